@@ -1,0 +1,22 @@
+// What the combinator needs to keep bindings inside terms. Theories and programs have no use for it.
+import { HAS_ATTRIBUTES, HAS_VARIABLE } from "../operator.js";
+import type { Sort } from "../sort.js";
+import { createVariable, type Literal, type Term } from "../term.js";
+
+/** A term that one search made for itself, with the scratch space that every term has. */
+export interface Node extends Term {
+  readonly args: readonly Node[];
+  /** A variable's binding. In any other term, a note that holds while `stamp` is the search's current one. */
+  link: Node | undefined;
+  stamp: number;
+}
+
+/** A variable for one search alone. Nameless ones are ordered by `hash`. */
+export function localVariable(name: Literal | undefined, sort: Sort, hash: number, fixed: boolean): Node {
+  return createVariable(name, sort, hash, fixed) as Term as Node;
+}
+
+/** Whether a term is ground and has no operator with attributes. */
+export function isPlainGround(term: Term): boolean {
+  return (term.flags & (HAS_VARIABLE | HAS_ATTRIBUTES)) === 0;
+}

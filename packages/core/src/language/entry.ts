@@ -1,0 +1,42 @@
+import type { EunifyError, Place } from "../error.js";
+import type { Constraint, Problem } from "../problem.js";
+import type { Term } from "../term.js";
+import type { Names } from "./names.js";
+
+/** How a language writes the terms of one signature. Its reader reads back what it writes. */
+export interface Notation {
+  /** The source of names for nameless variables, for one answer. None of them is the name of one of `taken`. */
+  names(taken: readonly Term[]): Names;
+  term(term: Term, names: Names): string;
+  constraint(constraint: Constraint, names: Names): string;
+  /** A problem's variable, as the left side of a binding. */
+  variable(variable: Term): string;
+}
+
+export interface ProblemEntry {
+  readonly kind: "problem";
+  readonly place: Place;
+  readonly problem: Problem;
+  readonly notation: Notation;
+  /** Bounds that the text itself asks for. */
+  readonly limit?: number;
+  readonly minimal?: boolean;
+}
+
+/** What a reader gives, lazily and in the order of the text. It never throws for bad input, and goes on after it. */
+export type Entry<P extends ProblemEntry = ProblemEntry> =
+  | P
+  | {
+      readonly kind: "error";
+      /** It has a place. Its code is `timeout` or `aborted` if reading was stopped. */
+      readonly error: EunifyError;
+      /** Where the problem starts, if the error is in one; it then takes a problem's number. */
+      readonly problem?: Place;
+    }
+  | { readonly kind: "warning"; readonly message: string; readonly place: Place };
+
+export interface ReadOptions {
+  /** The longest that reading one statement may take, in milliseconds. */
+  readonly timeout?: number;
+  readonly signal?: AbortSignal;
+}

@@ -1,0 +1,22 @@
+import { EunifyError, type Place } from "../error.js";
+import type { Term } from "../term.js";
+
+export const MAX_INPUT_BYTES = 256 * 1024 * 1024;
+export const MAX_NESTING = 1_000_000;
+const MAX_PRINTED_NODES = 50_000_000;
+
+export function nestingError(place: Place): EunifyError {
+  return new EunifyError("limit", "nesting is deeper than the limit of 1,000,000", place);
+}
+
+/** Refuses terms that sharing has made too large to write out. */
+export function checkPrintable(terms: readonly Term[]): void {
+  let size = 0;
+  for (const term of terms) size += term.size;
+  if (size <= MAX_PRINTED_NODES) return;
+  throw new EunifyError(
+    "limit",
+    "the answer has more than the limit of 50,000,000 symbols when written out; " +
+      "use --count, or the library, whose terms share their subterms",
+  );
+}

@@ -1,0 +1,26 @@
+/**
+ * Writes out a tree of any depth. `layout` gives the text of one node, or its parts in order: text, and nodes that are
+ * laid out in turn, from left to right.
+ */
+export function render<N extends object>(root: N, layout: (node: N) => string | readonly (string | N)[]): string {
+  const stack: (string | N)[] = [root];
+  const blocks: string[] = [];
+  let pieces: string[] = [];
+  for (let item = stack.pop(); item !== undefined; item = stack.pop()) {
+    const parts = typeof item === "string" ? item : layout(item);
+    if (typeof parts !== "string") for (let i = parts.length - 1; i >= 0; i--) stack.push(parts[i]);
+    else if (pieces.push(parts) === 8192) {
+      blocks.push(pieces.join(""));
+      pieces = [];
+    }
+  }
+  return blocks.join("") + pieces.join("");
+}
+
+/** Writes control characters, and those that reorder or break a line, as `\uXXXX`, so that text stays text. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

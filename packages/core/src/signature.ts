@@ -1,0 +1,111 @@
+import { EunifyError } from "./error.js";
+import { createOperator, type Attributes, type Operator, type Profile, type SortTable } from "./operator.js";
+import type { Constraint } from "./problem.js";
+import { isSubsort, SortOrder, type Sort } from "./sort.js";
+import { createLiteral, type Literal, type Term } from "./term.js";
+
+export interface SortDeclarations {
+  readonly sorts?: Iterable<string>;
+  /** Pairs of a sort and one above it. They declare their sorts too. */
+  readonly subsorts?: readonly (readonly [lower: string, upper: string])[];
+}
+
+export interface OperatorDeclaration extends Attributes {
+  /** Default: that of the profiles; else 2 with `assoc`, `comm` or a unit; else 0. */
+  readonly arity?: number;
+  readonly profiles?: readonly Profile[];
+}
+
+/** One equation of a function or an alias, used from left to right. */
+export interface Definition {
+  readonly left: Term;
+  readonly right: Term;
+  readonly conditions?: readonly Constraint[];
+  /** It applies only where all with a smaller number surely do not. Default 50; K's `owise` is 200. */
+  readonly priority?: number;
+  /** A true fact rather than a defining case: it applies wherever it matches, and never holds up another. */
+  readonly lemma?: boolean;
+}
+
+const NO_DEFINITIONS: readonly Definition[] = [];
+
+/** Sorts, operators and function equations. The sorts are fixed at the start; the rest may be added at any time. */
+export class Signature {
+  readonly sorts: SortOrder;
+  private readonly declared: Operator[] = [];
+  private readonly literalOperators = new Map<Sort, Operator>();
+  private readonly equations = new Map<Operator, Definition[]>();
+
+  constructor(declarations: SortDeclarations = {}) {
+    this.sorts = new SortOrder(declarations.sorts ?? [], declarations.subsorts ?? []);
+  }
+
+  /** Indexed by id. */
+  get operators(): readonly Operator[] {
+    return this.declared;
+  }
+
+  /** Adds an operator, with all its overloads. Each call gives a distinct operator, whatever the name. */
+  declare(name: string, declaration: OperatorDeclaration = {}): Operator {
+    const { arity: given, profiles = [], ...attributes } = declaration;
+    const binary = attributes.assoc === true || attributes.comm === true || attributes.unit !== undefined;
+    const arity = given ?? profiles.at(0)?.domain.length ?? (binary ? 2 : 0);
+    if (binary && arity !== 2) {
+      throw new EunifyError("input", `${name} must take 2 arguments to be assoc or comm, or to have a unit`);
+    }
+    if (profiles.some((profile) => profile.domain.length !== arity)) {
+      throw new EunifyError("input", `the profiles of ${name} differ in their number of arguments`);
+    }
+    const mirrored = attributes.comm ? profiles.filter(({ domain }) => domain[0] !== domain[1]) : [];
+    const all = [...profiles, ...mirrored.map(({ domain, range }) => ({ domain: [domain[1], domain[0]], range }))];
+    const op = this.add({ name, kind: "symbol", arity, profiles: all, attributes });
+    this.noteIntersections(op);
+    return op;
+  }
+
+  /** A constant of `sort` that needs no declaration: an integer, a string, a truth value, a token. */
+  literal(sort: Sort, value: Literal): Term {
+    let op = this.literalOperators.get(sort);
+    if (op === undefined) {
+      const profiles = [{ domain: [], range: sort }];
+      op = this.add({ name: sort.name, kind: "literal", arity: 0, profiles, attributes: {} });
+      this.literalOperators.set(sort, op);
+    }
+    return createLiteral(op, value);
+  }
+
+  /** Adds an equation for the function or alias at the head of its left side. */
+  define(definition: Definition): void {
+    const { op } = definition.left;
+    if (!op.attributes.function && !op.attributes.alias) {
+      throw new EunifyError("input", "the left side of an equation must be a call of a function");
+    }
+    const known = this.equations.get(op);
+    if (known === undefined) this.equations.set(op, [definition]);
+    else known.push(definition);
+  }
+
+  definitionsOf(op: Operator): readonly Definition[] {
+    return this.equations.get(op) ?? NO_DEFINITIONS;
+  }
+
+  private add(parts: Pick<Operator, "name" | "kind" | "arity" | "profiles" | "attributes">): Operator {
+    const op = createOperator({ id: this.declared.length, ...parts }, this.sorts);
+    this.declared.push(op);
+    return op;
+  }
+
+  /** Runs the sort table wherever two profiles compete, so that `sorts` knows of terms with no least declared sort. */
+  private noteIntersections({ profiles, table }: Operator): void {
+    profiles.forEach((first, index) => {
+      for (const second of profiles.slice(index + 1)) {
+        if (isSubsort(first.range, second.range) || isSubsort(second.range, first.range)) continue;
+        let states: SortTable[] = [table];
+        first.domain.forEach((sort, i) => {
+          const shared = this.sorts.commonSubsorts(sort, second.domain[i]);
+          states = states.flatMap((state) => shared.map((each) => state.after(each))).slice(0, 256);
+        });
+      }
+    });
+  }
+}

@@ -1,0 +1,115 @@
+import { EunifyError } from "./error.js";
+import { createOperator, HAS_FUNCTION, HAS_VARIABLE, type Operator } from "./operator.js";
+import { ANY, type Sort } from "./sort.js";
+
+export type Literal = bigint | string | boolean;
+
+/**
+ * A variable, a literal, or an operator applied to arguments. Terms are immutable and may share subterms.
+ * Named variables are the same if name and sort are; a nameless one is the same only as itself.
+ */
+export interface Term {
+  readonly op: Operator;
+  readonly args: readonly Term[];
+  /** A literal's value, or a variable's name. */
+  readonly value: Literal | undefined;
+  /** The least sort. Instances may have lower ones. */
+  readonly sort: Sort;
+  /** Equal terms have equal hashes, from 0 to 2^30 - 1. */
+  readonly hash: number;
+  /** The number of nodes when written out, counted up to 2^30 - 1. */
+  readonly size: number;
+  /** Whether it has no variable. */
+  readonly ground: boolean;
+  /** Whether it has no variable and no function call, so that its normal form is its value. */
+  readonly concrete: boolean;
+  /** @internal */
+  readonly flags: number;
+}
+
+const LARGEST = 0x3fffffff;
+const NO_ARGUMENTS: readonly Term[] = [];
+const VARIABLE_ID = LARGEST;
+
+const leafOperator = (id: number, kind: "variable" | "fixed"): Operator =>
+  createOperator({ id, name: kind, kind, arity: 0, profiles: [], attributes: {} });
+const VARIABLE = leafOperator(VARIABLE_ID, "variable");
+const FIXED = leafOperator(VARIABLE_ID - 1, "fixed");
+
+/** The one shape of all terms. `link` and `stamp` are scratch space for the search that made the term. */
+export class TermNode implements Term {
+  link: TermNode | undefined = undefined;
+  stamp = 0;
+
+  constructor(
+    readonly op: Operator,
+    readonly args: readonly Term[],
+    readonly value: Literal | undefined,
+    readonly sort: Sort,
+    readonly hash: number,
+    readonly size: number,
+    readonly flags: number,
+  ) {}
+
+  get ground(): boolean {
+    return (this.flags & HAS_VARIABLE) === 0;
+  }
+
+  get concrete(): boolean {
+    return (this.flags & (HAS_VARIABLE | HAS_FUNCTION)) === 0;
+  }
+}
+
+export function isVariable(term: Term): boolean {
+  return term.op.id === VARIABLE_ID;
+}
+
+/** A variable. Without a name it differs from every other. */
+export function variable(name?: string, sort: Sort = ANY): Term {
+  const hash = name === undefined ? (Math.random() * LARGEST) | 0 : hashText(name);
+  return createVariable(name, sort, hash, false);
+}
+
+/** Nameless variables are ordered by `hash`. */
+export function createVariable(name: Literal | undefined, sort: Sort, hash: number, fixed: boolean): TermNode {
+  return new TermNode(fixed ? FIXED : VARIABLE, NO_ARGUMENTS, name, sort, hash, 1, HAS_VARIABLE);
+}
+
+export function createLiteral(op: Operator, value: Literal): Term {
+  const hash = typeof value === "bigint" ? Number(BigInt.asUintN(30, value % 1073741789n)) : hashText(String(value));
+  return new TermNode(op, NO_ARGUMENTS, value, op.table.sort, mix(op.id, hash) & LARGEST, 1, 0);
+}
+
+/** `op` applied to `args`, as given: nothing is flattened or sorted. The term keeps the array. */
+export function apply(op: Operator, args: readonly Term[] = NO_ARGUMENTS): Term {
+  const count = args.length;
+  if (count !== op.arity && !(op.assoc && count > 2)) throw wrongArity(op, count);
+  let hash = op.id + 1;
+  let size = 1;
+  let flags = op.flags;
+  let table = op.table;
+  for (let i = 0; i < count; i++) {
+    const arg = args[i];
+    hash = mix(hash, arg.hash);
+    size += arg.size;
+    flags |= arg.flags;
+    // A flat term has the sort that it would have if nested to the left.
+    table = (i < 2 ? table : op.table.after(table.sort)).after(arg.sort);
+  }
+  return new TermNode(op, args, undefined, table.sort, hash & LARGEST, size < LARGEST ? size : LARGEST, flags);
+}
+
+function wrongArity(op: Operator, count: number): EunifyError {
+  return new EunifyError("input", `${op.name} takes ${op.arity} argument${op.arity === 1 ? "" : "s"}, not ${count}`);
+}
+
+function mix(hash: number, next: number): number {
+  const product = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+  return (product + Math.imul(next + 1, 0x297a2d39)) | 0;
+}
+
+function hashText(text: string): number {
+  let hash = 0x1505;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash ^ (hash >>> 15)) & LARGEST;
+}

@@ -1,0 +1,118 @@
+import type { Operator } from "./operator.js";
+import type { Constraint, Equation, Problem, Solutions } from "./problem.js";
+import type { Signature } from "./signature.js";
+import type { Sort } from "./sort.js";
+import type { Step } from "./step.js";
+import type { Term } from "./term.js";
+
+/** The version of the contract below. A solver refuses a theory that was written for another. */
+export const CONTRACT = 1;
+
+/**
+ * How far the head of a term says what the term can equal. A pair of different heads goes to the theory of the one
+ * that comes later in this list; two that are `free` or `rigid` clash.
+ *
+ * - `free`: equal terms have equal heads and equal arguments. Its `step` may be called before the occurs check, and
+ *   must not look below the arguments.
+ * - `rigid`: equal terms have equal heads.
+ * - `collapsing`: rigid, but that an argument equal to the operator's `unit` vanishes.
+ * - `cancelling`: any argument may vanish, as in `X * inv(X)`.
+ * - `function`: the value is unknown until it is evaluated.
+ * - `conditional`: a function whose arguments need not all be defined.
+ * - `pattern`: stands for a set of terms. It is never the value of a variable.
+ */
+export type Nature = "free" | "rigid" | "collapsing" | "cancelling" | "function" | "conditional" | "pattern";
+
+/** The demand that `term` be of `sort`. */
+export interface Membership {
+  readonly term: Term;
+  readonly sort: Sort;
+}
+
+/**
+ * A plugin. It changes nothing itself: it reads the search through the `Context` and answers with a `Step`.
+ * It keeps no state between calls but what follows from the signature, as searches backtrack and interleave.
+ */
+export interface Theory {
+  readonly name: string;
+  /** The value that `CONTRACT` had when the theory was written. Write the number, not the constant. */
+  readonly contract: number;
+
+  /** The nature of an operator that is this theory's own, and undefined for any other. */
+  claim(op: Operator): Nature | undefined;
+
+  /**
+   * Works on a pair. The head of `left` is the theory's own; `right` has the same head, unless the nature of `left`
+   * admits others. Neither is a bound variable, but their subterms may be. `right` is a variable only if binding it
+   * would not do: `left` is a pattern, or contains it, or cannot have its sort as it stands.
+   *
+   * The step must keep exactly the solutions of the pair, or else call `context.cutOff`. It must make progress:
+   * never give the same pair back.
+   */
+  step(left: Term, right: Term, context: Context): Step;
+
+  /**
+   * The normal form of `op` applied to normal forms. Terms that are equal in the theory must come out `equal`.
+   * Needed unless the operator is free.
+   */
+  normalize?(op: Operator, args: readonly Term[], context: Context): Term;
+
+  /** Solves the deferred equations of one operator jointly. Needed if `step` defers; it may not defer again. */
+  solve?(op: Operator, equations: readonly Equation[], context: Context): Step;
+
+  /** Whether a term with this head may be undefined. Each one in a problem then adds a `defined` constraint. */
+  partial?(op: Operator): boolean;
+
+  /**
+   * Sees all constraints, resolved, whenever they change. Gives undefined to leave them, a failure, or a `decompose`
+   * that replaces them all.
+   */
+  simplify?(constraints: readonly Constraint[], context: Context): Step | undefined;
+
+  /**
+   * Meets the sorts of variables whose values do not plainly have them, once no pair is left. One theory in a solver
+   * may have this; without it such a demand becomes a constraint.
+   */
+  settle?(memberships: readonly Membership[], context: Context): Step;
+}
+
+/** What a theory can see of the search. */
+export interface Context {
+  readonly signature: Signature;
+  /** How many members of an infinite family to give. */
+  readonly bound: number;
+
+  /** Follows bindings at the top of a term alone. */
+  deref(term: Term): Term;
+  /** Applies all bindings, and gives the normal form. */
+  resolve(term: Term): Term;
+  /** The normal form of `op` applied to normal forms. Under an associative operator, any number of them will do. */
+  build(op: Operator, args: readonly Term[]): Term;
+  /** A new variable. */
+  fresh(sort?: Sort): Term;
+
+  /** The nature of a term's head. Variables count as `free`. */
+  natureOf(term: Term): Nature;
+  /** The normal form of an operator's unit. */
+  unitOf(op: Operator): Term | undefined;
+  /** The operands of `term` under the associative `op`, through bindings and without units. */
+  operands(op: Operator, term: Term): Term[];
+  /** A quick test near the top of two terms. False means that they surely have no unifier. */
+  mayUnify(left: Term, right: Term): boolean;
+  /** Whether some instance of `term` may be the unit of `op`. */
+  mayVanish(op: Operator, term: Term): boolean;
+  /** Whether some instance of `term`, whose head is not `op`, may have that head. */
+  maySpread(op: Operator, term: Term): boolean;
+  /** A sort that holds every stretch of operands in an `op` term of `sort`; with `orUnit`, the unit too. */
+  pieceSort(op: Operator, sort: Sort, orUnit: boolean): Sort;
+
+  /**
+   * A search apart from this one, over resolved terms. It evaluates no function; in `instance` mode it matches calls
+   * as they are written.
+   */
+  solveApart(problem: Omit<Problem, "signature">): Solutions;
+  /** Records that solutions may have been lost, so that the search ends `incomplete`. */
+  cutOff(): void;
+  /** Call this in any long loop. It throws when the search has to stop; let that pass. */
+  tick(work?: number): void;
+}

@@ -1,0 +1,64 @@
+import { TermMap, TREE_SIZE } from "./compare.js";
+import { apply, isVariable, type Term } from "./term.js";
+
+export interface Transformer {
+  /** Gives the replacement of a whole subterm, or undefined to have its arguments transformed. */
+  enter(term: Term): Term | undefined;
+  /** The subterms to transform in place of `term.args`. */
+  argumentsOf?(term: Term): readonly Term[];
+  /** Rebuilds `term`. If no argument changed, `args` is `term.args`. The default applies the same operator. */
+  leave?(term: Term, args: readonly Term[]): Term;
+}
+
+interface Frame {
+  readonly parent: Frame | undefined;
+  readonly term: Term | undefined;
+  readonly source: readonly Term[];
+  copy: Term[] | undefined;
+  index: number;
+}
+
+/** Rebuilds terms from the leaves up, left to right, without recursion, and in time linear in their shared size. */
+export function transform(terms: readonly Term[], transformer: Transformer): readonly Term[] {
+  let size = 0;
+  for (const term of terms) size += term.size;
+  const memo = size > TREE_SIZE ? new Map<Term, Term>() : undefined;
+  let frame: Frame = { parent: undefined, term: undefined, source: terms, copy: undefined, index: 0 };
+  for (;;) {
+    let result: Term | undefined;
+    if (frame.index < frame.source.length) {
+      const term = frame.source[frame.index];
+      result = (memo !== undefined && term.size > 16 ? memo.get(term) : undefined) ?? transformer.enter(term);
+      if (result === undefined) {
+        const source = transformer.argumentsOf?.(term) ?? term.args;
+        frame = { parent: frame, term, source, copy: undefined, index: 0 };
+        continue;
+      }
+    } else {
+      const { parent, term } = frame;
+      const args = frame.copy ?? frame.source;
+      if (parent === undefined || term === undefined) return args;
+      result = transformer.leave?.(term, args) ?? (args === term.args ? term : apply(term.op, args));
+      if (memo !== undefined && term.size > 16) memo.set(term, result);
+      frame = parent;
+    }
+    if (result !== frame.source[frame.index]) (frame.copy ??= frame.source.slice())[frame.index] = result;
+    frame.index++;
+  }
+}
+
+/** The distinct variables of `terms`, in order of first occurrence. */
+export function variablesOf(terms: readonly Term[]): Term[] {
+  const seen = new TermMap<true>();
+  const found: Term[] = [];
+  transform(terms, {
+    enter(term) {
+      if (isVariable(term) && seen.get(term) === undefined) {
+        seen.set(term, true);
+        found.push(term);
+      }
+      return term.ground || term.args.length === 0 ? term : undefined;
+    },
+  });
+  return found;
+}
