@@ -1,0 +1,128 @@
+import {
+  apply,
+  variable,
+  type Constraint,
+  type Definition,
+  type Literal,
+  type Operator,
+  type Signature,
+  type Term,
+} from "@eunify/core";
+import type { Collection } from "./collections.js";
+import { groupsRight, precedence } from "./infix.js";
+import type { DeclaredEquation } from "./operators.js";
+import type { Relation } from "./parse-statement.js";
+import type { Syntax } from "./parse-term.js";
+import { keyOf, type VariableKey } from "./variables.js";
+
+export interface CollectionOperators {
+  readonly empty: Term;
+  readonly element: Operator;
+  readonly union: Operator;
+}
+
+/** What names mean. */
+export interface Vocabulary {
+  readonly signature: Signature;
+  operator(name: string, count: number): Operator;
+  constant(name: string): Term;
+  literal(value: Literal): Term;
+  collection(collection: Collection): CollectionOperators;
+}
+
+/** Sees each term as it is built from `node`. The arguments of a call or a spread start at `offsets`. */
+export type Inspector = (term: Term, node: Syntax, offsets: readonly number[]) => void;
+
+export interface Built {
+  readonly terms: readonly Term[];
+  /** In order of first occurrence. */
+  readonly variables: ReadonlyMap<VariableKey, Term>;
+}
+
+const OWISE_PRIORITY = 200;
+
+/** Builds the terms that `syntax` lists. It refuses nothing itself, as an old equation must outlive new declarations. */
+export function buildTerms(
+  syntax: readonly Syntax[],
+  sorts: ReadonlyMap<VariableKey, string>,
+  vocabulary: Vocabulary,
+  inspect?: Inspector,
+): Built {
+  const variables = new Map<VariableKey, Term>();
+  const terms: Term[] = [];
+  const starts: number[] = [];
+  for (const node of syntax) {
+    const base = terms.length - ("count" in node ? node.count : 0);
+    const args = terms.splice(base);
+    const offsets = starts.splice(base);
+    let term: Term;
+    switch (node.kind) {
+      case "variable": {
+        const key = keyOf(node);
+        const name = typeof key === "string" ? key : undefined;
+        term = variables.get(key) ?? variable(name, vocabulary.signature.sorts.get(sorts.get(key) ?? "Any"));
+        variables.set(key, term);
+        break;
+      }
+      case "literal":
+        term = vocabulary.literal(node.value);
+        break;
+      case "call":
+        term =
+          node.count === 0 ? vocabulary.constant(node.name) : apply(vocabulary.operator(node.name, node.count), args);
+        break;
+      case "chain":
+        term = chain(vocabulary.operator(node.name, 2), args, offsets, (link, at) => inspect?.(link, node, at));
+        break;
+      case "element":
+        term = apply(vocabulary.collection(node.collection).element, args);
+        break;
+      case "spread":
+        term = args[0];
+        break;
+      case "collection": {
+        const { empty, union } = vocabulary.collection(node.collection);
+        term = args.length > 1 ? apply(union, args) : (args.at(0) ?? empty);
+      }
+    }
+    if (node.kind !== "chain") inspect?.(term, node, offsets);
+    terms.push(term);
+    starts.push(node.kind === "chain" ? offsets[0] : node.offset);
+  }
+  return { terms, variables };
+}
+
+function chain(
+  op: Operator,
+  operands: readonly Term[],
+  offsets: readonly number[],
+  inspect: (term: Term, offsets: readonly number[]) => void,
+): Term {
+  const link = (args: readonly Term[], at: readonly number[]): Term => {
+    const term = apply(op, args);
+    inspect(term, at);
+    return term;
+  };
+  if (op.attributes.assoc) return link(operands, offsets);
+  return groupsRight(precedence(op.name))
+    ? operands.reduceRight((right, left, i) => link([left, right], [offsets[i], offsets[i + 1]]))
+    : operands.reduce((left, right, i) => link([left, right], [offsets[0], offsets[i]]));
+}
+
+/** Shares `terms` out among `relations`. */
+export function relate(relations: readonly Relation[], terms: readonly Term[], vocabulary: Vocabulary): Constraint[] {
+  let next = 0;
+  return relations.map((relation) => {
+    const left = terms[next++];
+    if (relation !== "alone") return { kind: relation === "=" ? "equal" : "distinct", left, right: terms[next++] };
+    if (left.op.name === "defined" && left.args.length === 1) return { kind: "defined", term: left.args[0] };
+    const builtin = left.op.attributes.builtin !== undefined;
+    return { kind: "equal", left, right: builtin ? vocabulary.literal(true) : vocabulary.constant("true") };
+  });
+}
+
+export function buildDefinition({ clauses, sorts, owise }: DeclaredEquation, vocabulary: Vocabulary): Definition {
+  const [left, right, ...rest] = buildTerms(clauses.syntax, sorts, vocabulary).terms;
+  const conditions = relate(clauses.relations.slice(1), rest, vocabulary);
+  return { left, right, conditions, priority: owise ? OWISE_PRIORITY : undefined };
+}

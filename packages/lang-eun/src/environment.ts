@@ -1,0 +1,127 @@
+import { variablesOf, type Constraint, type Equation, type Problem, type Theory } from "@eunify/core";
+import type { Source } from "@eunify/core/language";
+import { Checker } from "./check.js";
+import { buildTerms, relate, type Built } from "./elaborate.js";
+import { clipped } from "./lexer.js";
+import { attributeOf, DeclaredOperators } from "./operators.js";
+import type { Clauses, OperatorStatement, Statement } from "./parse-statement.js";
+import type { Syntax } from "./parse-term.js";
+import { Scope } from "./scope.js";
+import { DeclaredSorts } from "./sorts.js";
+import { DeclaredVariables, keyOf, type VariableKey } from "./variables.js";
+
+/** The declarations so far, and the meaning that they give to the next statement. */
+export class Environment {
+  readonly checker: Checker;
+  private readonly sorts: DeclaredSorts;
+  private readonly operators: DeclaredOperators;
+  private readonly variables: DeclaredVariables;
+  /** Problems keep their signature, so a declaration that would change a scope replaces it. */
+  private forProblems: Scope | undefined = undefined;
+  private forDeclarations: Scope | undefined = undefined;
+
+  constructor(
+    private readonly source: Source,
+    theories: readonly Theory[] | undefined,
+  ) {
+    this.sorts = new DeclaredSorts(source);
+    this.operators = new DeclaredOperators(source);
+    this.variables = new DeclaredVariables(source, this.sorts);
+    this.checker = new Checker(source, this.operators, theories);
+  }
+
+  /** Takes in a declaration, or gives the problem that the statement is. */
+  enter(statement: Statement): Problem | undefined {
+    switch (statement.kind) {
+      case "unify":
+      case "match":
+        return this.problem(statement.clauses, statement.kind);
+      case "sort":
+        if (this.sorts.declare(statement.levels)) this.forProblems = this.forDeclarations = undefined;
+        break;
+      case "var":
+        for (const { text } of statement.names) this.variables.declare(text, this.sorts.known(statement.sort));
+        break;
+      case "op":
+        this.declareOperators(statement);
+        break;
+      case "eq":
+        this.define(statement.clauses, statement.owise);
+    }
+    return undefined;
+  }
+
+  private draft(): Scope {
+    return (this.forDeclarations ??= new Scope(this.sorts.declarations(), this.operators, false));
+  }
+
+  private build(syntax: readonly Syntax[], scope: Scope): Built & { readonly sorts: ReadonlyMap<VariableKey, string> } {
+    const sorts = this.variables.sortsIn(syntax, scope.signature.sorts);
+    const { terms, variables } = buildTerms(syntax, sorts, scope, (term, node, offsets) =>
+      this.checker.inspect(scope, term, node, offsets),
+    );
+    return { terms, variables, sorts };
+  }
+
+  private problem({ syntax, relations }: Clauses, mode: "unify" | "match"): Problem {
+    const scope = (this.forProblems ??= new Scope(this.sorts.declarations(), this.operators, true));
+    const built = this.build(syntax, scope);
+    scope.complete();
+    const equations: Equation[] = [];
+    const conditions: Constraint[] = [];
+    for (const clause of relate(relations, built.terms, scope)) {
+      if (clause.kind === "equal") equations.push({ left: clause.left, right: clause.right });
+      else conditions.push(clause);
+    }
+    const fixed = new Set(mode === "match" ? variablesOf(equations.map(({ right }) => right)) : []);
+    const all = [...built.variables.values()];
+    const named = all.filter((each) => each.value !== undefined);
+    const variables = named.length < all.length ? named.filter((each) => !fixed.has(each)) : undefined;
+    return { signature: scope.signature, equations, mode, conditions, variables };
+  }
+
+  private declareOperators({ names, profile, attributes }: OperatorStatement): void {
+    const sorts = profile?.map((word) => this.sorts.known(word));
+    const unit = attributeOf(attributes, "unit");
+    const known = unit?.term.every((node) => node.kind !== "call" || node.count > 0 || this.hasSort(node.name));
+    if (unit !== undefined && known) {
+      const order = this.draft().signature.sorts;
+      const domain = (sorts ?? []).slice(0, -1).map((name) => order.get(name));
+      const [term] = this.build(unit.term, this.draft()).terms;
+      this.checker.checkSort(order, term.sort, domain, unit.offset, () => "the unit");
+    }
+    for (const name of names) {
+      if (!this.operators.declare(name, sorts, attributes)) continue;
+      // A unit takes its sort from its operator, and a plugin may read any operator of a signature.
+      const farReaching = this.operators.named(name.text).some((each) => attributeOf(each.attributes, "unit"));
+      const stale = (scope: Scope | undefined): boolean =>
+        farReaching || this.operators.custom.size > 0 || scope?.knows(name.text) === true;
+      if (stale(this.forProblems)) this.forProblems = undefined;
+      if (stale(this.forDeclarations)) this.forDeclarations = undefined;
+    }
+  }
+
+  private hasSort(constant: string): boolean {
+    return this.operators.named(constant).some(({ profiles }) => profiles.length > 0);
+  }
+
+  private define(clauses: Clauses, owise: boolean): void {
+    const scope = this.draft();
+    const { terms, variables, sorts } = this.build(clauses.syntax, scope);
+    const [left] = terms;
+    const declared = scope.declarationOf(left.op.name, left.args.length);
+    if (declared === undefined || !left.op.attributes.function) {
+      const named = left.op.kind === "symbol" && scope.knows(left.op.name);
+      const advice = named ? `; declare it first, with op ${clipped(left.op.name)} [function]` : "";
+      const offset = clauses.syntax.reduce((least, node) => Math.min(least, node.offset), Infinity);
+      throw this.source.error(offset, `the left side of eq must be a call of a function${advice}`);
+    }
+    const bound = new Set(variablesOf([left]));
+    for (const node of clauses.syntax) {
+      if (node.kind !== "variable" || bound.has(variables.get(keyOf(node)) ?? left)) continue;
+      throw this.source.error(node.offset, `${clipped(node.name)} does not occur on the left side`);
+    }
+    declared.equations.push({ clauses, sorts, owise });
+    if (this.forProblems?.knows(declared.name)) this.forProblems = undefined;
+  }
+}

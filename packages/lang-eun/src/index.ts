@@ -1,0 +1,2 @@
+export { notation } from "./print.js";
+export { read, type EunReadOptions } from "./read.js";

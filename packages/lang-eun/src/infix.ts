@@ -1,0 +1,26 @@
+/** One character of a symbolic name, as a pattern. */
+export const SYMBOL_CHARACTER = String.raw`(?!\ufffd)[-+*/%^&|<>=!~?@$\\.·\p{Sm}\p{So}]`;
+
+const SYMBOLIC = new RegExp(`^${SYMBOL_CHARACTER}`, "u");
+
+const ARROW = 1;
+const OTHER = 5;
+const POWER = 8;
+/** The first characters of each level, loosest first. */
+const LEVELS = ["", "→⇒", "|∨", "&∧", "=!<>≤≥≠", "", "+-", "*/%×·", "^"];
+
+export function isSymbolic(name: string): boolean {
+  return SYMBOLIC.test(name);
+}
+
+/** How tightly an infix operator binds. */
+export function precedence(name: string): number {
+  if (name === "->" || name === "=>") return ARROW;
+  if (name === "**") return POWER;
+  for (let level = ARROW; level <= POWER; level++) if (LEVELS[level].includes(name[0])) return level;
+  return OTHER;
+}
+
+export function groupsRight(level: number): boolean {
+  return level === ARROW || level === POWER;
+}

@@ -1,0 +1,133 @@
+import { suggestion, type Source } from "@eunify/core/language";
+import { BUILTINS } from "./builtins.js";
+import { clipped, type Word } from "./lexer.js";
+import type { Attribute } from "./parse-attributes.js";
+import type { Clauses } from "./parse-statement.js";
+import type { VariableKey } from "./variables.js";
+
+/** An `eq` statement, with the sorts that its variables had there. */
+export interface DeclaredEquation {
+  readonly clauses: Clauses;
+  readonly sorts: ReadonlyMap<VariableKey, string>;
+  readonly owise: boolean;
+}
+
+/** All that has been said of one name with one arity. */
+export interface DeclaredOperator {
+  readonly name: string;
+  /** Undefined until a profile, an attribute or the first use settles it. */
+  arity: number | "any" | undefined;
+  /** Each has the sorts of the arguments and then that of the result. */
+  readonly profiles: (readonly string[])[];
+  attributes: readonly Attribute[];
+  readonly equations: DeclaredEquation[];
+}
+
+export function attributeOf<K extends Attribute["kind"]>(
+  attributes: readonly Attribute[],
+  kind: K,
+): (Attribute & { kind: K }) | undefined {
+  return attributes.find((attribute): attribute is Attribute & { kind: K } => attribute.kind === kind);
+}
+
+export function argumentCount(count: number | string): string {
+  return `${count} argument${count === 1 ? "" : "s"}`;
+}
+
+const isBinary = ({ kind }: Attribute): boolean => kind === "assoc" || kind === "comm" || kind === "unit";
+const includes = (all: readonly Attribute[], some: readonly Attribute[]): boolean =>
+  some.every(({ written }) => all.some((attribute) => attribute.written === written));
+
+/** The operators declared so far, as data: a signature's own are immutable, and these may yet be overloaded. */
+export class DeclaredOperators {
+  /** Those with an attribute for a plugin. */
+  readonly custom = new Set<DeclaredOperator>();
+  private readonly byName = new Map<string, DeclaredOperator[]>();
+  private readonly byUnit = new Map<string, Set<DeclaredOperator>>();
+
+  constructor(private readonly source: Source) {}
+
+  named(name: string): readonly DeclaredOperator[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  /** The operators that have this constant as their unit. */
+  withUnit(name: string): Iterable<DeclaredOperator> {
+    return this.byUnit.get(name) ?? [];
+  }
+
+  /** Adds one declaration, and tells whether that changed anything. An error changes nothing. */
+  declare(name: Word, profile: readonly string[] | undefined, attributes: readonly Attribute[]): boolean {
+    const arity = this.arityOf(name, profile, attributes);
+    const others = this.named(name.text);
+    const fitting = others.filter((each) => arity === undefined || each.arity === undefined || each.arity === arity);
+    if (fitting.length > 1) {
+      throw this.source.error(name.offset, `${clipped(name.text)} has several arities: give the sorts of this one`);
+    }
+    const declared = fitting.at(0) ?? { name: name.text, arity, profiles: [], attributes: [], equations: [] };
+    const adds = !includes(declared.attributes, attributes);
+    // An overload may leave attributes out. Anything else that did would seem to take them back.
+    if (!includes(attributes, declared.attributes) && (adds || profile === undefined)) {
+      const { line } = this.source.place(declared.attributes[0].offset);
+      const message = `${clipped(name.text)} has other attributes on line ${line}: repeat them, or use another name`;
+      throw this.source.error(name.offset, message);
+    }
+    const unit = attributeOf(attributes, "unit");
+    if (unit !== undefined) this.checkUnit(name.text, unit);
+
+    const overloads = profile !== undefined && !declared.profiles.some((known) => known.join() === profile.join());
+    if (fitting.length === 0) this.byName.set(name.text, [...others, declared]);
+    if (overloads) declared.profiles.push(profile);
+    if (adds) declared.attributes = attributes;
+    declared.arity ??= arity;
+    if (attributeOf(attributes, "custom")) this.custom.add(declared);
+    const constant = unit?.term.length === 1 ? unit.term[0] : undefined;
+    if (constant?.kind === "call")
+      this.byUnit.set(constant.name, (this.byUnit.get(constant.name) ?? new Set()).add(declared));
+    return fitting.length === 0 || overloads || adds;
+  }
+
+  private arityOf(
+    name: Word,
+    profile: readonly string[] | undefined,
+    attributes: readonly Attribute[],
+  ): DeclaredOperator["arity"] {
+    let arity = profile === undefined ? undefined : profile.length - 1;
+    let variadic = false;
+    for (const attribute of attributes) {
+      const { kind, offset, written } = attribute;
+      if ((kind === "unit" || kind === "builtin") && attributeOf(attributes, kind)?.written !== written) {
+        throw this.source.error(offset, `an operator has one ${kind} at most`);
+      }
+      let needed = isBinary(attribute) ? 2 : undefined;
+      if (attribute.kind === "builtin") {
+        const { text, offset } = attribute.hook;
+        if (!BUILTINS.has(text)) {
+          throw this.source.error(offset, `unknown built-in ${clipped(text)}${suggestion(text, BUILTINS.keys())}`);
+        }
+        const sorts = BUILTINS.get(text);
+        if (sorts === undefined) variadic = true;
+        else needed = sorts.length - 1;
+      }
+      if (needed !== undefined && (arity ??= needed) !== needed) {
+        const message = `this attribute is for an operator of ${argumentCount(needed)}`;
+        throw this.source.error(offset, `${message}, and ${clipped(name.text)} has ${arity}`);
+      }
+    }
+    return arity ?? (variadic ? "any" : undefined);
+  }
+
+  /** A unit is ground, and does not lead back to its operator, not even through the units of others. */
+  private checkUnit(name: string, unit: Attribute & { kind: "unit" }): void {
+    const units = new Set([unit]);
+    for (const { term } of units) {
+      for (const node of term) {
+        if (node.kind === "variable") throw this.source.error(node.offset, "a unit cannot have a variable");
+        if ((node.kind !== "call" && node.kind !== "chain") || node.count === 0) continue;
+        if (node.name === name)
+          throw this.source.error(unit.offset, `the unit of ${clipped(name)} depends on ${clipped(name)}`);
+        for (const { attributes } of this.named(node.name)) units.add(attributeOf(attributes, "unit") ?? unit);
+      }
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import { suggestion } from "@eunify/core/language";
+import type { Lexer, Word } from "./lexer.js";
+import { parseAttributes, type Attribute } from "./parse-attributes.js";
+import { parseTerm, type Syntax } from "./parse-term.js";
+
+const KEYWORDS = ["sort", "var", "op", "eq", "unify", "match"] as const;
+export type Keyword = (typeof KEYWORDS)[number];
+
+/** `=` and `!=` relate two terms. `alone` is one term: a Boolean condition, or `defined(T)`. */
+export type Relation = "=" | "!=" | "alone";
+
+/** Terms, one after the other, and the relations that take them in turn. */
+export interface Clauses {
+  readonly syntax: Syntax[];
+  readonly relations: Relation[];
+}
+
+export interface OperatorStatement {
+  readonly kind: "op";
+  readonly names: readonly Word[];
+  /** The sorts of the arguments, and then that of the result. */
+  readonly profile: readonly Word[] | undefined;
+  readonly attributes: readonly Attribute[];
+}
+
+export type Statement =
+  | { readonly kind: "sort"; readonly levels: readonly (readonly Word[])[] }
+  | { readonly kind: "var"; readonly names: readonly Word[]; readonly sort: Word }
+  | OperatorStatement
+  | { readonly kind: "eq"; readonly clauses: Clauses; readonly owise: boolean }
+  | { readonly kind: "unify" | "match"; readonly clauses: Clauses };
+
+/** Passes over a keyword. The same word is a name where it starts a term, as in `eq(X, Y) = Z` and `op = X`. */
+export function acceptKeyword(lexer: Lexer): Keyword | undefined {
+  const keyword = lexer.is("name") ? KEYWORDS.find((word) => word === lexer.text) : undefined;
+  if (keyword === undefined) return undefined;
+  const { start, end } = lexer;
+  lexer.next();
+  const called = lexer.is("(") && lexer.start === end;
+  if (!called && !lexer.is("=") && !lexer.is("!=")) return keyword;
+  lexer.seek(start);
+  return undefined;
+}
+
+/** Reads the rest of a statement, up to its end. */
+export function parseStatement(lexer: Lexer, keyword: Keyword): Statement {
+  const statement = parseBody(lexer, keyword);
+  if (!lexer.atStatementEnd) throw lexer.unexpected("the end of the statement");
+  return statement;
+}
+
+function parseBody(lexer: Lexer, kind: Keyword): Statement {
+  const sort = (): Word => lexer.word("a sort", "variable", "name");
+  switch (kind) {
+    case "sort": {
+      const levels = [commaSeparated(lexer, sort)];
+      while (lexer.acceptWord("<")) levels.push(commaSeparated(lexer, sort));
+      if (lexer.is("variable")) throw lexer.unexpected(", or <");
+      return { kind, levels };
+    }
+    case "var": {
+      const names = commaSeparated(lexer, () => lexer.word("a variable, which starts with a capital", "variable"));
+      lexer.word(", or :", ":");
+      return { kind, names, sort: sort() };
+    }
+    case "op": {
+      const expected = "an operator, which is symbolic or starts in lower case";
+      const names = commaSeparated(lexer, () => lexer.word(expected, "name", "symbol"));
+      const profile = lexer.accept(":") ? ([] as Word[]) : undefined;
+      while (profile !== undefined && !lexer.acceptWord("->")) {
+        profile.push(lexer.word("a sort or ->", "variable", "name"));
+        lexer.accept(",");
+      }
+      profile?.push(sort());
+      return { kind, names, profile, attributes: parseAttributes(lexer) };
+    }
+    case "eq":
+      return parseDefinition(lexer);
+    case "unify":
+    case "match":
+      return { kind, clauses: parseProblem(lexer) };
+  }
+}
+
+function commaSeparated<T>(lexer: Lexer, parse: () => T): T[] {
+  const items = [parse()];
+  while (lexer.accept(",")) items.push(parse());
+  return items;
+}
+
+function parseDefinition(lexer: Lexer): Statement {
+  const syntax: Syntax[] = [];
+  parseTerm(lexer, syntax);
+  lexer.word("=", "=");
+  parseTerm(lexer, syntax);
+  const conditions = lexer.acceptWord("if") ? commaSeparated(lexer, () => parseClause(lexer, syntax)) : [];
+  const owise = lexer.accept("[");
+  if (owise && !lexer.acceptWord("owise")) throw lexer.unexpected("owise");
+  if (owise) lexer.word("]", "]");
+  return { kind: "eq", clauses: { syntax, relations: ["=", ...conditions] }, owise };
+}
+
+function parseProblem(lexer: Lexer): Clauses {
+  const syntax: Syntax[] = [];
+  const relations = commaSeparated(lexer, () => {
+    const relation = parseClause(lexer, syntax);
+    const last = syntax[syntax.length - 1];
+    if (relation !== "alone" || (last.kind === "call" && last.name === "defined" && last.count === 1)) return relation;
+    const [first] = syntax;
+    if (first.kind === "call" && !lexer.atStatementEnd && (syntax.length === 1 || first.name === "ops")) {
+      const near = /^subsorts?$/.test(first.name) ? "; did you mean sort?" : suggestion(first.name, KEYWORDS);
+      if (near !== "") throw lexer.source.error(first.offset, `unknown statement ${first.name}${near}`);
+    }
+    throw lexer.unexpected("=", last.kind === "chain" && /^=[=?]/.test(last.name) ? `; write = for ${last.name}` : "");
+  });
+  return { syntax, relations };
+}
+
+function parseClause(lexer: Lexer, syntax: Syntax[]): Relation {
+  parseTerm(lexer, syntax);
+  const relation = lexer.accept("=") ? "=" : lexer.accept("!=") ? "!=" : "alone";
+  if (relation !== "alone") parseTerm(lexer, syntax);
+  return relation;
+}

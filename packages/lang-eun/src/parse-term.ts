@@ -1,0 +1,173 @@
+import type { Literal } from "@eunify/core";
+import { MAX_NESTING, nestingError } from "@eunify/core/language";
+import { LIST, MAP, SET, type Collection } from "./collections.js";
+import { groupsRight, precedence } from "./infix.js";
+import { clipped, type Lexer, type Word } from "./lexer.js";
+
+/** A term as written is a list of these, in postfix order: each comes after the `count` terms that it takes. */
+export type Syntax =
+  | { readonly kind: "variable"; readonly offset: number; readonly name: string; readonly sort: Word | undefined }
+  | { readonly kind: "literal"; readonly offset: number; readonly value: Literal }
+  /** A `chain` is two or more operands of one infix operator. */
+  | { readonly kind: "call" | "chain"; readonly offset: number; readonly name: string; count: number }
+  | {
+      readonly kind: "element" | "spread" | "collection";
+      readonly offset: number;
+      readonly collection: Collection;
+      readonly count: number;
+    };
+
+type Chain = Extract<Syntax, { kind: "call" | "chain" }>;
+
+/** An open bracket. Without a name or a collection, it only groups. */
+interface Bracket {
+  readonly offset: number;
+  readonly name: string | undefined;
+  readonly collection: Collection | undefined;
+  /** How many chains were open outside it. */
+  readonly chains: number;
+  count: number;
+  /** What the term being read is to a collection; a map's element is its key, and then its value. */
+  part: "element" | "value" | "spread";
+}
+
+/** Reads one term, up to the first token that cannot go on with it, and adds it to `output`. */
+export function parseTerm(lexer: Lexer, output: Syntax[]): void {
+  new TermParser(lexer, output).run();
+}
+
+class TermParser {
+  private readonly brackets: Bracket[] = [];
+  private readonly chains: Chain[] = [];
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly output: Syntax[],
+  ) {}
+
+  run(): void {
+    const { lexer, brackets } = this;
+    for (let complete = false; ;) {
+      const bracket = brackets.at(-1);
+      if (bracket !== undefined) lexer.skipNewlines();
+      if (!complete) complete = this.operand();
+      else if (lexer.is("symbol")) {
+        this.infix(bracket?.chains ?? 0);
+        complete = false;
+      } else {
+        while (this.chains.length > (bracket?.chains ?? 0)) this.output.push(this.chains.pop() as Chain);
+        if (bracket === undefined) return;
+        complete = this.afterPart(bracket);
+      }
+    }
+  }
+
+  /** Reads an operand or its opening bracket. This and the methods below tell whether an operand is now complete. */
+  private operand(): boolean {
+    const { lexer, output } = this;
+    const { kind, text, start: offset } = lexer;
+    switch (kind) {
+      case "variable": {
+        lexer.next();
+        if (lexer.is("(")) {
+          const message = `${clipped(text)} is a variable, and takes no arguments; operators start in lower case`;
+          throw lexer.source.error(offset, message);
+        }
+        const sort = lexer.accept("::") ? lexer.word("a sort", "variable", "name") : undefined;
+        output.push({ kind, offset, name: text, sort });
+        return true;
+      }
+      case "integer":
+      case "string":
+        output.push({ kind: "literal", offset, value: kind === "string" ? text : BigInt(text) });
+        lexer.next();
+        return true;
+      case "name":
+      case "symbol":
+        return this.symbol(kind === "symbol", text, offset);
+      case "(":
+        return this.open(offset, undefined, undefined);
+      case "[":
+      case "{":
+      case "#{":
+        return this.open(offset, undefined, kind === "[" ? LIST : kind === "{" ? MAP : SET);
+      default:
+        throw lexer.unexpected("a term", kind === "..." ? "; a spread stands directly in a list, a map or a set" : "");
+    }
+  }
+
+  private symbol(symbolic: boolean, name: string, offset: number): boolean {
+    const { lexer, output } = this;
+    const negative = name === "-" && lexer.beforeDigit;
+    lexer.next();
+    if (lexer.is("(")) return this.open(offset, name, undefined);
+    if (negative) output.push({ kind: "literal", offset, value: -BigInt(lexer.word("an integer", "integer").text) });
+    else if (symbolic && name < "\x80") {
+      const shown = clipped(name);
+      throw lexer.source.error(offset, `expected a term, found ${shown}, which is infix; or write ${shown}(…)`);
+    } else output.push({ kind: "call", offset, name, count: 0 });
+    return true;
+  }
+
+  private infix(floor: number): void {
+    const { lexer, chains } = this;
+    const name = lexer.text;
+    const level = precedence(name);
+    while (chains.length > floor) {
+      const last = chains[chains.length - 1];
+      if (last.name === name) {
+        last.count++;
+        return lexer.next();
+      }
+      const before = precedence(last.name);
+      if (before < level || (before === level && groupsRight(level))) break;
+      this.output.push(last);
+      chains.pop();
+    }
+    chains.push({ kind: "chain", offset: lexer.start, name, count: 2 });
+    lexer.next();
+  }
+
+  private open(offset: number, name: string | undefined, collection: Collection | undefined): boolean {
+    if (this.brackets.length === MAX_NESTING) throw nestingError(this.lexer.source.place(offset));
+    const bracket: Bracket = { offset, name, collection, chains: this.chains.length, count: 0, part: "element" };
+    this.brackets.push(bracket);
+    this.lexer.next();
+    return (name !== undefined || collection !== undefined) && this.beforePart(bracket);
+  }
+
+  private beforePart(bracket: Bracket): boolean {
+    const { lexer } = this;
+    lexer.skipNewlines();
+    if (this.close(bracket)) return true;
+    bracket.part = bracket.collection !== undefined && lexer.accept("...") ? "spread" : "element";
+    return false;
+  }
+
+  private afterPart(bracket: Bracket): boolean {
+    const { lexer } = this;
+    const { offset, name, collection, part } = bracket;
+    if (collection === MAP && part === "element") {
+      if (!lexer.accept(":")) throw lexer.unexpected(": after the key", lexer.is("=") ? "" : "; a set is written #{…}");
+      bracket.part = "value";
+      return false;
+    }
+    bracket.count++;
+    if (collection !== undefined) {
+      const kind = part === "spread" ? part : "element";
+      this.output.push({ kind, offset, collection, count: part === "value" ? 2 : 1 });
+    }
+    if (this.close(bracket)) return true;
+    const several = name !== undefined || collection !== undefined;
+    if (several && lexer.accept(",")) return this.beforePart(bracket);
+    throw lexer.unexpected(`${several ? ", or " : ""}${collection?.close ?? ")"}`);
+  }
+
+  private close({ offset, name, collection, count }: Bracket): boolean {
+    if (!this.lexer.accept(collection?.close ?? ")")) return false;
+    this.brackets.pop();
+    if (collection !== undefined) this.output.push({ kind: "collection", offset, collection, count });
+    else if (name !== undefined) this.output.push({ kind: "call", offset, name, count });
+    return true;
+  }
+}

@@ -1,0 +1,92 @@
+import { ANY, termsOf, type Constraint, type Term } from "@eunify/core";
+import { checkPrintable, escapeControls, Names, render, type Notation } from "@eunify/core/language";
+import { COLLECTIONS, LIST, type Collection } from "./collections.js";
+import { groupsRight, isSymbolic, precedence } from "./infix.js";
+
+/** A variable whose sort its place implies. It is named when its turn comes, so that names count up in order. */
+interface Spread {
+  readonly spread: Term;
+}
+
+type Parts = (string | Term | Spread)[];
+
+const OWNERS: ReadonlyMap<string, Collection> = new Map(
+  COLLECTIONS.flatMap((each) => [each.element, each.union].map((name) => [name, each] as const)),
+);
+
+/** Writes terms in the native notation. It serves any signature, so also terms that a program has built. */
+export const notation: Notation = {
+  names: (taken) => new Names("_", taken),
+  term: print,
+  variable: (variable) => String(variable.value ?? "_"),
+  constraint(constraint: Constraint, names: Names): string {
+    const [left, right] = termsOf(constraint).map((term) => print(term, names));
+    if (constraint.kind === "defined") return `defined(${left})`;
+    return `${left} ${constraint.kind === "equal" ? "=" : "!="} ${right}`;
+  },
+};
+
+function print(term: Term, names: Names): string {
+  if (term.args.length === 0) return leaf(term, names);
+  checkPrintable([term]);
+  return render<Term | Spread>(term, (node) => {
+    if ("spread" in node) return names.of(node.spread);
+    return node.args.length === 0 ? leaf(node, names) : layout(node);
+  });
+}
+
+function leaf(term: Term, names: Names): string {
+  const { op, value, sort } = term;
+  if (op.kind === "symbol") return isSymbolic(op.name) && op.name < "\x80" ? `${op.name}()` : op.name;
+  if (op.kind !== "literal") {
+    return value === undefined && sort.id !== ANY.id ? `${names.of(term)}::${sort.name}` : names.of(term);
+  }
+  if (typeof value !== "string") return String(value);
+  return escapeControls(JSON.stringify(value)).replaceAll("\ufffd", "\\ufffd");
+}
+
+function layout(term: Term): Parts {
+  const collection = OWNERS.get(term.op.name);
+  if (collection !== undefined) return layoutCollection(term, collection);
+  if (isInfix(term)) return layoutInfix(term);
+  const parts: Parts = [`${term.op.name}(`];
+  for (const arg of term.args) parts.push(arg, ", ");
+  parts[parts.length - 1] = ")";
+  return parts;
+}
+
+function isInfix({ op }: Term): boolean {
+  return op.arity === 2 && isSymbolic(op.name);
+}
+
+function layoutInfix({ op, args }: Term): Parts {
+  const level = precedence(op.name);
+  const grouped = op.attributes.assoc ? -1 : groupsRight(level) ? 1 : 0;
+  const separator = ` ${op.name} `;
+  const parts: Parts = [];
+  args.forEach((arg, index) => {
+    if (index > 0) parts.push(separator);
+    const bare = !isInfix(arg) || precedence(arg.op.name) > level || (arg.op === op && index === grouped);
+    if (bare) parts.push(arg);
+    else parts.push("(", arg, ")");
+  });
+  return parts;
+}
+
+function layoutCollection(term: Term, collection: Collection): Parts {
+  const isElement = (part: Term): boolean => part.op.name === collection.element;
+  let members = isElement(term) ? [term] : term.args;
+  if (collection !== LIST) members = [...members.filter(isElement), ...members.filter((part) => !isElement(part))];
+  const parts: Parts = [collection.open];
+  for (const member of members) {
+    if (isElement(member)) {
+      parts.push(member.args[0]);
+      if (member.args.length === 2) parts.push(": ", member.args[1]);
+    } else if (member.op.kind !== "symbol" && member.op.kind !== "literal" && member.sort.name === collection.sort) {
+      parts.push("...", { spread: member });
+    } else parts.push("...", member);
+    parts.push(", ");
+  }
+  parts[parts.length - 1] = collection.close;
+  return parts;
+}

@@ -1,0 +1,162 @@
+import {
+  ANY,
+  apply,
+  isSubsort,
+  Signature,
+  type Literal,
+  type Operator,
+  type OperatorDeclaration,
+  type Profile,
+  type SortDeclarations,
+  type Term,
+} from "@eunify/core";
+import { BUILTINS } from "./builtins.js";
+import { LIST, MAP, type Collection } from "./collections.js";
+import { buildDefinition, buildTerms, type CollectionOperators, type Vocabulary } from "./elaborate.js";
+import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
+
+/**
+ * The signature for a stretch of text in which no declaration changes what it holds. It takes in an operator at its
+ * first use, so making a new one costs what the next problem needs, however much has been declared.
+ */
+export class Scope implements Vocabulary {
+  readonly signature: Signature;
+  /** By name, and then by the number of arguments. */
+  private readonly symbols = new Map<string, Map<number, Operator>>();
+  private readonly collections = new Map<Collection, CollectionOperators>();
+  private readonly pending: (() => void)[] = [];
+  private hasCustom = false;
+
+  /** A scope without equations serves to check declarations. */
+  constructor(
+    sorts: SortDeclarations,
+    private readonly declared: DeclaredOperators,
+    private readonly withEquations: boolean,
+  ) {
+    this.signature = new Signature(sorts);
+  }
+
+  knows(name: string): boolean {
+    return this.symbols.has(name);
+  }
+
+  /** Takes in the units and equations of the operators used so far. No later declaration may reach them. */
+  complete(): void {
+    for (let task = this.pending.pop(); task !== undefined; task = this.pending.pop()) task();
+  }
+
+  declarationOf(name: string, count: number): DeclaredOperator | undefined {
+    const all = this.declared.named(name);
+    return (
+      all.find(({ arity }) => arity === count) ??
+      all.find(
+        ({ arity, attributes }) =>
+          arity === undefined || arity === "any" || (count > 2 && attributeOf(attributes, "assoc")),
+      )
+    );
+  }
+
+  operator(name: string, count: number): Operator {
+    const known = this.symbols.get(name)?.get(count);
+    if (known !== undefined) return known;
+    const declared = this.declarationOf(name, count);
+    if (declared === undefined) return this.add(name, { arity: count, profiles: count === 0 ? this.asUnit(name) : [] });
+    declared.arity ??= count;
+    return declared.arity === 2 && count > 2 ? this.operator(name, 2) : this.instantiate(declared, count);
+  }
+
+  constant(name: string): Term {
+    if ((name !== "true" && name !== "false") || this.declared.named(name).length > 0)
+      return apply(this.operator(name, 0));
+    if (!this.symbols.has(name)) this.symbols.set(name, new Map());
+    return this.literal(name === "true");
+  }
+
+  literal(value: Literal): Term {
+    const sort = typeof value === "bigint" ? "Int" : typeof value === "string" ? "String" : "Bool";
+    return this.signature.literal(this.signature.sorts.get(sort), value);
+  }
+
+  collection(collection: Collection): CollectionOperators {
+    const known = this.collections.get(collection);
+    if (known !== undefined) return known;
+    const { signature } = this;
+    const range = signature.sorts.get(collection.sort);
+    const empty = apply(signature.declare(collection.empty, { profiles: [{ domain: [], range }] }));
+    const domain = collection === MAP ? [ANY, ANY] : [ANY];
+    const element = signature.declare(collection.element, { profiles: [{ domain, range }] });
+    const union = signature.declare(collection.union, {
+      profiles: [{ domain: [range, range], range }],
+      assoc: true,
+      unit: () => empty,
+      ...(collection === LIST ? {} : { comm: true, entry: element }),
+    });
+    const operators = { empty, element, union };
+    this.collections.set(collection, operators);
+    return operators;
+  }
+
+  private add(name: string, declaration: OperatorDeclaration): Operator {
+    const op = this.signature.declare(name, declaration);
+    this.symbols.set(name, (this.symbols.get(name) ?? new Map<number, Operator>()).set(op.arity, op));
+    return op;
+  }
+
+  private instantiate(declared: DeclaredOperator, arity: number): Operator {
+    let declaration: OperatorDeclaration = { arity, profiles: this.profilesOf(declared, arity) };
+    for (const attribute of declared.attributes) {
+      if (attribute.kind === "unit") {
+        let unit: Term;
+        this.pending.push(() => ([unit] = buildTerms(attribute.term, new Map(), this).terms));
+        declaration = { ...declaration, unit: () => unit, unitSide: attribute.side };
+      } else if (attribute.kind === "builtin") {
+        const builtin = attribute.hook.text;
+        declaration = { ...declaration, builtin, ...(builtin.startsWith("PATTERN.") ? {} : { function: true }) };
+      } else if (attribute.kind === "custom") {
+        declaration = { ...declaration, custom: new Map(declaration.custom).set(attribute.name, attribute.words) };
+      } else if (attribute.kind === "injective") declaration = { ...declaration, injective: true, function: true };
+      else declaration = { ...declaration, [attribute.kind]: true };
+    }
+    if (declaration.custom !== undefined && !this.hasCustom) {
+      this.hasCustom = true;
+      this.pending.push(() => this.takeInCustom());
+    }
+    if (this.withEquations && declared.equations.length > 0) {
+      this.pending.push(() => declared.equations.forEach((each) => this.signature.define(buildDefinition(each, this))));
+    }
+    return this.add(declared.name, declaration);
+  }
+
+  /** A plugin may look for operators that the problem does not use: others of its own, and those that they name. */
+  private takeInCustom(): void {
+    for (const declared of this.declared.custom) {
+      const words = declared.attributes.flatMap((attribute) => (attribute.kind === "custom" ? attribute.words : []));
+      for (const { name, arity } of [declared, ...words.flatMap((word) => this.declared.named(word))]) {
+        if (typeof arity === "number") this.operator(name, arity);
+      }
+    }
+  }
+
+  private profile(names: readonly string[]): Profile {
+    const sorts = names.map((name) => this.signature.sorts.get(name));
+    return { domain: sorts.slice(0, -1), range: sorts[sorts.length - 1] };
+  }
+
+  private profilesOf({ name, profiles, attributes }: DeclaredOperator, arity: number): Profile[] {
+    if (profiles.length > 0) return profiles.map((names) => this.profile(names));
+    const builtin = BUILTINS.get(attributeOf(attributes, "builtin")?.hook.text ?? "");
+    if (builtin === undefined) return arity === 0 ? this.asUnit(name) : [];
+    // The second profile gives `X + 1` its sort though X has none.
+    const exact = this.profile(builtin);
+    return [exact, { domain: exact.domain.map(() => ANY), range: exact.range }];
+  }
+
+  /** A constant with no sort of its own has the greatest range of each operator whose unit it is. */
+  private asUnit(name: string): Profile[] {
+    return [...this.declared.withUnit(name)].flatMap(({ profiles }) => {
+      const ranges = profiles.map((names) => this.profile(names).range);
+      const greatest = ranges.filter((range) => !ranges.some((other) => other !== range && isSubsort(range, other)));
+      return greatest.map((range) => ({ domain: [], range }));
+    });
+  }
+}

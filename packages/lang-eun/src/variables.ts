@@ -1,0 +1,64 @@
+import { isSubsort, type SortOrder } from "@eunify/core";
+import type { Source } from "@eunify/core/language";
+import { clipped } from "./lexer.js";
+import type { Syntax } from "./parse-term.js";
+import type { DeclaredSorts } from "./sorts.js";
+
+type Occurrence = Extract<Syntax, { kind: "variable" }>;
+
+/** What tells one variable of a statement from the others: its name, or for `_` its place. */
+export type VariableKey = string | number;
+
+export function keyOf({ name, offset }: Occurrence): VariableKey {
+  return name === "_" ? offset : name;
+}
+
+/** The variables declared so far. */
+export class DeclaredVariables {
+  private readonly declared = new Map<string, string>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly sorts: DeclaredSorts,
+  ) {}
+
+  declare(name: string, sort: string): void {
+    this.declared.set(name, sort);
+  }
+
+  /** The one sort of each variable of a statement, where it is not `Any`. A sort in place hides a declared one. */
+  sortsIn(syntax: readonly Syntax[], order: SortOrder): Map<VariableKey, string> {
+    const found = new Map<VariableKey, string>();
+    const fixed = new Set<VariableKey>();
+    const conflict = (node: Occurrence, sort: string): Error => {
+      const other = clipped(found.get(keyOf(node)) ?? "");
+      return this.source.error(
+        node.offset,
+        `${clipped(node.name)} cannot have both the sorts ${other} and ${clipped(sort)}`,
+      );
+    };
+    for (const node of syntax) {
+      if (node.kind !== "variable") continue;
+      const key = keyOf(node);
+      if (node.sort === undefined) {
+        const sort = this.declared.get(node.name);
+        if (sort !== undefined && !fixed.has(key)) found.set(key, sort);
+        continue;
+      }
+      const sort = this.sorts.known(node.sort);
+      if (fixed.has(key) && found.get(key) !== sort) throw conflict(node, sort);
+      found.set(key, sort);
+      fixed.add(key);
+    }
+    syntax.forEach((spread, index) => {
+      const node = spread.kind === "spread" ? syntax[index - 1] : undefined;
+      if (spread.kind !== "spread" || node?.kind !== "variable") return;
+      const key = keyOf(node);
+      const [own, wanted] = [order.get(found.get(key) ?? "Any"), order.get(spread.collection.sort)];
+      if (isSubsort(own, wanted)) return;
+      if (fixed.has(key) || !isSubsort(wanted, own)) throw conflict(node, wanted.name);
+      found.set(key, wanted.name);
+    });
+    return found;
+  }
+}
