@@ -1,0 +1,112 @@
+import { ANY, type Clock, type Definition, type Term } from "@eunify/core";
+import type { Aliases } from "./aliases.js";
+import { equationOf, shrinks } from "./equation.js";
+import { at, locate, type Warning } from "./located.js";
+import { Meaning } from "./meaning.js";
+import { priorityOf, type Axiom } from "./outline.js";
+import { PatternParser } from "./parser.js";
+import { ruleOf, type Rule } from "./rule.js";
+import { Scanner } from "./scanner.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+const USEFUL_HEADS = new Set(["\\rewrites", "\\implies", "\\equals", "\\and", "\\forall"]);
+/** Axioms with these attributes repeat what the declarations say. */
+const STRUCTURAL = ["subsort", "overload", "symbol-overload", "constructor", "assoc", "comm", "unit", "idem"];
+const MACRO = ["macro", "macro-rec", "alias", "alias-rec", "alias'Kywd'"];
+/** The solver decides these itself. K's lemmas would turn `notBool b` into something no longer seen to deny `b`. */
+const LOGICAL_HOOK = /^(BOOL|KEQUAL)\./;
+
+/** Collects the rewrite rules of a definition, and gives its function equations to the signature. */
+export class Axioms {
+  readonly rules: Rule[] = [];
+  readonly warnings: Warning[] = [];
+  private readonly equations: Definition[] = [];
+  /** For a symbol with an equation that cannot be used, the first such. No later case can be known to apply. */
+  private readonly gaps = new Map<string, { readonly axiom: Axiom; readonly obstacle: string }>();
+
+  constructor(
+    axioms: readonly Axiom[],
+    private readonly vocabulary: Vocabulary,
+    private readonly aliases: Aliases,
+    private readonly clock: Clock,
+  ) {
+    for (const axiom of axioms) at(vocabulary.source, axiom.offset, () => this.add(axiom));
+    this.define();
+    this.warnings.sort((a, b) => a.place.line - b.place.line);
+  }
+
+  private add(axiom: Axiom): void {
+    const { attributes, head, parameters } = axiom;
+    if (head !== "\\rewrites") {
+      if (!USEFUL_HEADS.has(head) || STRUCTURAL.some((name) => attributes.has(name))) return;
+      const restricted = attributes.has("concrete") || attributes.has("symbolic") || parameters.length > 1;
+      if (attributes.has("simplification") && restricted) return;
+    }
+    const { source, connectives } = this.vocabulary;
+    const meaning = new Meaning(connectives, this.aliases, this.clock);
+    try {
+      const sorts = new Map(parameters.map((parameter) => [parameter, ANY]));
+      const pattern = new PatternParser(this.scanner(axiom), this.vocabulary, { sorts }).pattern();
+      const rule = ruleOf(axiom, source.place(axiom.offset).line, pattern, meaning);
+      if (rule === undefined) this.addEquation(axiom, pattern, meaning);
+      else this.rules.push(rule);
+    } catch (thrown) {
+      const error = locate(thrown, source, axiom.offset);
+      const names = new Set(this.scanner(axiom).heads(axiom.pattern.end));
+      if (error.code !== "input" || names.has("\\rewrites")) throw error;
+      if (parameters.length <= 1 && error.place !== undefined) {
+        this.warnings.push({ message: `${error.message}; this axiom is left out`, place: error.place });
+      }
+      // Which function it defines is not known, so it may be any that it mentions.
+      for (const name of names) this.noteGap(name, axiom, "it cannot be read");
+    }
+  }
+
+  private addEquation(axiom: Axiom, pattern: Term, meaning: Meaning): void {
+    const translation = equationOf(axiom, pattern, meaning);
+    if (translation === undefined) return;
+    const { definition, obstacle } = translation;
+    // `f(…) #as V` as a whole left side puts the call under a conjunction.
+    const named = meaning.head(definition.left) === "\\and";
+    for (const { op, sort } of named ? definition.left.args : [definition.left]) {
+      const name = this.vocabulary.instanceOf(op)?.sentence.name;
+      if (name === undefined || LOGICAL_HOOK.test(op.attributes.builtin ?? "")) continue;
+      if (!op.attributes.function) {
+        if (definition.lemma || MACRO.some((each) => axiom.attributes.has(each))) continue;
+        this.warn(axiom, `this equation is left out, since ${name} is read as a constructor`);
+      } else if (sort === ANY || this.vocabulary.instanceOf(op)?.sorts.includes(ANY)) {
+        this.noteGap(name, axiom, "it has a sort parameter");
+      } else if (named) this.noteGap(name, axiom, "its whole left side is a conjunction");
+      else if (obstacle !== undefined) this.noteGap(name, axiom, obstacle);
+      else if (!definition.lemma || shrinks(definition)) this.equations.push(definition);
+    }
+  }
+
+  private noteGap(name: string, axiom: Axiom, obstacle: string): void {
+    if (axiom.attributes.has("simplification")) return;
+    const known = this.gaps.get(name);
+    if (known === undefined || priorityOf(axiom) < priorityOf(known.axiom)) this.gaps.set(name, { axiom, obstacle });
+  }
+
+  private define(): void {
+    const reported = new Set<string>();
+    for (const definition of this.equations) {
+      const name = this.vocabulary.instanceOf(definition.left.op)?.sentence.name ?? "";
+      const gap = this.gaps.get(name);
+      if (gap === undefined || definition.lemma || (definition.priority ?? 0) <= priorityOf(gap.axiom)) {
+        this.vocabulary.signature.define(definition);
+      } else if (!reported.has(name)) {
+        reported.add(name);
+        this.warn(gap.axiom, `this equation is left out, since ${gap.obstacle}; so are the later cases of ${name}`);
+      }
+    }
+  }
+
+  private scanner(axiom: Axiom): Scanner {
+    return new Scanner(this.vocabulary.source, axiom.pattern.start, this.clock);
+  }
+
+  private warn(axiom: Axiom, message: string): void {
+    this.warnings.push({ message, place: this.vocabulary.source.place(axiom.offset) });
+  }
+}

@@ -1,0 +1,47 @@
+import { Clock, type Signature } from "@eunify/core";
+import { Source, type Notation, type ReadOptions } from "@eunify/core/language";
+import { Aliases } from "./aliases.js";
+import { Axioms } from "./axioms.js";
+import { at, type Warning } from "./located.js";
+import { koreNotation } from "./notation.js";
+import { readOutline } from "./outline.js";
+import { readableNotation } from "./readable.js";
+import type { Rule } from "./rule.js";
+import { Scanner } from "./scanner.js";
+import { Vocabulary } from "./vocabulary.js";
+
+/** A compiled K definition, with all its modules taken together. */
+export interface KoreDefinition {
+  readonly signature: Signature;
+  /** What was left out, and may leave constraints that K would have decided. */
+  readonly warnings: readonly Warning[];
+  /** Writes well-sorted KORE, which `read` reads back. */
+  readonly notation: Notation;
+  /** Writes for people: the language's own syntax, K's names, and no injections. It is not read back. */
+  readonly readable: Notation;
+  /** @internal */
+  readonly rules: readonly Rule[];
+  /** @internal */
+  readonly vocabulary: Vocabulary;
+  /** @internal */
+  readonly aliases: Aliases;
+}
+
+/** Reads the text of a `definition.kore`. Throws an `EunifyError` with a place. `timeout` bounds the whole reading. */
+export function readDefinition(text: string, options: ReadOptions = {}): KoreDefinition {
+  const source = new Source(text);
+  const clock = startClock(options);
+  const scanner = new Scanner(source, 0, clock);
+  return at(source, 0, () => {
+    const outline = readOutline(scanner);
+    const vocabulary = new Vocabulary(outline, source, clock);
+    const aliases = new Aliases(outline, vocabulary, clock);
+    const { rules, warnings } = new Axioms(outline.axioms, vocabulary, aliases, clock);
+    const [notation, readable] = [koreNotation(vocabulary), readableNotation(vocabulary)];
+    return { signature: vocabulary.signature, warnings, notation, readable, rules, vocabulary, aliases };
+  });
+}
+
+export function startClock({ timeout, signal }: ReadOptions): Clock {
+  return new Clock({ deadline: timeout === undefined ? undefined : Date.now() + timeout, signal });
+}

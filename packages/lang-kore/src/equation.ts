@@ -1,0 +1,90 @@
+import {
+  equal,
+  isVariable,
+  mapConstraint,
+  Substitution,
+  TermMap,
+  termsOf,
+  transform,
+  variablesOf,
+  type Definition,
+  type Term,
+} from "@eunify/core";
+import type { Meaning } from "./meaning.js";
+import { priorityOf, type Axiom } from "./outline.js";
+import { isAntileft } from "./rule.js";
+
+/** An equation, and what keeps it from being used, if anything does. */
+export interface Translation {
+  readonly definition: Definition;
+  readonly obstacle: string | undefined;
+}
+
+/**
+ * The equation that an axiom states, if it states one. K's compiler has written `\equals(f(ARGUMENTS), RIGHT)` with and
+ * without a premise, with `ensures` beside the equation or beside its right side, and with the arguments in place or
+ * as premises `\in(X0, ARGUMENT)`.
+ */
+export function equationOf(axiom: Axiom, pattern: Term, meaning: Meaning): Translation | undefined {
+  let body = pattern;
+  while (meaning.head(body) === "\\forall") body = body.args[1];
+  const conditional = meaning.head(body) === "\\implies";
+  const conclusions = meaning.conjuncts(conditional ? body.args[1] : body);
+  const equation = conclusions.find((part) => meaning.head(part) === "\\equals");
+  if (equation === undefined) return undefined;
+
+  const [call, result] = equation.args;
+  const parameters: Term[] = [];
+  const patterns: Term[] = [];
+  const premises: Term[] = [];
+  for (const premise of conditional ? meaning.conjuncts(body.args[0]) : []) {
+    const subject = meaning.head(premise) === "\\in" ? premise.args[0] : undefined;
+    const isSubject = (term: Term): boolean => subject !== undefined && isVariable(term) && equal(term, subject);
+    if (call.args.some(isSubject) && !parameters.some(isSubject)) {
+      parameters.push(premise.args[0]);
+      patterns.push(premise.args[1]);
+    } else if (!isAntileft(premise, axiom, meaning)) premises.push(premise);
+  }
+  const inPlace = new Substitution(parameters, patterns);
+  const { term: left, conditions: inner } = meaning.guarded(inPlace.apply(call));
+  const { term: right, conditions: ensures } = meaning.guarded(inPlace.apply(result));
+  const outer = premises.map((premise) => mapConstraint(meaning.condition(premise), (term) => inPlace.apply(term)));
+  const conditions = [...inner, ...outer];
+
+  const obstacles = [
+    body !== pattern && "it is quantified",
+    axiom.attributes.has("non-executable") && "it is marked non-executable",
+    (ensures.length > 0 || conclusions.length > 1) && "it has an ensures clause",
+    hasSubterm([right], (term) => meaning.head(term) !== undefined) && "its right side has a logical connective",
+    variablesOf([left, right, ...conditions.flatMap(termsOf)]).length > variablesOf([left]).length &&
+      "it has a variable that its left side lacks",
+  ];
+  const lemma = axiom.attributes.has("simplification");
+  const definition = { left, right, conditions, priority: priorityOf(axiom), lemma };
+  return { definition, obstacle: obstacles.find((obstacle) => obstacle !== false) };
+}
+
+/** Whether a lemma makes every term that it rewrites smaller, and does not ask for itself in its conditions. */
+export function shrinks({ left, right, conditions = [] }: Definition): boolean {
+  if (right.size >= left.size || hasSubterm(conditions.flatMap(termsOf), ({ op }) => op === left.op)) return false;
+  const spare = new TermMap<number>();
+  const count = (term: Term, change: number): boolean => {
+    const stack = [term];
+    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+      if (!next.ground) for (const arg of next.args) stack.push(arg);
+      if (!isVariable(next)) continue;
+      const remaining = (spare.get(next) ?? 0) + change;
+      if (remaining < 0) return false;
+      spare.set(next, remaining);
+    }
+    return true;
+  };
+  // Aliases can make a left side far larger than its text.
+  return left.size < 100_000 && count(left, 1) && count(right, -1);
+}
+
+function hasSubterm(terms: readonly Term[], test: (term: Term) => boolean): boolean {
+  let found = false;
+  transform(terms, { enter: (term) => ((found ||= test(term)) ? term : undefined) });
+  return found;
+}

@@ -1,0 +1,68 @@
+import { EunifyError, isSubsort, type Problem } from "@eunify/core";
+import { Source, type Entry, type ReadOptions } from "@eunify/core/language";
+import { startClock, type KoreDefinition } from "./definition.js";
+import { locate } from "./located.js";
+import { Meaning } from "./meaning.js";
+import { PatternParser } from "./parser.js";
+import { Scanner } from "./scanner.js";
+
+export interface KoreReadOptions extends ReadOptions {
+  /** Gives each problem the definition's readable notation in place of KORE. */
+  readonly readable?: boolean;
+}
+
+/** Reads problems `PATTERN = PATTERN`, one a line. */
+export function* read(text: string, definition: KoreDefinition, options: KoreReadOptions = {}): Iterable<Entry> {
+  const source = new Source(text);
+  const scanner = new Scanner(source);
+  const notation = options.readable ? definition.readable : definition.notation;
+  for (;;) {
+    scanner.end = text.length;
+    try {
+      if (scanner.peek() === "") return;
+    } catch (error) {
+      yield { kind: "error", error: locate(error, source, scanner.offset) };
+      return;
+    }
+    const start = scanner.offset;
+    const place = source.place(start);
+    const lineEnd = text.indexOf("\n", start);
+    if (lineEnd >= 0) scanner.end = lineEnd;
+    scanner.clock = startClock(options);
+    let entry: Entry;
+    try {
+      scanner.clock.check();
+      entry = { kind: "problem", place, notation, problem: readProblem(scanner, definition) };
+    } catch (error) {
+      entry = { kind: "error", error: locate(error, source, start), problem: place };
+    }
+    yield entry;
+    if (entry.kind === "error" && entry.error.code === "aborted") return;
+    scanner.offset = Math.max(scanner.offset, scanner.end);
+  }
+}
+
+function readProblem(scanner: Scanner, { vocabulary, aliases, signature }: KoreDefinition): Problem {
+  const parser = new PatternParser(scanner, vocabulary, { strict: true });
+  const first = parser.pattern();
+  const sign = scanner.start();
+  scanner.expect("=");
+  const second = parser.pattern();
+  if (scanner.peek() !== "") throw scanner.unexpected("the end of the line");
+  if (!isSubsort(first.sort, second.sort) && !isSubsort(second.sort, first.sort)) {
+    const sorts = `${first.sort.name} and ${second.sort.name}`;
+    throw scanner.source.error(sign, `the sides have the sorts ${sorts}; inject both into one sort`);
+  }
+  const meaning = new Meaning(vocabulary.connectives, aliases, scanner.clock);
+  try {
+    const [left, right] = [meaning.guarded(first), meaning.guarded(second)];
+    const equations = [{ left: left.term, right: right.term }];
+    const conditions = [...left.conditions, ...right.conditions];
+    return { signature, equations, conditions, variables: [...parser.variables.values()] };
+  } catch (thrown) {
+    // The place of an error in an alias is in the definition, which is another text.
+    const { code, message, place } = locate(thrown, vocabulary.source, 0);
+    const where = code === "input" ? `, on line ${place?.line} of the definition` : "";
+    throw new EunifyError(code, message + where);
+  }
+}

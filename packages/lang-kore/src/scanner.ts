@@ -1,0 +1,207 @@
+import { Clock, type EunifyError } from "@eunify/core";
+import { isSpace, MAX_NESTING, nestingError, unexpectedCharacter, type Source } from "@eunify/core/language";
+import { ESCAPED_CHARACTERS } from "./escapes.js";
+
+const NAME = /[\\@#]?[\p{L}_][\p{L}\p{M}\p{N}_'-]*/uy;
+const ASCII_NAME = /[\\@#]?[A-Za-z_][\w'-]*/y;
+const STRING_STOP = /["\\\n]/g;
+const BRACKET = /[(){}[\]"/]/g;
+const HEX_DIGITS = new Map([
+  ["x", 2],
+  ["u", 4],
+  ["U", 8],
+]);
+
+/** The tokens of KORE. It reads from `offset` up to `end`, and skips spaces and comments before each token. */
+export class Scanner {
+  end: number;
+  private readonly text: string;
+
+  constructor(
+    readonly source: Source,
+    public offset = 0,
+    public clock = new Clock(),
+  ) {
+    this.text = source.text;
+    this.end = source.text.length;
+  }
+
+  /** The first character of the next token, which then starts at `offset`; empty at the end. */
+  peek(): string {
+    const { text } = this;
+    while (this.offset < this.end) {
+      const code = text.charCodeAt(this.offset);
+      if (isSpace(code)) this.offset++;
+      else if (code !== 47 || !this.skipComment()) return text[this.offset];
+    }
+    return "";
+  }
+
+  /** Where the next token starts. */
+  start(): number {
+    this.peek();
+    return this.offset;
+  }
+
+  accept(punctuation: string): boolean {
+    if (this.peek() === "" || !this.text.startsWith(punctuation, this.offset)) return false;
+    this.offset += punctuation.length;
+    return true;
+  }
+
+  expect(punctuation: string, wanted = `"${punctuation}"`): void {
+    if (!this.accept(punctuation)) throw this.unexpected(wanted);
+  }
+
+  name(wanted: string): string {
+    this.clock.tick();
+    const end = this.peek() === "" ? -1 : this.nameEnd();
+    if (end < 0) throw this.unexpected(wanted);
+    return this.text.slice(this.offset, (this.offset = end));
+  }
+
+  /** Items between commas, up to and including `close`. */
+  list<T>(close: string, item: () => T): T[] {
+    const items: T[] = [];
+    if (this.accept(close)) return items;
+    do items.push(item());
+    while (this.accept(","));
+    this.expect(close, `"," or "${close}"`);
+    return items;
+  }
+
+  /** A sort, spelt in the one way that names it in the signature: `SortInt{}`, `SortPair{A, B}`, `R`. */
+  sort(): string {
+    let spelling = "";
+    for (let depth = 0; ; spelling += ", ") {
+      for (;;) {
+        spelling += this.name("a sort");
+        if (!this.accept("{")) break;
+        if (this.accept("}")) {
+          spelling += "{}";
+          break;
+        }
+        if (++depth > MAX_NESTING) throw nestingError(this.source.place(this.offset));
+        spelling += "{";
+      }
+      for (; depth > 0 && this.accept("}"); depth--) spelling += "}";
+      if (depth === 0) return spelling;
+      this.expect(",", '"," or "}"');
+    }
+  }
+
+  /** The sorts in braces after a symbol. */
+  sorts(): string[] {
+    this.expect("{");
+    return this.list("}", () => this.sort());
+  }
+
+  /** The value of a string literal. */
+  string(): string {
+    const start = this.start();
+    this.expect('"', "a string");
+    let value = "";
+    for (;;) {
+      this.clock.tick();
+      STRING_STOP.lastIndex = this.offset;
+      const stop = STRING_STOP.test(this.text) ? STRING_STOP.lastIndex - 1 : this.end;
+      if (stop >= this.end || this.text[stop] === "\n") throw this.source.error(start, "this string is not closed");
+      value += this.text.slice(this.offset, stop);
+      this.offset = stop + 1;
+      if (this.text[stop] === '"') return value;
+      value += this.escape();
+    }
+  }
+
+  /** Passes over a pattern, checking only its brackets and strings. Gives its head, or its value if it is a string. */
+  skipPattern(): string {
+    if (this.peek() === '"') return this.string();
+    const head = this.name("a pattern");
+    if (this.accept(":")) this.sort();
+    else {
+      this.sorts();
+      this.skipArguments();
+    }
+    return head;
+  }
+
+  /** Every name before a brace, from here to `end`: the symbols, connectives and sorts. */
+  *heads(end: number): Generator<string, void> {
+    while (this.start() < end) {
+      if (this.peek() === '"') this.string();
+      else if (this.nameEnd() < 0) this.offset++;
+      else {
+        const name = this.name("a name");
+        if (this.peek() === "{") yield name;
+      }
+    }
+  }
+
+  unexpected(wanted: string): EunifyError {
+    const next = this.peek();
+    const { source, text, offset } = this;
+    if (next === "") {
+      return source.error(offset, `expected ${wanted}, but the ${this.end < text.length ? "line" : "text"} ends`);
+    }
+    const end = this.nameEnd();
+    if (end < 0 && !/[!-~]/.test(next)) return source.error(offset, unexpectedCharacter(text, offset));
+    const found = next === '"' ? "a string" : `"${end < 0 ? next : text.slice(offset, Math.min(end, offset + 80))}"`;
+    return source.error(offset, `expected ${wanted}, not ${found}`);
+  }
+
+  private nameEnd(): number {
+    ASCII_NAME.lastIndex = NAME.lastIndex = this.offset;
+    if (ASCII_NAME.test(this.text) && !(this.text.charCodeAt(ASCII_NAME.lastIndex) > 127)) return ASCII_NAME.lastIndex;
+    return NAME.test(this.text) ? NAME.lastIndex : -1;
+  }
+
+  private skipComment(): boolean {
+    const { text, offset } = this;
+    if (text[offset + 1] === "/") {
+      const lineEnd = text.indexOf("\n", offset);
+      this.offset = lineEnd < 0 ? this.end : lineEnd;
+    } else if (text[offset + 1] === "*") {
+      const close = text.indexOf("*/", offset + 2);
+      this.offset = close < 0 ? text.length : close + 2;
+      if (close < 0) throw this.source.error(offset, "this comment is not closed");
+    }
+    return this.offset > offset;
+  }
+
+  private escape(): string {
+    const { text, offset } = this;
+    const letter = text.charAt(offset);
+    const digits = HEX_DIGITS.get(letter) ?? 0;
+    const hex = text.slice(offset + 1, offset + 1 + digits);
+    const code = hex.length === digits && /^[0-9a-f]+$/i.test(hex) ? parseInt(hex, 16) : Infinity;
+    const character = code <= 0x10ffff ? String.fromCodePoint(code) : ESCAPED_CHARACTERS.get(letter);
+    if (character === undefined) {
+      throw this.source.error(
+        offset - 1,
+        'unknown escape: KORE has \\t \\n \\f \\r \\" \\\\ \\xhh \\uhhhh \\Uhhhhhhhh',
+      );
+    }
+    this.offset += 1 + digits;
+    return character;
+  }
+
+  private skipArguments(): void {
+    this.expect("(");
+    const closers = [")"];
+    while (closers.length > 0) {
+      this.clock.tick();
+      BRACKET.lastIndex = this.offset;
+      this.offset = BRACKET.test(this.text) ? BRACKET.lastIndex - 1 : this.end;
+      const next = this.text.charAt(this.offset);
+      if (next === '"') this.string();
+      else if (next !== "/" || !this.skipComment()) {
+        if (next === "(" || next === "{") closers.push(next === "(" ? ")" : "}");
+        else if (next === closers.at(-1)) closers.pop();
+        else throw this.unexpected(`"${closers.at(-1)}"`);
+        // The sorts of the innermost pattern add a few levels of their own.
+        if (closers.length > MAX_NESTING + 16) throw nestingError(this.source.place(this.offset));
+        this.offset++;
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import { suggestion, type Source } from "@eunify/core/language";
+import { attributeOf, type Outline, type SymbolSentence } from "./outline.js";
+
+/** The three symbols that build the values of a hooked list, set or map sort. */
+export interface Collection {
+  readonly ordered: boolean;
+  readonly unit: SymbolSentence;
+  readonly element: SymbolSentence;
+  readonly concat: SymbolSentence;
+}
+
+const COLLECTION_HOOKS = new Set(["LIST.List", "SET.Set", "MAP.Map"]);
+
+/** A sort names its three symbols. In older definitions it does not, and their own hooks tell. */
+export function findCollections({ sorts, symbols }: Outline): Collection[] {
+  const hooked = new Map<string, SymbolSentence>();
+  for (const symbol of [...symbols.values()].reverse()) {
+    if (symbol.attributes.has("hook")) hooked.set(`${attributeOf(symbol, "hook")} ${symbol.range}`, symbol);
+  }
+  return [...sorts.values()].flatMap((sort) => {
+    const hook = attributeOf(sort, "hook") ?? "";
+    if (!COLLECTION_HOOKS.has(hook)) return [];
+    const [kind] = hook.split(".");
+    const range = `${sort.name}{}`;
+    const part = (role: string, arity: number): SymbolSentence | undefined => {
+      const symbol = symbols.get(attributeOf(sort, role) ?? "") ?? hooked.get(`${kind}.${role} ${range}`);
+      return symbol?.range === range && symbol.domain.length === arity && isSimple(symbol) ? symbol : undefined;
+    };
+    const [unit, element, concat] = [part("unit", 0), part("element", kind === "MAP" ? 2 : 1), part("concat", 2)];
+    if (!unit || !element || !concat || concat === element || concat.domain.some((each) => each !== range)) return [];
+    return [{ ordered: kind === "LIST", unit, element, concat }];
+  });
+}
+
+/** The groups of constructors that overload axioms connect. Overloaded functions stay apart, each with its equations. */
+export function findFamilies({ axioms, symbols }: Outline, source: Source): SymbolSentence[][] {
+  const families = new Map<SymbolSentence, SymbolSentence[]>();
+  for (const { attributes, offset } of axioms) {
+    const names = (attributes.get("symbol-overload") ?? attributes.get("overload"))?.args;
+    if (names?.length !== 2) continue;
+    const pair = names.map((name) => {
+      const symbol = symbols.get(name);
+      if (symbol === undefined) throw source.error(offset, `unknown symbol ${name}${suggestion(name, symbols.keys())}`);
+      return symbol;
+    });
+    if (pair[0].domain.length !== pair[1].domain.length) {
+      throw source.error(offset, `the overloads ${names.join(" and ")} differ in their number of arguments`);
+    }
+    if (pair.some((symbol) => symbol.attributes.has("function") || !isSimple(symbol))) continue;
+    const family = [...new Set(pair.flatMap((symbol) => families.get(symbol) ?? [symbol]))];
+    for (const member of family) families.set(member, family);
+  }
+  return [...new Set(families.values())];
+}
+
+/** Whether a symbol is one operator: it is no alias, and has no sort parameter. */
+export function isSimple(symbol: SymbolSentence): boolean {
+  return symbol.parameters.length === 0 && symbol.alias === undefined;
+}

@@ -1,0 +1,175 @@
+import {
+  apply,
+  isSubsort,
+  type Attributes,
+  type Clock,
+  type Operator,
+  type Profile,
+  type Signature,
+  type Sort,
+  type Term,
+} from "@eunify/core";
+import { suggestion, type Source } from "@eunify/core/language";
+import { checkCount, Connectives } from "./connectives.js";
+import { quote } from "./escapes.js";
+import { at, invalid } from "./located.js";
+import { attributeOf, type Outline, type SortSentence, type SymbolSentence } from "./outline.js";
+import { findCollections, findFamilies, isSimple } from "./structure.js";
+import { declareSorts, instantiate } from "./subsorts.js";
+
+/** The declaration that an operator comes from, and the sorts that stand for its parameters. */
+export interface Instance {
+  readonly sentence: SymbolSentence;
+  readonly sorts: readonly Sort[];
+}
+
+/** The sorts and symbols of a definition, as a signature. An operator is named as KORE spells its head: `dotk{}`. */
+export class Vocabulary {
+  readonly signature: Signature;
+  readonly connectives: Connectives;
+  /** The name of the symbol that injects a subsort. */
+  readonly injection: string;
+  private readonly sorts: ReadonlyMap<string, SortSentence>;
+  private readonly symbols: ReadonlyMap<string, SymbolSentence>;
+  private readonly marksTokens: boolean;
+  private readonly operators = new Map<string, Operator>();
+  private readonly instances = new Map<Operator, Instance>();
+  private readonly members = new Map<Operator, readonly Operator[]>();
+
+  constructor(
+    outline: Outline,
+    readonly source: Source,
+    clock: Clock,
+  ) {
+    this.sorts = outline.sorts;
+    this.symbols = outline.symbols;
+    this.signature = declareSorts(outline, source, clock);
+    this.connectives = new Connectives(this.signature);
+    this.injection = [...this.symbols.values()].find(isInjection)?.name ?? "inj";
+    this.marksTokens = [...this.sorts.values()].some((sort) => sort.attributes.has("hasDomainValues"));
+
+    for (const { ordered, unit, element, concat } of findCollections(outline)) {
+      const empty = apply(this.declare(unit, {}));
+      const entry = this.declare(element, {});
+      this.declare(concat, { assoc: true, unit: () => empty, ...(ordered ? {} : { comm: true, entry }) });
+    }
+    for (const sentences of findFamilies(outline, source)) {
+      const profiles = sentences.map((sentence) => this.declaredProfile(sentence));
+      const family = this.signature.declare(`${sentences[0].name}{}`, { profiles });
+      const members = sentences.map((sentence) => this.declare(sentence, { overloadOf: family }));
+      this.members.set(family, members);
+    }
+    for (const sentence of this.symbols.values()) {
+      clock.tick();
+      if (isSimple(sentence) && !this.operators.has(sentence.name)) this.declare(sentence, attributesOf(sentence));
+    }
+  }
+
+  sort(spelling: string): Sort {
+    const { sorts } = this.signature;
+    const sort = spelling.endsWith("}") ? sorts.find(spelling) : undefined;
+    if (sort !== undefined) return sort;
+    const known = sorts.all.slice(1).map((each) => each.name);
+    const hint = known.includes(`${spelling}{}`) ? `; write ${spelling}{}` : suggestion(spelling, known);
+    throw invalid(`unknown sort ${spelling}${hint}`);
+  }
+
+  /** The operator for a symbol or an alias, at the given sort parameters. */
+  symbol(name: string, sorts: readonly Sort[]): Operator {
+    const key = sorts.length === 0 ? name : spell(name, sorts);
+    const known = this.operators.get(key);
+    if (known !== undefined) return known;
+    const sentence = this.symbols.get(name);
+    if (sentence === undefined) throw invalid(`unknown symbol ${name}${suggestion(name, this.symbols.keys())}`);
+    checkCount(name, "sort parameter", sentence.parameters.length, sorts.length);
+    if (!isInjection(sentence)) return this.declare(sentence, attributesOf(sentence), sorts);
+    if (isSubsort(sorts[0], sorts[1])) return this.declare(sentence, { injection: true }, sorts);
+    // Between these two an order could not hold both ways, so an undeclared injection gets no more meaning than this.
+    const sequences = sorts.every((sort) => sort.name === "SortK{}" || sort.name === "SortKItem{}");
+    if (sequences) return this.declare(sentence, { function: true, injective: true }, sorts);
+    throw invalid(`${sorts[0].name} is not a subsort of ${sorts[1].name}`);
+  }
+
+  /** The value of `\dv{sort}(text)`. */
+  literal(sort: Sort, text: string): Term {
+    const hook = this.hookOf(sort);
+    if (hook === "INT.Int") {
+      if (!/^[-+]?\d+$/.test(text)) throw invalid(`${quote(text.slice(0, 40))} is not an integer`);
+      return this.signature.literal(sort, BigInt(text));
+    }
+    if (hook !== "BOOL.Bool") return this.signature.literal(sort, text);
+    if (text !== "true" && text !== "false") throw invalid(`${quote(text.slice(0, 40))} is neither "true" nor "false"`);
+    return this.signature.literal(sort, text === "true");
+  }
+
+  /** Older definitions do not say which sorts have domain values, and then any may. */
+  hasDomainValues(sort: Sort): boolean {
+    return !this.marksTokens || this.sentenceOf(sort)?.attributes.has("hasDomainValues") === true;
+  }
+
+  hookOf(sort: Sort): string | undefined {
+    const sentence = this.sentenceOf(sort);
+    return sentence && attributeOf(sentence, "hook");
+  }
+
+  instanceOf(op: Operator): Instance | undefined {
+    return this.instances.get(op);
+  }
+
+  /** The symbol to write for a term. Of an overload family it is the least member that fits the arguments and `sort`. */
+  memberFor({ op, args }: Term, sort: Sort): Operator {
+    const members = this.members.get(op);
+    if (members === undefined) return op;
+    const below = members.filter(({ profiles }) => isSubsort(profiles[0].range, sort));
+    let least: Operator | undefined;
+    for (const member of below) {
+      const [{ domain, range }] = member.profiles;
+      if (!args.every((arg, i) => isSubsort(arg.sort, domain[i]))) continue;
+      if (least === undefined || isSubsort(range, least.profiles[0].range)) least = member;
+    }
+    return least ?? below.at(0) ?? members[0];
+  }
+
+  private sentenceOf(sort: Sort): SortSentence | undefined {
+    return this.sorts.get(sort.name.slice(0, sort.name.indexOf("{")));
+  }
+
+  private declare(sentence: SymbolSentence, attributes: Attributes, sorts: readonly Sort[] = []): Operator {
+    const profile = sorts.length === 0 ? this.declaredProfile(sentence) : this.profile(sentence, sorts);
+    const op = this.signature.declare(spell(sentence.name, sorts), { ...attributes, profiles: [profile] });
+    this.operators.set(sorts.length === 0 ? sentence.name : op.name, op);
+    this.instances.set(op, { sentence, sorts });
+    return op;
+  }
+
+  private declaredProfile(sentence: SymbolSentence): Profile {
+    return at(this.source, sentence.offset, () => this.profile(sentence, []));
+  }
+
+  private profile({ domain, range, parameters }: SymbolSentence, sorts: readonly Sort[]): Profile {
+    const names = sorts.map((sort) => sort.name);
+    const resolve = (spelling: string): Sort =>
+      sorts[parameters.indexOf(spelling)] ?? this.sort(instantiate(spelling, parameters, names));
+    return { domain: domain.map(resolve), range: resolve(range) };
+  }
+}
+
+function spell(name: string, sorts: readonly Sort[]): string {
+  return `${name}{${sorts.map((sort) => sort.name).join(", ")}}`;
+}
+
+function isInjection({ name, attributes, parameters, domain, range }: SymbolSentence): boolean {
+  const shaped = parameters.length === 2 && domain.length === 1 && domain[0] === parameters[0];
+  return shaped && range === parameters[1] && (attributes.has("sortInjection") || name === "inj");
+}
+
+/** What is not known to be a constructor is a function, so that the solver assumes nothing of it. */
+function attributesOf(sentence: SymbolSentence): Attributes {
+  const { name, attributes } = sentence;
+  // The oldest preludes leave the two constructors of K sequences unmarked.
+  const constructs = attributes.has("constructor") || name === "kseq" || name === "dotk";
+  if (constructs && !attributes.has("function") && sentence.alias === undefined) return {};
+  const hook = attributeOf(sentence, "hook");
+  const builtin = hook?.startsWith("PATTERN.") ? undefined : hook;
+  return { function: true, injective: attributes.has("injective"), builtin };
+}
