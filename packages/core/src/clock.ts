@@ -4,7 +4,8 @@ import { EunifyError } from "./error.js";
 export interface StopOptions {
   /** A time in the units of `Date.now()`. */
   readonly deadline?: number;
-  readonly signal?: AbortSignal;
+  /** An `AbortSignal`, or anything else that can be polled like one. */
+  readonly signal?: { readonly aborted: boolean };
 }
 
 const TICKS_PER_CHECK = 512;
@@ -13,7 +14,7 @@ const TICKS_PER_CHECK = 512;
 export class Clock {
   private ticks = 0;
   private readonly deadline: number | undefined;
-  private readonly signal: AbortSignal | undefined;
+  private readonly signal: StopOptions["signal"];
 
   constructor(options: StopOptions = {}) {
     this.deadline = options.deadline;

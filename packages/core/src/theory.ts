@@ -1,6 +1,6 @@
 import type { Operator } from "./operator.js";
 import type { Constraint, Equation, Problem, Solutions } from "./problem.js";
-import type { Signature } from "./signature.js";
+import type { OperatorDeclaration, Signature } from "./signature.js";
 import type { Sort } from "./sort.js";
 import type { Step } from "./step.js";
 import type { Term } from "./term.js";
@@ -39,7 +39,16 @@ export interface Theory {
   readonly contract: number;
 
   /** The nature of an operator that is this theory's own, and undefined for any other. */
-  claim(op: Operator): Nature | undefined;
+  claim(op: Operator, signature: Signature): Nature | undefined;
+
+  /**
+   * For readers: the declarations that come with one that has an attribute of the theory's own. An entry of the same
+   * name adds attributes to it. Another declares that operator, merged with the user's own declaration if there is one.
+   */
+  implies?(
+    name: string,
+    declaration: OperatorDeclaration,
+  ): readonly (readonly [name: string, declaration: OperatorDeclaration])[];
 
   /**
    * Works on a pair. The head of `left` is the theory's own; `right` has the same head, unless the nature of `left`
@@ -97,8 +106,11 @@ export interface Context {
   unitOf(op: Operator): Term | undefined;
   /** The operands of `term` under the associative `op`, through bindings and without units. */
   operands(op: Operator, term: Term): Term[];
-  /** A quick test near the top of two terms. False means that they surely have no unifier. */
-  mayUnify(left: Term, right: Term): boolean;
+  /**
+   * A quick test near the top of two terms. False means that they surely have no unifier; with `unfixed`, not even if
+   * the variables that matching has fixed could be bound.
+   */
+  mayUnify(left: Term, right: Term, unfixed?: boolean): boolean;
   /** Whether some instance of `term` may be the unit of `op`. */
   mayVanish(op: Operator, term: Term): boolean;
   /** Whether some instance of `term`, whose head is not `op`, may have that head. */

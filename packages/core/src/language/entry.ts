@@ -1,5 +1,7 @@
+import type { StopOptions } from "../clock.js";
 import type { EunifyError, Place } from "../error.js";
 import type { Constraint, Problem } from "../problem.js";
+import type { Sort } from "../sort.js";
 import type { Term } from "../term.js";
 import type { Names } from "./names.js";
 
@@ -7,7 +9,8 @@ import type { Names } from "./names.js";
 export interface Notation {
   /** The source of names for nameless variables, for one answer. None of them is the name of one of `taken`. */
   names(taken: readonly Term[]): Names;
-  term(term: Term, names: Names): string;
+  /** `expected` is the sort that the term's place calls for, for languages that write injections. */
+  term(term: Term, names: Names, expected?: Sort): string;
   constraint(constraint: Constraint, names: Names): string;
   /** A problem's variable, as the left side of a binding. */
   variable(variable: Term): string;
@@ -38,5 +41,5 @@ export type Entry<P extends ProblemEntry = ProblemEntry> =
 export interface ReadOptions {
   /** The longest that reading one statement may take, in milliseconds. */
   readonly timeout?: number;
-  readonly signal?: AbortSignal;
+  readonly signal?: StopOptions["signal"];
 }

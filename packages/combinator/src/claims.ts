@@ -1,0 +1,140 @@
+import {
+  decompose,
+  EunifyError,
+  isEunifyError,
+  type Nature,
+  type Operator,
+  type Signature,
+  type Sort,
+  type Term,
+  type Theory,
+} from "@eunify/core";
+
+/** Of two different heads, the one of higher rank decides the pair. */
+export enum Rank {
+  Free,
+  Rigid,
+  Collapsing,
+  Cancelling,
+  Function,
+  Conditional,
+  Pattern,
+}
+
+const NATURES: readonly Nature[] = ["free", "rigid", "collapsing", "cancelling", "function", "conditional", "pattern"];
+
+/** Who owns an operator, and what has been worked out about it. */
+export interface Claim {
+  readonly theory: Theory;
+  readonly nature: Nature;
+  readonly rank: Rank;
+  readonly normalizes: boolean;
+  readonly partial: boolean;
+  unit: Term | undefined;
+  readonly pieceSorts: Map<number, Sort>;
+}
+
+/** How a search treats calls: it evaluates them, leaves them as unknown values, or compares them as they are written. */
+export type Calls = "evaluated" | "opaque" | "written";
+
+/** Stands in where the combinator compares terms as they are written. */
+const AS_WRITTEN: Theory = {
+  name: "combinator",
+  contract: 1,
+  claim: () => "free",
+  step: (left, right) => decompose(left.args, right.args),
+};
+const LEAF = createClaim(AS_WRITTEN, Rank.Free, false, false);
+
+/** The owner of each operator of one signature. */
+export class Claims {
+  /** Whether a ground term without attributes can be taken as it is, unvisited. */
+  plainIsNormal = true;
+  readonly simplifiers: readonly Theory[];
+  readonly settler: Theory | undefined;
+  private readonly byId: (Claim | undefined)[] = [];
+
+  constructor(
+    private readonly theories: readonly Theory[],
+    readonly signature: Signature,
+    private readonly calls: Calls = "evaluated",
+    private readonly variants = new Map<Calls, Claims>(),
+  ) {
+    this.simplifiers = theories.filter((theory) => theory.simplify !== undefined);
+    this.settler = theories.find((theory) => theory.settle !== undefined);
+    variants.set(calls, this);
+  }
+
+  with(calls: Calls): Claims {
+    return this.variants.get(calls) ?? new Claims(this.theories, this.signature, calls, this.variants);
+  }
+
+  of(op: Operator): Claim {
+    if (op.id < this.byId.length) return this.byId[op.id] ?? unclaimed(op);
+    if (op.kind === "variable" || op.kind === "fixed") return LEAF;
+    this.refresh();
+    return this.byId[op.id] ?? unclaimed(op);
+  }
+
+  /** Takes in the operators that were declared since the last call. */
+  refresh(): void {
+    const { operators } = this.signature;
+    while (this.byId.length < operators.length) {
+      const op = operators[this.byId.length];
+      const claim = this.decide(op);
+      if (op.plain && (claim === undefined || claim.normalizes || claim.rank !== Rank.Free)) this.plainIsNormal = false;
+      this.byId.push(claim);
+    }
+  }
+
+  private decide(op: Operator): Claim | undefined {
+    let found: Claim | undefined;
+    for (const theory of this.theories) {
+      const claim = guarded(theory, () => this.ask(theory, op));
+      if (claim === undefined) continue;
+      if (found !== undefined) {
+        throw new EunifyError("setup", `the theories ${found.theory.name} and ${theory.name} both claim ${op.name}`);
+      }
+      found = claim;
+    }
+    const isCall = found?.rank === Rank.Function || found?.rank === Rank.Conditional;
+    if (found === undefined || !isCall || this.calls === "evaluated") return found;
+    return this.calls === "written" ? LEAF : { ...found, normalizes: false };
+  }
+
+  private ask(theory: Theory, op: Operator): Claim | undefined {
+    const nature = theory.claim(op, this.signature);
+    if (nature === undefined) return undefined;
+    if (!NATURES.includes(nature)) throw new Error(`claim gave ${String(nature)}, which is not a nature`);
+    if (nature === "collapsing" && op.attributes.unit === undefined) {
+      throw new Error(`it calls ${op.name} collapsing, but that has no unit`);
+    }
+    return createClaim(theory, NATURES.indexOf(nature), theory.normalize !== undefined, theory.partial?.(op) === true);
+  }
+}
+
+function createClaim(theory: Theory, rank: Rank, normalizes: boolean, partial: boolean): Claim {
+  return { theory, nature: NATURES[rank], rank, normalizes, partial, unit: undefined, pieceSorts: new Map() };
+}
+
+function unclaimed(op: Operator): never {
+  const { custom, ...known } = op.attributes;
+  const names = Object.entries(known).flatMap(([name, value]) => (value ? [name] : []));
+  const attributes = [...names, ...(custom?.keys() ?? [])].join(", ");
+  throw new EunifyError("setup", `no theory claims the operator ${op.name}${attributes && ` [${attributes}]`}`);
+}
+
+/** What to throw for something that a theory threw: our own errors pass, and any other gets the theory's name. */
+export function blame(theory: Theory, thrown: unknown): EunifyError {
+  if (isEunifyError(thrown)) return thrown;
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  return new EunifyError("plugin", `the theory ${theory.name} failed: ${message}`, undefined, { cause: thrown });
+}
+
+export function guarded<T>(theory: Theory, run: () => T): T {
+  try {
+    return run();
+  } catch (thrown) {
+    throw blame(theory, thrown);
+  }
+}

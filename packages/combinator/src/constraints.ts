@@ -1,0 +1,58 @@
+import { equal, mapConstraint, TermMap, termsOf, type Constraint } from "@eunify/core";
+import { prepend, split } from "./agenda.js";
+import { guarded } from "./claims.js";
+import type { SearchContext } from "./context.js";
+import type { PairQueue } from "./pairs.js";
+import type { Tracer } from "./trace.js";
+
+/**
+ * Looks at the constraints under the present bindings. An equation that has changed becomes a pair again; otherwise the
+ * theories may simplify the whole set. `stable` means that nothing is left to do for these bindings.
+ */
+export function reviewConstraints(
+  queue: PairQueue,
+  context: SearchContext,
+  tracer: Tracer | undefined,
+): "failed" | "changed" | "stable" {
+  const { agenda } = queue;
+  const kept: Constraint[] = [];
+  const seen = new TermMap<Constraint[]>();
+  let changed = false;
+  for (const old of split(agenda.constraints)[0].reverse()) {
+    context.tick();
+    const now = mapConstraint(old, (term) => context.resolve(term));
+    if (now.kind === "equal" && old.kind === "equal" && (now.left !== old.left || now.right !== old.right)) {
+      queue.push(now.left, now.right);
+      changed = true;
+      continue;
+    }
+    if (now.kind === "defined" && !context.claims.of(now.term.op).partial) continue;
+    const key = termsOf(now).reduce((a, b) => (a.hash <= b.hash ? a : b));
+    const alike = seen.get(key) ?? [];
+    if (alike.some((other) => sameConstraint(now, other))) continue;
+    seen.set(key, [...alike.slice(-16), now]);
+    kept.push(now);
+  }
+  agenda.constraints = prepend(kept.toReversed(), undefined);
+  if (changed) return "changed";
+
+  for (const theory of context.claims.simplifiers) {
+    const step = guarded(theory, () => theory.simplify?.(kept, context));
+    if (step?.kind === "fail") {
+      tracer?.fail(theory.name, step.reason, step.rule);
+      return "failed";
+    }
+    if (step?.kind === "decompose") {
+      agenda.constraints = undefined;
+      queue.add(step);
+      return "changed";
+    }
+  }
+  return "stable";
+}
+
+export function sameConstraint(a: Constraint, b: Constraint): boolean {
+  if (a.kind === "defined" || b.kind === "defined") return a.kind === b.kind && equal(termsOf(a)[0], termsOf(b)[0]);
+  if (a.kind !== b.kind) return false;
+  return (equal(a.left, b.left) && equal(a.right, b.right)) || (equal(a.left, b.right) && equal(a.right, b.left));
+}

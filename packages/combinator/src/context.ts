@@ -1,0 +1,140 @@
+import {
+  ANY,
+  apply,
+  equal,
+  transform,
+  type Clock,
+  type Context,
+  type Nature,
+  type Operator,
+  type Problem,
+  type Signature,
+  type Solutions,
+  type Sort,
+  type Term,
+} from "@eunify/core";
+import { blame, Rank, type Claims } from "./claims.js";
+import { Pruner } from "./prune.js";
+import { MAX_OPERANDS, Resolver, tooManyOperands } from "./resolve.js";
+import { Store } from "./store.js";
+
+/** What a search shares with the searches that it starts. */
+export interface Environment {
+  readonly clock: Clock;
+  readonly bound: number;
+  solveApart(claims: Claims, problem: Omit<Problem, "signature">): Solutions;
+}
+
+/** The theories' view of one search. */
+export class SearchContext implements Context {
+  readonly signature: Signature;
+  readonly bound: number;
+  readonly store = new Store();
+  readonly pruner: Pruner;
+  wasCutOff = false;
+  private readonly resolver: Resolver;
+
+  constructor(
+    readonly claims: Claims,
+    private readonly environment: Environment,
+  ) {
+    this.signature = claims.signature;
+    this.bound = environment.bound;
+    this.pruner = new Pruner(claims, this.store);
+    this.resolver = new Resolver(this.store, this);
+    claims.refresh();
+  }
+
+  deref(term: Term): Term {
+    return this.store.deref(term);
+  }
+
+  resolve(term: Term): Term {
+    return this.resolver.resolve(term);
+  }
+
+  build(op: Operator, args: readonly Term[]): Term {
+    const { normalizes, theory } = this.claims.of(op);
+    if (!normalizes) return apply(op, args);
+    try {
+      return theory.normalize?.(op, args, this) ?? apply(op, args);
+    } catch (thrown) {
+      throw blame(theory, thrown);
+    }
+  }
+
+  fresh(sort: Sort = ANY): Term {
+    return this.store.fresh(sort);
+  }
+
+  natureOf(term: Term): Nature {
+    return this.claims.of(term.op).nature;
+  }
+
+  unitOf(op: Operator): Term | undefined {
+    const claim = this.claims.of(op);
+    if (claim.unit !== undefined || op.attributes.unit === undefined) return claim.unit;
+    // A unit may mention its own operator, as in `f [id: h(f(a, b))]`. It stands as written while it is normalised.
+    claim.unit = op.attributes.unit();
+    try {
+      [claim.unit] = transform([claim.unit], { enter: () => undefined, leave: (t, args) => this.rebuild(t, args) });
+    } catch (thrown) {
+      claim.unit = undefined;
+      throw thrown;
+    }
+    return claim.unit;
+  }
+
+  /** The normal form of `term` with normal `args` for its arguments; `term` itself where that will do. */
+  rebuild(term: Term, args: readonly Term[]): Term {
+    return args === term.args && !this.claims.of(term.op).normalizes ? term : this.build(term.op, args);
+  }
+
+  operands(op: Operator, term: Term): Term[] {
+    const unit = this.unitOf(op);
+    const found: Term[] = [];
+    const stack = [term];
+    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+      let operand: Term = this.store.deref(next);
+      if (operand.op !== op && !operand.ground && this.claims.of(operand.op).rank >= Rank.Collapsing) {
+        operand = this.resolve(operand);
+      }
+      if (operand.op === op) {
+        this.tick(operand.args.length);
+        for (let i = operand.args.length - 1; i >= 0; i--) stack.push(operand.args[i]);
+      } else if ((unit === undefined || !equal(operand, unit)) && found.push(operand) > MAX_OPERANDS) {
+        throw tooManyOperands();
+      }
+    }
+    return found;
+  }
+
+  mayUnify(left: Term, right: Term, unfixed = false): boolean {
+    return this.pruner.mayUnify(left, right, unfixed);
+  }
+
+  mayVanish(op: Operator, term: Term): boolean {
+    const unit = this.unitOf(op);
+    return unit !== undefined && this.pruner.mayUnify(term, unit, false);
+  }
+
+  maySpread(op: Operator, term: Term): boolean {
+    return this.pruner.isUnsettled(term) && this.pruner.fits(op, term.sort);
+  }
+
+  pieceSort(op: Operator, sort: Sort, orUnit: boolean): Sort {
+    return this.pruner.pieceSort(op, sort, orUnit ? this.unitOf(op) : undefined);
+  }
+
+  solveApart(problem: Omit<Problem, "signature">): Solutions {
+    return this.environment.solveApart(this.claims.with(problem.mode === "instance" ? "written" : "opaque"), problem);
+  }
+
+  cutOff(): void {
+    this.wasCutOff = true;
+  }
+
+  tick(work = 1): void {
+    this.environment.clock.tick(work);
+  }
+}

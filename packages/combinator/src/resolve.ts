@@ -1,0 +1,80 @@
+import { EunifyError, type Context, type Term } from "@eunify/core";
+import type { Node } from "@eunify/core/engine";
+import type { Store } from "./store.js";
+
+/** Flat terms cannot share, so `X1 = X0 + X0, X2 = X1 + X1, …` would otherwise fill the memory. */
+export const MAX_OPERANDS = 20_000_000;
+
+export function tooManyOperands(): EunifyError {
+  const message = "flattening associative terms takes more than the limit of 20,000,000 operands; --count may do";
+  return new EunifyError("limit", message);
+}
+
+interface Frame {
+  readonly parent: Frame | undefined;
+  readonly node: Node;
+  readonly copy: Term[] | undefined;
+  readonly index: number;
+}
+
+/** Applies the bindings of an acyclic store. Each term notes its result, which holds until the bindings change. */
+export class Resolver {
+  private version = -1;
+  private stamp = 0;
+  private built = 0;
+
+  constructor(
+    private readonly store: Store,
+    private readonly context: Pick<Context, "build" | "tick">,
+  ) {}
+
+  resolve(term: Term): Term {
+    const { store } = this;
+    let node = store.deref(term);
+    if (node.args.length === 0 || node.ground) return node;
+    if (this.version !== store.version) {
+      this.version = store.version;
+      this.stamp = store.newStamp();
+      this.built = 0;
+    }
+    const { stamp } = this;
+    if (node.stamp === stamp) return node.link as Node;
+
+    let parent: Frame | undefined;
+    let copy: Term[] | undefined;
+    let index = 0;
+    for (;;) {
+      let result: Node;
+      if (index < node.args.length) {
+        result = store.deref(node.args[index]);
+        if (result.args.length > 0 && !result.ground) {
+          if (result.stamp !== stamp) {
+            parent = { parent, node, copy, index };
+            node = result;
+            copy = undefined;
+            index = 0;
+            continue;
+          }
+          result = result.link as Node;
+        }
+      } else {
+        result = copy === undefined ? node : this.rebuild(node, copy);
+        node.stamp = stamp;
+        node.link = result;
+        if (parent === undefined) return result;
+        ({ node, copy, index } = parent);
+        parent = parent.parent;
+      }
+      if (result !== node.args[index]) (copy ??= node.args.slice())[index] = result;
+      index++;
+    }
+  }
+
+  private rebuild(node: Node, args: readonly Term[]): Node {
+    const result = this.context.build(node.op, args);
+    this.context.tick(result.args.length);
+    this.built += result.args.length;
+    if (this.built > MAX_OPERANDS) throw tooManyOperands();
+    return result as Node;
+  }
+}

@@ -1,0 +1,140 @@
+import {
+  apply,
+  EunifyError,
+  isVariable,
+  mapConstraint,
+  TermMap,
+  termsOf,
+  transform,
+  Unifier,
+  type Constraint,
+  type Term,
+  type Transformer,
+} from "@eunify/core";
+import { isPlainGround } from "@eunify/core/engine";
+import { Rank } from "./claims.js";
+import type { SearchContext } from "./context.js";
+import { MAX_OPERANDS, tooManyOperands } from "./resolve.js";
+
+/**
+ * The border of a search. Terms come in as normal forms over variables of the search's own, so that the caller's are
+ * never written to, and answers go out over the caller's variables again.
+ */
+export class Scope implements Transformer {
+  /** The variables that answers speak of, as the caller knows them, and the search's copies. */
+  variables: Term[] = [];
+  private copies: Term[] = [];
+  /** Whether any term has a pattern or a conditional; whether any may be undefined. */
+  hasChoices = false;
+  hasPartial = false;
+  private known = new TermMap<Term>();
+  private fixing = false;
+  /** The caller's variable, for each copy that would not pass for it. */
+  private originals: Map<Term, Term> | undefined = undefined;
+
+  /** With `exact`, even a named variable goes out as the very object that came in. */
+  constructor(
+    private readonly context: SearchContext,
+    private readonly exact: boolean,
+  ) {}
+
+  bringIn(terms: readonly Term[], fixed = false): readonly Term[] {
+    this.fixing = fixed;
+    return transform(terms, this);
+  }
+
+  /** From here on, a variable that was met before counts as another. */
+  forget(): void {
+    this.known = new TermMap();
+  }
+
+  report(variables: readonly Term[]): void {
+    const copies = this.bringIn(variables);
+    this.variables = variables.filter((_, i) => isVariable(copies[i]));
+    this.copies = copies.filter(isVariable);
+    const reported = new Set(this.copies);
+    for (const copy of this.originals?.keys() ?? []) {
+      if (isVariable(copy) && !reported.has(copy)) this.originals?.delete(copy);
+    }
+  }
+
+  enter(term: Term): Term | undefined {
+    if (isPlainGround(term) && this.context.claims.plainIsNormal) return term;
+    if (term.args.length > 0 || term.op.kind === "symbol") return undefined;
+    if (!term.ground) return this.known.get(term) ?? this.copy(term);
+    this.context.claims.of(term.op);
+    return term;
+  }
+
+  /** Nested uses of an associative operator are flattened from the top, which takes linear time. */
+  argumentsOf(term: Term): readonly Term[] {
+    const { op, args } = term;
+    if (op.attributes.assoc !== true || !args.some((arg) => arg.op === op)) return args;
+    const operands: Term[] = [];
+    const stack = [term];
+    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+      if (next.op === op) for (let i = next.args.length - 1; i >= 0; i--) stack.push(next.args[i]);
+      else if (operands.push(next) > MAX_OPERANDS) throw tooManyOperands();
+    }
+    return operands;
+  }
+
+  leave(term: Term, args: readonly Term[]): Term {
+    const { context } = this;
+    if (context.signature.operators[term.op.id] !== term.op) {
+      throw new EunifyError("input", `the operator ${term.op.name} belongs to another signature`);
+    }
+    const { rank, partial } = context.claims.of(term.op);
+    if (rank >= Rank.Conditional) this.hasChoices = true;
+    if (partial) this.hasPartial = true;
+    context.tick(args.length);
+    return context.rebuild(term, args);
+  }
+
+  /** The answer that the bindings stand for, still over the search's variables. */
+  snapshot(constraints: readonly Constraint[]): Unifier {
+    const { copies, context } = this;
+    const values = copies.slice();
+    for (let i = 0; i < values.length; i++) values[i] = context.resolve(copies[i]);
+    return new Unifier(this.variables, values, constraints);
+  }
+
+  /** With `tidy`, a new variable that is the whole value of one of the caller's, and of its sort, becomes that one. */
+  sendOut(answer: Unifier, tidy: boolean): Unifier {
+    let renaming = this.originals;
+    for (let i = tidy ? answer.values.length - 1 : -1; i >= 0; i--) {
+      const value = answer.values[i];
+      const variable = answer.variables[i];
+      if (!isVariable(value) || value.value !== undefined || value.sort !== variable.sort) continue;
+      if (renaming === this.originals) renaming = new Map(renaming);
+      if (renaming?.has(value) === false) renaming.set(value, variable);
+    }
+    if (renaming === undefined) return answer;
+    const terms = this.rename([...answer.values, ...answer.constraints.flatMap(termsOf)], renaming);
+    let next = answer.values.length;
+    const constraints = answer.constraints.map((constraint) => mapConstraint(constraint, () => terms[next++]));
+    return new Unifier(answer.variables, terms.slice(0, answer.values.length), constraints);
+  }
+
+  rename(terms: readonly Term[], renaming = this.originals): readonly Term[] {
+    const { context } = this;
+    return transform(terms, {
+      enter: (term) => (term.ground ? term : term.args.length === 0 ? (renaming?.get(term) ?? term) : undefined),
+      leave(term, args) {
+        if (args === term.args) return term;
+        return context.claims.of(term.op).rank >= Rank.Function ? apply(term.op, args) : context.build(term.op, args);
+      },
+    });
+  }
+
+  private copy(original: Term): Term {
+    const copy = this.context.store.copy(original, this.fixing);
+    this.known.set(original, copy);
+    if (this.exact || this.fixing || original.value === undefined) (this.originals ??= new Map()).set(copy, original);
+    if (!this.fixing) {
+      this.variables.push(original);
+      this.copies.push(copy);
+    }
+    return copy;
+  }
+}

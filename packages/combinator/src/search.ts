@@ -1,0 +1,260 @@
+import {
+  decompose,
+  EunifyError,
+  isSubsort,
+  mapConstraint,
+  type Alternative,
+  type Constraint,
+  type Problem,
+  type Step,
+  type Term,
+  type Theory,
+  type Unifier,
+} from "@eunify/core";
+import { Agenda, prepend, split, type List, type Postponed } from "./agenda.js";
+import { blame, guarded } from "./claims.js";
+import { reviewConstraints } from "./constraints.js";
+import type { SearchContext } from "./context.js";
+import { lift } from "./lift.js";
+import { COMBINATOR, PairQueue } from "./pairs.js";
+import { Scope } from "./scope.js";
+import type { Tracer } from "./trace.js";
+
+/** How many waiting pairs are stepped again before a choice, and how many are solved jointly. */
+const LOOKAHEAD = 16;
+const MAX_JOINT = 64;
+const FAILURES_PER_PAUSE = 64;
+const NO_CONSTRAINTS: readonly Constraint[] = [];
+
+interface Choice {
+  readonly alternatives: Iterator<Alternative | undefined>;
+  readonly theory: Theory | undefined;
+  readonly source: Term | undefined;
+  readonly mark: number;
+  readonly agenda: Agenda;
+}
+
+/** What is left to do for the present branch. */
+enum Outcome {
+  Continue,
+  Backtrack,
+  Solved,
+}
+
+/** Depth-first search with backtracking. Memory follows the number of open choices. */
+export class Search {
+  readonly scope: Scope;
+  /** Whether it is certain, once there is an answer, that no answer is an instance of another. */
+  irredundant: boolean;
+  private readonly queue: PairQueue;
+  private readonly choices: Choice[] = [];
+  private mustBacktrack = false;
+  private reviewedVersion = -1;
+  private reviewedConstraints: List<Constraint> = undefined;
+
+  /** A search `apart` serves another: it assumes that its terms are defined. */
+  constructor(
+    readonly context: SearchContext,
+    problem: Omit<Problem, "signature">,
+    apart: boolean,
+    private readonly tracer?: Tracer,
+  ) {
+    this.scope = new Scope(context, apart);
+    this.queue = new PairQueue(context, tracer, !apart);
+    this.irredundant = problem.variables === undefined;
+    const start = this.bringIn(problem);
+    const needsLifting = this.scope.hasChoices || (this.scope.hasPartial && !apart);
+    const lifted = needsLifting ? lift(start, context, !apart) : start;
+    tracer?.start(lifted.left, lifted.right);
+    this.queue.add(lifted);
+  }
+
+  get isExhausted(): boolean {
+    return this.mustBacktrack && this.choices.length === 0;
+  }
+
+  /** Runs to the next solved state, or to the end, or for a short while. */
+  advance(): "answer" | "end" | "pause" {
+    for (let failures = 0; ;) {
+      if (this.mustBacktrack) {
+        if (this.choices.length === 0) return "end";
+        if (++failures > FAILURES_PER_PAUSE || !this.tryNextAlternative()) return "pause";
+        continue;
+      }
+      const outcome = this.queue.drain() ? this.schedule() : Outcome.Backtrack;
+      if (outcome === Outcome.Continue) continue;
+      this.mustBacktrack = true;
+      if (outcome === Outcome.Backtrack) continue;
+      this.tracer?.emit("answer", COMBINATOR);
+      return "answer";
+    }
+  }
+
+  /** The answer that `advance` has just reached. */
+  snapshot(): Unifier {
+    const { constraints } = this.queue.agenda;
+    return this.scope.snapshot(constraints === undefined ? NO_CONSTRAINTS : split(constraints)[0].reverse());
+  }
+
+  private bringIn({ equations, mode = "unify", conditions = [], variables }: Omit<Problem, "signature">): Alternative {
+    const { scope } = this;
+    const left: Term[] = [];
+    let right: Term[] = [];
+    if (mode === "unify") {
+      const sides: Term[] = [];
+      for (const equation of equations) sides.push(equation.left, equation.right);
+      scope.bringIn(sides).forEach((side, i) => (i % 2 === 0 ? left : right).push(side));
+    } else {
+      const subjects = equations.map((equation) => equation.right);
+      right = [...scope.bringIn(subjects, true)];
+      if (mode === "instance") scope.forget();
+      for (const pattern of scope.bringIn(equations.map((equation) => equation.left))) left.push(pattern);
+    }
+    const constraints: Constraint[] = [];
+    for (const given of conditions) {
+      const condition = mapConstraint(given, (term) => scope.bringIn([term])[0]);
+      if (condition.kind !== "equal") constraints.push(condition);
+      else {
+        left.push(condition.left);
+        right.push(condition.right);
+      }
+    }
+    if (variables !== undefined) scope.report(variables);
+    return { left, right, constraints };
+  }
+
+  /** With no deterministic pair left, starts on whatever comes next by priority. */
+  private schedule(): Outcome {
+    const { agenda } = this.queue;
+    if (agenda.isEmpty) return Outcome.Solved;
+    const { version } = this.context.store;
+    if (agenda.constraints && (agenda.constraints !== this.reviewedConstraints || version !== this.reviewedVersion)) {
+      const result = reviewConstraints(this.queue, this.context, this.tracer);
+      if (result !== "stable") return result === "failed" ? Outcome.Backtrack : Outcome.Continue;
+      this.reviewedConstraints = agenda.constraints;
+      this.reviewedVersion = version;
+    }
+    if (this.requeueStale()) return Outcome.Continue;
+    for (const priority of ["recursive", "branching"] as const) {
+      const list = agenda[priority];
+      if (list === undefined) continue;
+      agenda[priority] = list.tail;
+      return this.resume(list.head);
+    }
+    if (agenda.deferred !== undefined) return this.solveJointly("deferred");
+    if (agenda.deferredLast !== undefined) return this.solveJointly("deferredLast");
+    return agenda.memberships === undefined ? Outcome.Solved : this.settleSorts();
+  }
+
+  /** New bindings may have made a waiting pair deterministic, or impossible. */
+  private requeueStale(): boolean {
+    const { agenda } = this.queue;
+    const { version } = this.context.store;
+    let found = false;
+    for (const priority of ["deferredLast", "deferred", "branching", "recursive"] as const) {
+      if (agenda[priority] === undefined) continue;
+      const [first, rest] = split(agenda[priority], LOOKAHEAD);
+      const current = first.filter((postponed) => postponed.version === version);
+      if (current.length === first.length) continue;
+      found = true;
+      agenda[priority] = prepend(current, rest);
+      for (const stale of first.reverse()) if (stale.version !== version) this.queue.push(stale.left, stale.right);
+      // Stepping these puts them back in front, so the pairs behind them are not touched.
+    }
+    return found;
+  }
+
+  private resume({ left, right, step, theory }: Postponed): Outcome {
+    this.tracer?.focus(left, right);
+    if (step.kind !== "recurse") return this.carryOut(step, theory, left, right);
+    const next = guarded(theory as Theory, step.run);
+    return this.queue.take(next, left, right, theory) ? Outcome.Continue : Outcome.Backtrack;
+  }
+
+  private solveJointly(priority: "deferred" | "deferredLast"): Outcome {
+    const { agenda } = this.queue;
+    const [candidates, rest] = split(agenda[priority], MAX_JOINT);
+    const [{ left, right, theory, step: deferral }] = candidates;
+    const joint = candidates.filter((each) => each.left.op === left.op);
+    const others = candidates.filter((each) => each.left.op !== left.op);
+    agenda[priority] = prepend(others, rest);
+    const step = guarded(theory as Theory, () => {
+      const answer = theory?.solve?.(left.op, joint, this.context);
+      if (answer === undefined || answer.kind === "defer") throw new Error("it deferred a pair and did not solve it");
+      return answer;
+    });
+    for (const equation of (step.kind === "branch" && step.remaining?.toReversed()) || []) {
+      agenda.postpone({ left: equation.left, right: equation.right, theory, step: deferral, version: -1 });
+    }
+    this.tracer?.focus(left, right);
+    return this.carryOut(step, theory, left, right);
+  }
+
+  private settleSorts(): Outcome {
+    const { context, queue } = this;
+    const open = split(queue.agenda.memberships)[0]
+      .reverse()
+      .map(({ term, sort }) => ({ term: context.resolve(term), sort }))
+      .filter(({ term, sort }) => !isSubsort(term.sort, sort));
+    queue.agenda.memberships = undefined;
+    if (open.length === 0) return Outcome.Continue;
+    const { settler } = context.claims;
+    const asConstraints = (): Step => {
+      const constraints = open.map(({ term, sort }): Constraint => {
+        return { kind: "equal", left: term, right: context.fresh(sort) };
+      });
+      return decompose([], [], "sort", constraints);
+    };
+    const step = (settler && guarded(settler, () => settler.settle?.(open, context))) ?? asConstraints();
+    const [{ term, sort }] = open;
+    return this.carryOut(step, settler, this.tracer ? context.fresh(sort) : term, term);
+  }
+
+  private carryOut(step: Step, theory: Theory | undefined, left: Term, right: Term): Outcome {
+    if (step.kind !== "branch")
+      return this.queue.take(step, left, right, theory) ? Outcome.Continue : Outcome.Backtrack;
+    const { store } = this.context;
+    const { agenda } = this.queue;
+    this.tracer?.step(theory?.name ?? COMBINATOR, left, right, step);
+    // The promise is about the pair's variables, so these must all be the caller's, and nothing else may interfere.
+    if (step.irredundant !== true || this.choices.length > 0 || !agenda.isEmpty || store.created > 0) {
+      this.irredundant = false;
+    }
+    if (typeof step.alternatives?.[Symbol.iterator] !== "function") {
+      throw new EunifyError("plugin", `the theory ${theory?.name} gave a branch without alternatives`);
+    }
+    const alternatives = step.alternatives[Symbol.iterator]();
+    this.choices.push({
+      alternatives,
+      theory,
+      source: left,
+      mark: store.mark(),
+      agenda: new Agenda().copyFrom(agenda),
+    });
+    return Outcome.Backtrack;
+  }
+
+  /** False if the theory is still looking. */
+  private tryNextAlternative(): boolean {
+    const { choices, queue, context, tracer } = this;
+    const { alternatives, theory, source, mark, agenda } = choices[choices.length - 1];
+    context.store.undo(mark);
+    queue.clear();
+    context.tick();
+    try {
+      const next = alternatives.next();
+      if (next.done === true) return choices.pop() !== undefined;
+      if (next.value === undefined) return false;
+      queue.agenda.copyFrom(agenda);
+      queue.addFrom(source, next.value);
+    } catch (thrown) {
+      throw theory === undefined ? thrown : blame(theory, thrown);
+    }
+    if (tracer !== undefined) {
+      tracer.depth = choices.length;
+      tracer.emit("alternative", theory?.name ?? COMBINATOR);
+    }
+    this.mustBacktrack = false;
+    return true;
+  }
+}

@@ -1,0 +1,165 @@
+/** A homogeneous system of linear equations over the natural numbers. */
+export interface LinearSystem {
+  /** Each row has a coefficient for every unknown, and must sum to zero. */
+  readonly rows: readonly (readonly number[])[];
+  /** The unknowns that may be at most 1. */
+  readonly atomic: readonly boolean[];
+  /** Atomic unknowns of which no two may be non-zero together. Saying so here spares `conflict` the pairs. */
+  readonly isolated: readonly boolean[];
+  /** Whether two unknowns, at least one of them atomic, may not be non-zero together. */
+  conflict(a: number, b: number): boolean;
+}
+
+/** The non-zero part of a solution. */
+export interface Vector {
+  readonly unknowns: readonly number[];
+  readonly values: readonly number[];
+}
+
+const STEPS_PER_PAUSE = 20_000;
+
+/** The minimal non-zero solutions within the bounds. It yields now and then, so that the caller can stop. */
+export function minimalSolutions(system: LinearSystem): Generator<undefined, Vector[]> {
+  const { rows } = system;
+  return rows.length === 1 && rows[0].every((each) => each === 1 || each === -1) ? pairs(system) : complete(system);
+}
+
+/** Where each unknown occurs once, a minimal solution is one from each side. */
+function* pairs(system: LinearSystem): Generator<undefined, Vector[]> {
+  const { atomic, isolated } = system;
+  const [row] = system.rows;
+  const negative = [...row.keys()].filter((j) => row[j] < 0);
+  const sociable = negative.filter((j) => !isolated[j]);
+  const ones = [1, 1];
+  const basis: Vector[] = [];
+  let steps = 0;
+  for (let i = 0; i < row.length; i++) {
+    if (row[i] < 0) continue;
+    for (const j of isolated[i] ? sociable : negative) {
+      if (!((atomic[i] || atomic[j]) && system.conflict(i, j))) basis.push({ unknowns: [i, j], values: ones });
+      if (++steps % STEPS_PER_PAUSE === 0) yield;
+    }
+  }
+  return basis;
+}
+
+function* complete(system: LinearSystem): Generator<undefined, Vector[]> {
+  const completion = new Completion(system);
+  while (!completion.run(STEPS_PER_PAUSE)) yield;
+  return completion.basis;
+}
+
+interface Found extends Vector {
+  /** The unknowns, as bits modulo 32. */
+  readonly mask: number;
+}
+
+/**
+ * Contejean and Devie's algorithm, depth first. A vector grows by 1 in an unknown that moves its defect towards zero.
+ *
+ * Invariant: below a child, the unknowns of its earlier siblings are frozen, and later siblings are searched first. So
+ * no vector is met twice, and a solution is found before any that lies above it.
+ */
+class Completion {
+  readonly basis: Found[] = [];
+  private readonly values: Int32Array;
+  private readonly frozen: Uint8Array;
+  private readonly defect: number[];
+  /** The non-zero unknowns, in the order in which they became so. */
+  private readonly support: number[] = [];
+  /** The unknown that was raised at each level, and the children that each level has yet to search. */
+  private readonly path: number[] = [];
+  private readonly children: number[] = [];
+  private readonly firstChild: number[] = [0];
+  /** The solutions found, by an unknown and its value in them. */
+  private readonly byValue: Found[][][];
+
+  constructor(private readonly system: LinearSystem) {
+    const count = system.atomic.length;
+    this.values = new Int32Array(count);
+    this.frozen = new Uint8Array(count).fill(1);
+    this.defect = system.rows.map(() => 0);
+    this.byValue = system.atomic.map(() => []);
+    for (let unknown = 0; unknown < count; unknown++) this.children.push(unknown);
+  }
+
+  /** Works for about `steps` steps; true when finished. */
+  run(steps: number): boolean {
+    const { children, firstChild, path, frozen } = this;
+    while (steps > 0) {
+      if (children.length === firstChild[firstChild.length - 1]) {
+        if (path.length === 0) return true;
+        firstChild.pop();
+        this.change(path.pop() as number, -1);
+        continue;
+      }
+      const unknown = children.pop() as number;
+      frozen[unknown] = 0;
+      this.change(unknown, 1);
+      path.push(unknown);
+      firstChild.push(children.length);
+      const rivals = this.byValue[unknown][this.values[unknown]] as Found[] | undefined;
+      steps -= 1 + (frozen.length >> 2) + ((rivals?.length ?? 0) >> 3);
+      if (rivals !== undefined && this.liesAbove(rivals)) continue;
+      if (this.defect.every((each) => each === 0)) this.record();
+      else this.expand();
+    }
+    return false;
+  }
+
+  private change(unknown: number, by: number): void {
+    const { rows } = this.system;
+    if (by > 0 && this.values[unknown] === 0) this.support.push(unknown);
+    if ((this.values[unknown] += by) === 0) this.support.pop();
+    for (let row = 0; row < rows.length; row++) this.defect[row] += by * rows[row][unknown];
+  }
+
+  private mask(): number {
+    let mask = 0;
+    for (const unknown of this.support) mask |= 1 << unknown;
+    return mask;
+  }
+
+  private liesAbove(solutions: readonly Found[]): boolean {
+    const absent = ~this.mask();
+    for (let s = solutions.length - 1; s >= 0; s--) {
+      const { mask, unknowns, values } = solutions[s];
+      if ((mask & absent) !== 0) continue;
+      let i = 0;
+      while (i < unknowns.length && values[i] <= this.values[unknowns[i]]) i++;
+      if (i === unknowns.length) return true;
+    }
+    return false;
+  }
+
+  private record(): void {
+    const unknowns = this.support.slice();
+    const found = { unknowns, values: unknowns.map((unknown) => this.values[unknown]), mask: this.mask() };
+    this.basis.push(found);
+    unknowns.forEach((unknown, i) => (this.byValue[unknown][found.values[i]] ??= []).push(found));
+  }
+
+  private expand(): void {
+    const { rows } = this.system;
+    const { frozen, defect } = this;
+    for (let unknown = 0; unknown < frozen.length; unknown++) {
+      if (frozen[unknown] === 1) continue;
+      let product = 0;
+      for (let row = 0; row < rows.length; row++) product += defect[row] * rows[row][unknown];
+      if (product >= 0 || !this.admits(unknown)) continue;
+      frozen[unknown] = 1;
+      this.children.push(unknown);
+    }
+  }
+
+  private admits(unknown: number): boolean {
+    const { system } = this;
+    const { atomic, isolated } = system;
+    if (this.values[unknown] > 0) return !atomic[unknown];
+    for (const other of this.support) {
+      if (!atomic[unknown] && !atomic[other]) continue;
+      if ((isolated[unknown] && isolated[other]) || system.conflict(unknown, other)) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,1 @@
+export { ac } from "./theory.js";

@@ -1,0 +1,34 @@
+import { decompose, type Theory } from "@eunify/core";
+import { applyFlat, flatten, reduceOperands } from "@eunify/core/flat";
+import { cancel, sorted } from "./cancel.js";
+import { simplifyDefinedness } from "./defined.js";
+import { solve } from "./solve.js";
+
+/** Associative and commutative operators, with or without a unit, and the disjoint unions of maps and sets. */
+export function ac(): Theory {
+  return {
+    name: "ac",
+    contract: 1,
+    claim({ attributes }) {
+      if (!attributes.assoc || !attributes.comm || attributes.function || attributes.custom?.size) return undefined;
+      return attributes.unit ? "collapsing" : "rigid";
+    },
+    partial: (op) => op.attributes.entry !== undefined,
+    normalize(op, args, context) {
+      const unit = context.unitOf(op);
+      return applyFlat(op, sorted(flatten(op, args, unit)), unit);
+    },
+    step(first, second, context) {
+      const { op } = first;
+      const { left, right, sameKey } = cancel(op, { left: first, right: second }, context);
+      if (sameKey.length === 0) return reduceOperands(op, left, right, context) ?? { kind: "defer" };
+      return decompose(
+        [...sameKey.map((pair) => pair.left), context.build(op, left)],
+        [...sameKey.map((pair) => pair.right), context.build(op, right)],
+        "same key",
+      );
+    },
+    solve,
+    simplify: simplifyDefinedness,
+  };
+}

@@ -1,0 +1,1 @@
+export { au } from "./theory.js";

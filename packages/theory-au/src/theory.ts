@@ -1,0 +1,98 @@
+import {
+  branch,
+  decompose,
+  equal,
+  TermMap,
+  type Context,
+  type Operator,
+  type Step,
+  type Term,
+  type Theory,
+} from "@eunify/core";
+import { applyFlat, flatten, isElementary, reduceOperands } from "@eunify/core/flat";
+import { alignments } from "./align.js";
+import { solveRepeated } from "./repeated.js";
+import { splitAgainstElements } from "./split.js";
+
+/** Lists and words: associative operators that are not commutative, with or without a unit. */
+export function au(): Theory {
+  return {
+    name: "au",
+    contract: 1,
+    claim({ attributes }) {
+      const { assoc, comm, unit, unitSide, custom } = attributes;
+      if (!assoc || comm || (unit && unitSide) || attributes.function || custom?.size) return undefined;
+      return unit ? "collapsing" : "rigid";
+    },
+    normalize(op, args, context) {
+      const unit = context.unitOf(op);
+      return applyFlat(op, flatten(op, args, unit), unit);
+    },
+    step,
+    solve: (op, equations, context) => branch(solveRepeated(op, equations, context), "Nielsen"),
+  };
+}
+
+/** Pairs off both ends for as long as that takes no choice, in linear time. */
+function step(first: Term, second: Term, context: Context): Step {
+  const { op } = first;
+  const left = context.operands(op, first);
+  const right = context.operands(op, second);
+  const pairedLeft: Term[] = [];
+  const pairedRight: Term[] = [];
+  const pairOff = (a: Term, b: Term): boolean => {
+    if (equal(a, b)) return true;
+    if (!isElement(op, a, context) || !isElement(op, b, context)) return false;
+    pairedLeft.push(a);
+    pairedRight.push(b);
+    return true;
+  };
+  const shorter = Math.min(left.length, right.length);
+  let start = 0;
+  let end = 0;
+  while (start < shorter && pairOff(left[start], right[start])) start++;
+  while (start + end < shorter && pairOff(left[left.length - 1 - end], right[right.length - 1 - end])) end++;
+  const restLeft = start + end === 0 ? left : left.slice(start, left.length - end);
+  const restRight = start + end === 0 ? right : right.slice(start, right.length - end);
+
+  const reduced = reduceOperands(op, restLeft, restRight, context);
+  if (pairedLeft.length === 0) return reduced ?? search(op, restLeft, restRight, context);
+  if (reduced?.kind === "fail") return reduced;
+  if (reduced?.kind === "decompose") {
+    return decompose(
+      pairedLeft.concat(reduced.left),
+      pairedRight.concat(reduced.right),
+      "pair ends",
+      reduced.constraints,
+    );
+  }
+  pairedLeft.push(context.build(op, restLeft));
+  pairedRight.push(context.build(op, restRight));
+  return decompose(pairedLeft, pairedRight, "pair ends");
+}
+
+function isElement(op: Operator, operand: Term, context: Context): boolean {
+  return !context.maySpread(op, operand) && !context.mayVanish(op, operand);
+}
+
+function search(op: Operator, left: readonly Term[], right: readonly Term[], context: Context): Step {
+  const operands = left.concat(right);
+  if (!hasRepeats(operands.filter((operand) => context.maySpread(op, operand)))) {
+    // Without a unit, an instance keeps the order of all borders between operands, and that tells alignments apart.
+    const irredundant = op.attributes.unit === undefined && isElementary(op, operands, context);
+    return { kind: "branch", alternatives: alignments(op, left, right, context), irredundant, rule: "align" };
+  }
+  if (right.every((operand) => isElement(op, operand, context))) return splitAgainstElements(op, left, right, context);
+  if (left.every((operand) => isElement(op, operand, context))) return splitAgainstElements(op, right, left, context);
+  return { kind: "defer", last: true };
+}
+
+function hasRepeats(terms: readonly Term[]): boolean {
+  if (terms.length < 3) return terms.length === 2 && equal(terms[0], terms[1]);
+  const seen = new TermMap<true>();
+  for (const term of terms) {
+    if (seen.get(term)) return true;
+    seen.set(term, true);
+  }
+  return false;
+}

@@ -1,0 +1,1 @@
+export { comm } from "./theory.js";

@@ -1,0 +1,18 @@
+import { equal, type Context, type Term } from "@eunify/core";
+
+/** Whether two normal forms are equal in all instances (true), in none (false), or that is open (undefined). */
+export function decide(left: Term, right: Term, context: Context): boolean | undefined {
+  if (equal(left, right)) return true;
+  if (!context.mayUnify(left, right, true)) return false;
+  const solutions = context.solveApart({ equations: [{ left, right }] });
+  return solutions.take() === undefined && solutions.status === "complete" ? false : undefined;
+}
+
+/** The value of a literal truth value. */
+export function truthOf(term: Term): boolean | undefined {
+  return term.op.kind === "literal" && typeof term.value === "boolean" ? term.value : undefined;
+}
+
+export function integerOf(term: Term): bigint | undefined {
+  return typeof term.value === "bigint" ? term.value : undefined;
+}

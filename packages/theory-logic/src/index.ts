@@ -1,0 +1,1 @@
+export { logic, type LogicOptions } from "./theory.js";

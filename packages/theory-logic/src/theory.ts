@@ -1,0 +1,53 @@
+import { apply, type Constraint, type Nature, type Operator, type Theory } from "@eunify/core";
+import { Equations } from "./equations.js";
+import { Evaluation } from "./evaluate.js";
+import { applyOwnSimplifier, simplifyConstraints } from "./simplify.js";
+import { stepCall, stepPattern } from "./step.js";
+
+export interface LogicOptions {
+  /**
+   * How many equations one call may use; a large call counts for more. A call that needs more stays as it is, and so
+   * ends in a constraint. Default 20,000.
+   */
+  readonly steps?: number;
+  /**
+   * A simplifier of your own, such as an SMT solver. It gets the constraints that the built-in one leaves, and gives
+   * false if they cannot hold, or else equivalent ones. It must leave its own result as it is.
+   */
+  readonly simplify?: (constraints: readonly Constraint[]) => readonly Constraint[] | false;
+}
+
+const DEFAULT_STEPS = 20_000;
+
+/** Functions, conditions, aliases and the patterns top, bottom, and, or. What cannot be decided becomes a constraint. */
+export function logic(options: LogicOptions = {}): Theory {
+  const { steps = DEFAULT_STEPS, simplify } = options;
+  const equations = new Equations();
+  return {
+    name: "logic",
+    contract: 1,
+    claim: natureOf,
+    normalize(op, args, context) {
+      const call = apply(op, args);
+      return isConnective(op) ? call : new Evaluation(equations, steps, context).run(call);
+    },
+    step(left, right, context) {
+      return (context.natureOf(left) === "pattern" ? stepPattern : stepCall)(left, right, context);
+    },
+    simplify(constraints, context) {
+      return simplifyConstraints(constraints, context) ?? (simplify && applyOwnSimplifier(simplify, constraints));
+    },
+  };
+}
+
+function isConnective(op: Operator): boolean {
+  return op.attributes.builtin?.startsWith("PATTERN.") === true;
+}
+
+function natureOf(op: Operator): Nature | undefined {
+  const { alias, builtin, custom } = op.attributes;
+  if (custom?.size) return undefined;
+  if (alias || isConnective(op)) return "pattern";
+  if (builtin === "KEQUAL.ite" && op.arity === 3) return "conditional";
+  return op.attributes.function || builtin !== undefined ? "function" : undefined;
+}

@@ -1,0 +1,1 @@
+export { sorts } from "./theory.js";
