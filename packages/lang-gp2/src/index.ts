@@ -1,0 +1,16 @@
+export type { Conflict, ConflictKind } from "./overlaps/conflicts.js";
+export type {
+  CriticalPair,
+  CriticalPairRecord,
+  Graph,
+  GraphEdge,
+  GraphNode,
+  SharedItems,
+} from "./overlaps/critical-pair.js";
+export { overlaps, type OverlapOptions, type Overlaps } from "./overlaps/overlaps.js";
+export { formatOverlaps } from "./overlaps/report.js";
+export type { Competition } from "./overlaps/rule-pair.js";
+export type { Warning } from "./parameters.js";
+export { readProgram, type Program } from "./program.js";
+export { read } from "./read.js";
+export type { Mark } from "./vocabulary.js";

@@ -1,0 +1,57 @@
+import type { Program } from "../program.js";
+import type { Conflict } from "./conflicts.js";
+import type { CriticalPair } from "./critical-pair.js";
+
+const COMPETITION = { set: "in a rule set", loop: "in a loop", none: "no" } as const;
+const VERBS = { delete: "deletes", relabel: "relabels", mark: "re-marks", root: "re-roots" } as const;
+
+/**
+ * The report for people, in pieces that each end with a line break: a table of the pairs of rules with their counts,
+ * then every critical pair. It reads all of `pairs` before it gives the first piece.
+ */
+export function* formatOverlaps(program: Program, pairs: Iterable<CriticalPair>): Iterable<string> {
+  const byRules = new Map<string, CriticalPair[]>();
+  for (const pair of pairs) {
+    const key = pair.rules.join(", ");
+    if (byRules.get(key)?.push(pair) === undefined) byRules.set(key, [pair]);
+  }
+  const groups = [...byRules];
+  const total = groups.reduce((sum, [, group]) => sum + group.length, 0);
+  const size = `in a program of ${counted(program.rules.length, "rule")}`;
+  if (total === 0) {
+    yield `No critical pairs found ${size}.\n`;
+    return;
+  }
+  const width = groups.reduce((widest, [rules]) => Math.max(widest, rules.length), "rules".length);
+  const row = (rules: string, count: string, competes: string): string =>
+    `${rules.padEnd(width)}  ${count.padStart("critical pairs".length)}  ${competes}\n`;
+  yield row("rules", "critical pairs", "compete");
+  for (const [rules, group] of groups) yield row(rules, String(group.length), COMPETITION[group[0].competes]);
+  yield `\n${counted(total, "critical pair")} ${size}.\n`;
+  for (const [, group] of groups) {
+    for (const [index, pair] of group.entries()) yield describe(pair, `${index + 1} of ${group.length}`);
+  }
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function describe(pair: CriticalPair, position: string): string {
+  const { rules, lines, bindings, constraints, shared, overlay, results } = pair.toJSON();
+  const steps = rules[0] === rules[1] ? [`the first ${rules[0]}`, `the second ${rules[1]}`] : rules;
+  let text = `\n${rules[0]} (line ${lines[0]}) and ${rules[1]} (line ${lines[1]}): ${position}\n`;
+  text += `  overlay   ${overlay}\n  shared    `;
+  text += shared.nodes.map((names) => `node ${names[0]} = ${names[1]}`).join(", ");
+  for (const names of shared.edges) text += `, edge ${names[0]} = ${names[1]}`;
+  const unifier = Object.entries(bindings).map((binding) => `${binding[0]} = ${binding[1]}`);
+  text += `\n  unifier   ${unifier.join(", ") || "no bindings"}\n`;
+  for (const constraint of constraints) text += `  where     ${constraint}\n`;
+  for (const conflict of pair.conflicts) text += `  conflict  ${steps[conflict.step]} ${action(conflict)}\n`;
+  return `${text}  result 1  ${results[0]}\n  result 2  ${results[1]}\n`;
+}
+
+function action({ kind, nodes, edges }: Conflict): string {
+  if (kind === "edge" || kind === "indeg" || kind === "outdeg") return `changes ${kind}(${nodes.join(", ")})`;
+  return nodes.length > 0 ? `${VERBS[kind]} node ${nodes[0]}` : `${VERBS[kind]} edge ${edges[0]}`;
+}

@@ -1,0 +1,112 @@
+import {
+  isVariable,
+  Substitution,
+  TermMap,
+  termsOf,
+  variable,
+  variablesOf,
+  mapConstraint,
+  type Equation,
+  type Term,
+  type Unifier,
+} from "@eunify/core";
+import { asCondition } from "../notation.js";
+import type { Analysis } from "./analysis.js";
+
+/** One minimal unifier of a system of label equations, with names for its fresh variables. */
+export interface Solution {
+  readonly id: number;
+  readonly substitution: Substitution;
+  readonly bindings: readonly (readonly [variable: string, value: string])[];
+  /** What the solver left unsolved, as conditions. */
+  readonly constraints: readonly Term[];
+}
+
+export interface Solved {
+  readonly solutions: readonly Solution[];
+  readonly complete: boolean;
+}
+
+/** The answer to no equations. */
+export const UNCONSTRAINED: Solved = {
+  solutions: [{ id: 0, substitution: new Substitution([], []), bindings: [], constraints: [] }],
+  complete: true,
+};
+
+/** A table that forgets all it holds when it is full, so that memory does not grow with the number of overlays. */
+export class Memo<K, V> extends Map<K, V> {
+  remember(key: K, value: V): V {
+    if (this.size >= 20_000) this.clear();
+    this.set(key, value);
+    return value;
+  }
+}
+
+/** Solves systems of label equations, each once for the whole program, as rules tend to have the same few labels. */
+export class Unifiers {
+  private readonly labelIds = new TermMap<number>();
+  private readonly known = new Memo<string, Solved>();
+  private lastId = 0;
+
+  constructor(private readonly analysis: Analysis) {}
+
+  /** The left side of each equation is from the first rule. */
+  solve(equations: readonly Equation[]): Solved {
+    const key = equations.map(({ left, right }) => `${this.idOf(left)}=${this.idOf(right)}`).join();
+    return this.known.get(key) ?? this.known.remember(key, this.search(equations));
+  }
+
+  private idOf(label: Term): number {
+    if (this.labelIds.get(label) === undefined) this.labelIds.set(label, ++this.lastId);
+    return this.labelIds.get(label) as number;
+  }
+
+  private search(equations: readonly Equation[]): Solved {
+    const { solver, vocabulary, stop, clock } = this.analysis;
+    const variables = variablesOf([...equations.map(({ left }) => left), ...equations.map(({ right }) => right)]);
+    const stream = solver.solve({ signature: vocabulary.signature, equations, variables }, { ...stop, minimal: true });
+    const solutions = Array.from(stream, (unifier) => this.named(unifier));
+    clock.check();
+    return { solutions, complete: stream.status === "complete" };
+  }
+
+  /**
+   * Names what stays free after the earliest variable that it is the value of, so that the first rule's names last.
+   * Any other fresh variable is named as a part of the earliest variable whose value holds it.
+   */
+  private named({ variables, values, constraints }: Unifier): Solution {
+    const { analysis } = this;
+    const names = new TermMap<Term>();
+    values.forEach((value, i) => {
+      if (isVariable(value) && value.sort === variables[i].sort && !names.get(value)) names.set(value, variables[i]);
+    });
+    const nameParts = (terms: readonly Term[], owner: Term): void => {
+      let count = 0;
+      for (const part of variablesOf(terms).filter((each) => each.value === undefined && !names.get(each))) {
+        let name: string;
+        do name = `${String(owner.value)}_part${++count > 1 ? count : ""}`;
+        while (analysis.variableNames.has(name));
+        names.set(part, variable(name, part.sort));
+      }
+    };
+    const constrained = constraints.flatMap(termsOf);
+    values.forEach((value, i) => nameParts(i < values.length - 1 ? [value] : [value, ...constrained], variables[i]));
+    const free = variablesOf([...values, ...constrained]);
+    const naming = new Substitution(
+      free,
+      free.map((each) => names.get(each) ?? each),
+    );
+    const substitution = new Substitution(variables, naming.applyAll(values));
+    return {
+      id: ++this.lastId,
+      substitution,
+      bindings: substitution.entries().map(([each, value]) => [String(each.value), analysis.print(value)]),
+      constraints: constraints.map((each) =>
+        asCondition(
+          analysis.vocabulary,
+          mapConstraint(each, (term) => naming.apply(term)),
+        ),
+      ),
+    };
+  }
+}
