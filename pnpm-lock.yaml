@@ -133,6 +133,9 @@ importers:
       '@eunify/theory-free':
         specifier: workspace:^
         version: link:../theory-free
+      '@eunify/theory-logic':
+        specifier: workspace:^
+        version: link:../theory-logic
       '@eunify/theory-sorts':
         specifier: workspace:^
         version: link:../theory-sorts

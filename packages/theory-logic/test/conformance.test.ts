@@ -1,7 +1,7 @@
-import { apply, equal } from "@eunify/core";
+import { ANY, apply, equal, Signature } from "@eunify/core";
 import { logic } from "@eunify/theory-logic";
 import { expect, test } from "vitest";
-import { conform } from "../../testkit/test/conform.js";
+import { conform, conformSignature } from "../../testkit/test/conform.js";
 
 const NATURALS = "sort Nat; op z : -> Nat; op s : Nat -> Nat";
 
@@ -64,8 +64,8 @@ test("functions that give collections", () => {
 
 test("built-in arithmetic and comparison", () => {
   const integers = (compute) => (make, m, n) => {
-    if (typeof m.value !== "bigint" || typeof n.value !== "bigint") return undefined;
-    const result = compute(m.value, n.value);
+    // The engine takes a call to have some value, whatever its arguments are.
+    const result = compute(...[m, n].map(({ value }) => (typeof value === "bigint" ? value : 0n)));
     return make.literal(typeof result === "bigint" ? "Int" : "Bool", result);
   };
   conformFunctions(
@@ -76,12 +76,16 @@ test("built-in arithmetic and comparison", () => {
 });
 
 test("equality and if-then-else", () => {
-  conformFunctions(
-    `op same [builtin "KEQUAL.eq"]; op ite [builtin "KEQUAL.ite"]
-     ite(same(a, b), true, false), f(a)`,
-    {
-      same: (make, x, y) => make.literal("Bool", equal(x, y)),
-      ite: (_, condition, yes, no) => (condition.value === true ? yes : condition.value === false ? no : undefined),
-    },
-  );
+  const signature = new Signature({ sorts: ["Bool"] });
+  const bool = signature.sorts.get("Bool");
+  const builtin = (name, hook, domain, range) => {
+    return signature.declare(name, { function: true, builtin: hook, profiles: [{ domain, range }] });
+  };
+  const same = builtin("same", "KEQUAL.eq", [ANY, ANY], bool);
+  builtin("ite", "KEQUAL.ite", [bool, ANY, ANY], ANY);
+  signature.declare("f", { arity: 1 });
+  signature.declare("a");
+  const literals = [true, false].map((value) => signature.literal(bool, value));
+  const evaluate = (op, [x, y, z]) => (op === same ? signature.literal(bool, equal(x, y)) : x.value ? y : z);
+  conformSignature(logic(), { signature, literals, evaluate });
 });

@@ -1,5 +1,5 @@
 import { sorts } from "@eunify/theory-sorts";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { conform } from "../../testkit/test/conform.js";
 
 test.each([
@@ -21,12 +21,6 @@ test.each([
      op w : Top -> Top; op w : Left -> Left; op w : Right -> Right; op w : Low -> Low
      op g : Top Top -> Top; op g : Left Top -> Left; op g : Top Left -> Left
      w(a), g(l, r), t`,
-  ],
-  [
-    "overloads with no least sort",
-    `sort Low < Left, Right < Top; op a : -> Low; op l : -> Left; op r : -> Right
-     op w : Left -> Left; op w : Right -> Right; op g : Top Top -> Top
-     w(a), g(l, r)`,
   ],
   [
     "unrelated sorts",
@@ -60,4 +54,11 @@ test.each([
   ],
 ])("%s", (_, vocabulary) => {
   conform(sorts(), vocabulary);
+});
+
+test("overloads with no least sort, where two variables can have infinitely many common values", () => {
+  const vocabulary = `sort Low < Left, Right < Top; op a : -> Low; op l : -> Left; op r : -> Right
+     op w : Left -> Left; op w : Right -> Right; op g : Top Top -> Top
+     w(a), g(l, r)`;
+  expect(conform(sorts(), vocabulary, () => ({ exact: false })).incomplete).toBeGreaterThan(0);
 });

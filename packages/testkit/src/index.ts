@@ -1,0 +1,1 @@
+export { checkTheory, type CheckOptions, type Report } from "./check.js";

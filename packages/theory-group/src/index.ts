@@ -1,0 +1,1 @@
+export { group, group as default } from "./theory.js";

@@ -1,0 +1,65 @@
+import { apply, compare, equal, EunifyError, TermMap, type Context, type Operator, type Term } from "@eunify/core";
+import type { Group } from "./declaration.js";
+
+/** A power is written out, so the sum of a product's exponents is its length. */
+const MAX_FACTORS = 1_000_000n;
+
+export type Power = readonly [base: Term, exponent: bigint];
+
+/** Takes the normal forms of one group apart, and puts them together. */
+export class Algebra {
+  readonly identity: Term;
+
+  constructor(
+    readonly group: Group,
+    /** Whether an operator is the product or an inverse of this group. */
+    readonly owns: (op: Operator) => boolean,
+    readonly context: Context,
+  ) {
+    this.identity = context.unitOf(group.product) ?? group.identity;
+  }
+
+  /** The same product, over distinct bases that are neither products, inverses nor the identity. */
+  factorize(powers: readonly Power[]): Power[] {
+    const found: [Term, bigint][] = [];
+    const index = new TermMap<[Term, bigint]>();
+    const stack = powers.toReversed();
+    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+      const [term, exponent] = next;
+      this.context.tick();
+      if (this.owns(term.op)) {
+        const inner = term.op === this.group.product ? exponent : -exponent;
+        for (let i = term.args.length - 1; i >= 0; i--) stack.push([term.args[i], inner]);
+      } else if (!equal(term, this.identity)) {
+        let power = index.get(term);
+        if (power === undefined) {
+          index.set(term, (power = [term, 0n]));
+          found.push(power);
+        }
+        power[1] += exponent;
+      }
+    }
+    return found.filter(([, exponent]) => exponent !== 0n);
+  }
+
+  /** The normal form of a product of normal forms: its factors in order, and then its inverted factors in order. */
+  multiply(powers: readonly Power[]): Term {
+    const { product, inverse } = this.group;
+    const sorted = this.factorize(powers).sort(([a, m], [b, n]) => Number(m < 0n) - Number(n < 0n) || compare(a, b));
+    if (sorted.reduce((sum, [, exponent]) => sum + magnitude(exponent), 0n) > MAX_FACTORS) {
+      throw new EunifyError("limit", `a product by ${product.name} has more than the limit of 1,000,000 factors`);
+    }
+    const factors: Term[] = [];
+    for (const [base, exponent] of sorted) {
+      const factor = exponent < 0n ? apply(inverse, [base]) : base;
+      for (let i = Number(magnitude(exponent)); i > 0; i--) factors.push(factor);
+    }
+    this.context.tick(factors.length);
+    if (factors.length < 2) return factors.at(0) ?? this.identity;
+    return product.attributes.assoc ? apply(product, factors) : factors.reduce((a, b) => apply(product, [a, b]));
+  }
+}
+
+function magnitude(n: bigint): bigint {
+  return n < 0n ? -n : n;
+}

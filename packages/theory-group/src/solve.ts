@@ -1,0 +1,141 @@
+import {
+  decompose,
+  equal,
+  fail,
+  isSubsort,
+  isVariable,
+  transform,
+  type Alternative,
+  type Constraint,
+  type Context,
+  type Equation,
+  type Nature,
+  type Step,
+  type Term,
+} from "@eunify/core";
+import type { Algebra, Power } from "./product.js";
+import { System, type Column, type Obstacle } from "./system.js";
+
+/** A guess about one atom: under the pairs, it equals `becomes`. */
+interface Guess extends Alternative {
+  readonly atom: Term;
+  readonly becomes: Term;
+}
+
+/** Solves resolved equations jointly. There is one unifier, unless atoms have to be made equal or to collapse. */
+export function solve(equations: readonly Equation[], algebra: Algebra): Step {
+  const rows = equations.map(({ left, right }) =>
+    algebra.factorize([
+      [left, 1n],
+      [right, -1n],
+    ]),
+  );
+  let system = new System(algebra, rows);
+  let result = system.solve();
+  const pure = "kind" in result && result.kind === "misplaced" ? system.purify() : undefined;
+  if (pure !== undefined) result = (system = pure).solve();
+  if (!("kind" in result)) return decompose(result.left, result.right, "cancel");
+
+  const { context } = algebra;
+  const natures = naturesBehind(result, system);
+  if (natures.has("function") || natures.has("conditional")) {
+    const constraints = equations.map(({ left, right }): Constraint => ({ kind: "equal", left, right }));
+    return decompose([], [], "function", constraints);
+  }
+  // A term of another cancelling theory may turn into any product.
+  if (natures.has("cancelling")) context.cutOff();
+  const guesses = guessesFor(result, system);
+  if (guesses.length === 0) return fail(result.kind === "indivisible" ? "clash" : reasonFor(result, algebra), "cancel");
+  return { kind: "branch", alternatives: alternatives(guesses, system), rule: "identify" };
+}
+
+function reasonFor({ atoms }: Obstacle, { group }: Algebra): "occurs" | "sort" {
+  return atoms.every(({ term }) => isSubsort(term.sort, group.sort)) ? "occurs" : "sort";
+}
+
+/** The natures of the heads that might remove the obstacle: those of atoms, and those inside the atoms of a cycle. */
+function naturesBehind(obstacle: Obstacle, { atoms, algebra }: System): Set<Nature> {
+  const natures = new Set<Nature>();
+  const note = (term: Term): Term | undefined => {
+    if (term.concrete) return term;
+    if (!algebra.owns(term.op)) natures.add(algebra.context.natureOf(term));
+    return undefined;
+  };
+  for (const { term } of atoms) note(term);
+  const cyclic = obstacle.kind === "misplaced" ? obstacle.atoms.map(({ term }) => term) : [];
+  transform(cyclic, { enter: note });
+  return natures;
+}
+
+/** Every solution makes one of these guesses true. */
+function guessesFor(obstacle: Obstacle, system: System): Guess[] {
+  const { context, identity } = system.algebra;
+  const guesses = system.atoms.flatMap(({ term }) => collapses(term, context));
+  const [suspects, partners] =
+    obstacle.kind === "indivisible" ? focus(obstacle, system) : [obstacle.atoms, system.atoms];
+  const done = new Set<Term>();
+  for (const { term: atom } of suspects) {
+    done.add(atom);
+    context.tick(partners.length);
+    for (const becomes of [identity, ...partners.map(({ term }) => term)]) {
+      if (done.has(becomes) || !context.mayUnify(atom, becomes)) continue;
+      guesses.push({ atom, becomes, left: [atom], right: [becomes] });
+    }
+    if (obstacle.kind === "misplaced" || isVariable(atom)) guesses.push(...lowerings(atom, system.algebra));
+  }
+  // A variable between the group's sort and `Any` is an atom only as long as it is not a product.
+  for (const { term } of system.atoms) {
+    if (done.has(term) || !isVariable(term) || !isSubsort(system.algebra.group.sort, term.sort)) continue;
+    guesses.push(...lowerings(term, system.algebra));
+  }
+  return guesses;
+}
+
+/** One atom that the unknowns cannot cancel, and the others of which one has to help. */
+function focus({ atoms }: Obstacle, { unknowns }: System): [Column[], readonly Column[]] {
+  const atom = atoms.find(({ term }) => term.concrete) ?? atoms[0];
+  for (const [row, exponent] of atom.exponents) {
+    if (unknowns.some(({ exponents }) => exponents.has(row))) continue;
+    return [[atom], atoms.filter(({ exponents }) => (exponents.get(row) ?? 0n) * exponent < 0n)];
+  }
+  return [[atom], atoms];
+}
+
+/** The ways for an atom to equal one of its arguments, the others being its operator's unit. */
+function collapses(atom: Term, context: Context): Guess[] {
+  const { op, args } = atom;
+  const unit = context.natureOf(atom) === "collapsing" && !atom.concrete ? context.unitOf(op) : undefined;
+  if (unit === undefined) return [];
+  const solid = args.filter((arg) => !context.mayVanish(op, arg));
+  const lost = op.attributes.comm ? undefined : op.attributes.unitSide;
+  return args.flatMap((becomes, i) => {
+    if (solid.some((arg) => arg !== becomes) || solid.length > 1 || lost === (i === 0 ? "left" : "right")) return [];
+    context.tick(args.length);
+    const left = args.toSpliced(i, 1);
+    return { atom, becomes, left, right: left.map(() => unit) };
+  });
+}
+
+/** The ways for an atom to get the sort of the group. */
+function lowerings(atom: Term, { context, group }: Algebra): Guess[] {
+  if (isSubsort(atom.sort, group.sort) || atom.concrete) return [];
+  const { sorts } = context.signature;
+  if (!isVariable(atom)) {
+    // The sorts of its variables are settled after all pairs, which is too late to cancel it.
+    if (context.mayUnify(atom, context.fresh(group.sort))) context.cutOff();
+    return [];
+  }
+  if (sorts.hasUnnamedOverlap(atom.sort, group.sort)) context.cutOff();
+  return sorts.commonSubsorts(atom.sort, group.sort).map((sort) => {
+    const becomes = context.fresh(sort);
+    return { atom, becomes, left: [atom], right: [becomes] };
+  });
+}
+
+/** Each guess, with the system in which it is carried out: that has one atom less, whatever becomes of the pairs. */
+function* alternatives(guesses: readonly Guess[], { rows, algebra }: System): Generator<Alternative> {
+  for (const { atom, becomes, left, right } of guesses) {
+    const products = rows.map((row) => algebra.multiply(row.map(([t, n]): Power => [equal(t, atom) ? becomes : t, n])));
+    yield { left: [...left, ...products], right: [...right, ...products.map(() => algebra.identity)] };
+  }
+}
