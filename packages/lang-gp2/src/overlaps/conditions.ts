@@ -4,15 +4,15 @@ import type { Range } from "./bounds.js";
 import { Evaluator } from "./evaluator.js";
 import type { Overlay } from "./overlay.js";
 import { degree, edgeTest } from "./reads.js";
-import type { RulePair, Step } from "./rule-pair.js";
+import { STEPS, type RulePair, type Step } from "./rule-pair.js";
 import type { Read } from "./side.js";
-import { solutionsOf } from "./systems.js";
+import { keyOf, solutionsOf } from "./systems.js";
 import { Memo } from "./unifiers.js";
 
 /** What an overlay tells of a read in any host graph around it: the bounds of a degree, or of a truth value as 0 or 1. */
 interface Fact {
   readonly low: number;
-  readonly high: number;
+  readonly high: number | undefined;
   /** For a test without a label: whether a bidirectional edge makes it or its reverse true. */
   readonly eitherWay: boolean;
 }
@@ -23,13 +23,13 @@ const NO_CONSTRAINTS: readonly string[] = [];
 export class Conditions {
   private readonly conditions: readonly Term[];
   private readonly groups: readonly number[];
-  private readonly reads: readonly (readonly [Step, Read])[];
+  private readonly reads: readonly { readonly step: Step; readonly read: Read }[];
   private readonly known = new Memo<string, readonly string[] | "false">();
 
   constructor(private readonly pair: RulePair) {
     this.conditions = pair.sides.flatMap(({ condition }) => condition ?? []);
     this.groups = pair.systems.groupsOf(this.conditions);
-    this.reads = ([0, 1] as const).flatMap((step) => pair.sides[step].reads.map((read) => [step, read] as const));
+    this.reads = STEPS.flatMap((step) => pair.sides[step].reads.map((read) => ({ step, read })));
   }
 
   /** What remains of the conditions, and what the solver left unsolved; `false` if that surely cannot hold. */
@@ -38,13 +38,14 @@ export class Conditions {
     let key = "";
     for (const { id, constraints } of assignment) if (constraints.length > 0) key += `${id},`;
     if (key === "" && this.conditions.length === 0) return NO_CONSTRAINTS;
-    for (const group of this.groups) key += ` ${assignment[group].id}`;
-    const facts = this.reads.map(([step, read]) => {
+    key += ` ${keyOf(this.groups, assignment)}`;
+    const facts: Fact[] = [];
+    for (const { step, read } of this.reads) {
       const fact = factOf(overlay, step, read);
       for (const node of read.nodes) key += `@${overlay.slot(step, node)}`;
-      key += `:${fact.low}${fact.eitherWay ? "~" : "-"}${fact.high}`;
-      return fact;
-    });
+      key += `:${fact.low}${fact.eitherWay ? "~" : "-"}${fact.high ?? ""}`;
+      facts.push(fact);
+    }
     return this.known.get(key) ?? this.known.remember(key, this.evaluate(overlay, facts));
   }
 
@@ -53,10 +54,10 @@ export class Conditions {
     const { vocabulary } = analysis;
     const ranges: [Term, Range][] = [];
     const given: Term[] = [];
-    this.reads.forEach(([, read], i) => {
+    this.reads.forEach(({ read }, i) => {
       const { low, high, eitherWay } = facts[i];
       const term = overlay.instance(read.term);
-      ranges.push([term, { low: BigInt(low), high: high === Infinity ? undefined : BigInt(high) }]);
+      ranges.push([term, { low: BigInt(low), high: high === undefined ? undefined : BigInt(high) }]);
       if (eitherWay) given.push(apply(vocabulary.or, [term, apply(term.op, term.args.toReversed())]));
     });
     const evaluator = new Evaluator(analysis, ranges);
@@ -70,11 +71,11 @@ export class Conditions {
 }
 
 function factOf(overlay: Overlay, step: Step, read: Read): Fact {
-  const { edges } = overlay.graph;
+  const edges = overlay.edgesAt(overlay.slot(step, read.nodes[0]));
   const closed = read.nodes.some((node) => overlay.isClosed(overlay.slot(step, node)));
   if (read.kind !== "edge") {
     const { sure, open } = degree(read.kind, overlay.slot(step, read.nodes[0]), edges);
-    return { low: sure, high: closed ? sure + open : Infinity, eitherWay: false };
+    return { low: sure, high: closed ? sure + open : undefined, eitherWay: false };
   }
   const answers = edges.map(edgeTest(overlay, step, read));
   const [yes, maybe] = [answers.includes("yes"), answers.includes("maybe")];

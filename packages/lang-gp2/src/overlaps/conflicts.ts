@@ -1,7 +1,7 @@
-import { NONE } from "../rule.js";
+import { NONE, type RuleItem } from "../rule.js";
 import type { Overlay } from "./overlay.js";
 import { disturbances } from "./reads.js";
-import type { RulePair, Step } from "./rule-pair.js";
+import { STEPS, type RulePair, type Step } from "./rule-pair.js";
 import { changesMark, changesRoot, surelyChanges } from "./seeds.js";
 
 /**
@@ -20,7 +20,6 @@ export interface Conflict {
   readonly edges: readonly string[];
 }
 
-const STEPS = [0, 1] as const;
 const NO_IDS: readonly string[] = [];
 
 /** A quick test that needs neither labels nor graphs. */
@@ -52,32 +51,33 @@ function addChanges(overlay: Overlay, step: Step, conflicts: Conflict[]): void {
     if (partner === NONE) continue;
     const { deletes, relabels, mark, root } = effects[i];
     const slot = overlay.slot(step, i);
-    const add = (kind: ConflictKind): void => {
-      const ids = [items[slot].name];
-      const isNode = items[slot].kind === "node";
-      conflicts.push({ kind, step, nodes: isNode ? ids : NO_IDS, edges: isNode ? NO_IDS : ids });
-    };
-    if (deletes) add("delete");
-    if (relabels && overlay.label(slot).text !== overlay.label(rightStart[step] + rule.image[i]).text) add("relabel");
-    if (changesMark(mark, items[partner])) add("mark");
-    if (changesRoot(root, items[partner])) add("root");
+    const item = items[slot];
+    const relabelled = relabels && overlay.label(slot).text !== overlay.label(rightStart[step] + rule.image[i]).text;
+    if (deletes) conflicts.push(change("delete", step, item));
+    if (relabelled) conflicts.push(change("relabel", step, item));
+    if (changesMark(mark, items[partner])) conflicts.push(change("mark", step, item));
+    if (changesRoot(root, items[partner])) conflicts.push(change("root", step, item));
   }
+}
+
+function change(kind: ConflictKind, step: Step, item: RuleItem): Conflict {
+  const isNode = item.kind === "node";
+  return { kind, step, nodes: isNode ? [item.name] : NO_IDS, edges: isNode ? NO_IDS : [item.name] };
 }
 
 function addReads(overlay: Overlay, step: Step, conflicts: Conflict[]): void {
   const { sides, items, leftStart } = overlay.pair;
   const reader = step === 0 ? 1 : 0;
-  const shared = sides[reader].reads.filter(({ nodes }) =>
-    nodes.every((node) => overlay.partners[leftStart[reader] + node] !== NONE),
-  );
-  if (shared.length === 0) return;
-  const result = overlay.result(step);
-  const found = new Map<string, Conflict>();
-  for (const read of shared) {
-    const edges = [...new Set(disturbances(overlay, reader, read, result).map(({ id }) => id))];
+  for (const read of sides[reader].reads) {
+    if (read.nodes.some((node) => overlay.partners[leftStart[reader] + node] === NONE)) continue;
+    const edges = disturbances(overlay, reader, read).map(({ id }) => id);
+    if (edges.length === 0) continue;
     const nodes = read.nodes.map((node) => items[overlay.slot(reader, node)].name);
-    if (edges.length > 0)
-      found.set(`${read.kind} ${nodes.join()} ${edges.join()}`, { kind: read.kind, step, nodes, edges });
+    // A rule may read one thing several times, or test for edges between two nodes with several labels.
+    const same = conflicts.findIndex(
+      (each) => each.kind === read.kind && each.step === step && each.nodes.join() === nodes.join(),
+    );
+    const all = same < 0 ? edges : conflicts.splice(same, 1)[0].edges.concat(edges);
+    conflicts.push({ kind: read.kind, step, nodes, edges: all.filter((id, i) => all.indexOf(id) === i) });
   }
-  for (const conflict of found.values()) conflicts.push(conflict);
 }

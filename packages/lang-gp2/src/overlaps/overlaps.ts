@@ -32,7 +32,7 @@ export interface Overlaps extends Iterable<CriticalPair>, AsyncIterable<Critical
   readonly rules: number;
 }
 
-const PAUSE_AFTER_MS = 10;
+const PAUSE_AFTER_MS = 25;
 const OVERLAYS_PER_PROGRESS = 8192;
 
 /**
@@ -41,41 +41,52 @@ const OVERLAYS_PER_PROGRESS = 8192;
  */
 export function overlaps(program: Program, solver: Solver, options: OverlapOptions = {}): Overlaps {
   const chosen = chooseRules(program, options.rules);
+  const searches = searchesOf(program, solver, chosen, options);
+  let current: Iterator<Finding> | undefined;
   let status: Status = "running";
+  let left = options.limit ?? Infinity;
+  let complete = true;
 
-  /** Gives undefined where the search may pause. */
-  function* run(): Generator<CriticalPair | undefined, void> {
-    let left = options.limit ?? Infinity;
-    let complete = true;
+  /** Gives undefined at the end, and where the search may pause. */
+  function step(): CriticalPair | undefined {
+    if (left <= 0) status = "limit";
+    if (status !== "running") return undefined;
     try {
-      for (const found of left > 0 ? search(program, solver, chosen, options) : []) {
-        if (found === "cut off") complete = false;
-        else yield found;
-        if (typeof found === "object" && --left <= 0) break;
+      const next = current?.next();
+      if (next === undefined || next.done) {
+        current = searches.next().value;
+        if (current === undefined) status = complete ? "complete" : "incomplete";
+      } else if (next.value === "cut off") complete = false;
+      else if (next.value !== undefined) {
+        left--;
+        return next.value;
       }
-      status = left <= 0 ? "limit" : complete ? "complete" : "incomplete";
     } catch (error) {
+      complete = false;
       if (!isEunifyError(error) || (error.code !== "timeout" && error.code !== "aborted")) throw error;
       status = error.code;
     }
+    return undefined;
   }
 
-  const steps = run();
   return {
     rules: chosen.length,
     get status() {
       return status;
     },
     *[Symbol.iterator]() {
-      for (let step = steps.next(); !step.done; step = steps.next()) if (step.value) yield step.value;
+      while (status === "running") {
+        const pair = step();
+        if (pair !== undefined) yield pair;
+      }
     },
     async *[Symbol.asyncIterator]() {
-      let pause = Date.now() + PAUSE_AFTER_MS;
-      for (let step = steps.next(); !step.done; step = steps.next()) {
-        if (step.value) yield step.value;
+      for (let pause = Date.now() + PAUSE_AFTER_MS; status === "running";) {
+        const pair = step();
+        if (pair !== undefined) yield pair;
         if (Date.now() < pause) continue;
         await new Promise((resolve) => setTimeout(resolve));
-        pause = Date.now() + PAUSE_AFTER_MS * 4;
+        pause = Date.now() + PAUSE_AFTER_MS;
       }
     },
   };
@@ -92,14 +103,16 @@ function chooseRules({ rules }: Program, names: readonly string[] | undefined): 
   return [...rules.keys()].filter((i) => spellings[i].some((name) => wanted.has(name)));
 }
 
+/** Undefined marks a place where the search may pause. */
 type Finding = CriticalPair | "cut off" | undefined;
 
-function* search(
+/** One search for each pair of rules. */
+function* searchesOf(
   program: Program,
   solver: Solver,
   chosen: readonly number[],
   options: OverlapOptions,
-): Iterable<Finding> {
+): Generator<Iterator<Finding>, undefined> {
   const analysis = new Analysis(program, solver, { deadline: options.deadline, signal: options.signal });
   const unifiers = new Unifiers(analysis);
   const sides = ["", analysis.suffix].map(
@@ -112,10 +125,9 @@ function* search(
   for (const [first, second, competes] of pairsOfRules(program, chosen)) {
     analysis.clock.check();
     const both = [sides[0].get(first) as Side, sides[1].get(second) as Side] as const;
-    yield* criticalPairs(new RulePair(analysis, unifiers, both, competes), report);
+    yield criticalPairs(new RulePair(analysis, unifiers, both, competes), report);
     done++;
     report();
-    yield undefined;
   }
 }
 
@@ -131,7 +143,7 @@ function* pairsOfRules({ contests }: Program, chosen: readonly number[]): Iterab
   }
 }
 
-function* criticalPairs(pair: RulePair, report: () => void): Iterable<Finding> {
+function* criticalPairs(pair: RulePair, report: () => void): Iterator<Finding> {
   const gluings = new Gluings(pair);
   const conditions = new Conditions(pair);
   const withItself = pair.sides[0].rule === pair.sides[1].rule;

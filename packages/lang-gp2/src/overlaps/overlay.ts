@@ -1,14 +1,16 @@
 import type { Term } from "@eunify/core";
 import { NONE, type RuleEdge, type RuleNode } from "../rule.js";
 import type { Mark } from "../vocabulary.js";
-import type { RulePair, Step } from "./rule-pair.js";
+import { STEPS, type RulePair, type Step } from "./rule-pair.js";
 import { changes } from "./side.js";
 import type { Assignment } from "./systems.js";
-import { View, type Label, type ViewGraph } from "./views.js";
+import type { Label, View, ViewGraph } from "./views.js";
 
 /** Two left graphs glued together under one unifier, and what each rule makes of that graph. */
 export class Overlay {
   private glued: ViewGraph | undefined = undefined;
+  private firstResult: ViewGraph | undefined = undefined;
+  private secondResult: ViewGraph | undefined = undefined;
 
   /** For the slot of each left item, `partners` has the slot of the item that it is glued to, or `NONE`. */
   constructor(
@@ -29,10 +31,21 @@ export class Overlay {
 
   /** Whether a step deletes this node, so that the host graph has no edge at it but those of the overlay. */
   isClosed(slot: number): boolean {
-    return ([0, 1] as const).some((step) => {
+    return this.deletes(0, slot) || this.deletes(1, slot);
+  }
+
+  /** The edges of `graph` at one node, without building the rest. */
+  edgesAt(slot: number): View[] {
+    const edges: View[] = [];
+    for (const step of STEPS) {
       const index = this.indexIn(step, slot);
-      return index !== NONE && this.pair.sides[step].effects[index].deletes;
-    });
+      if (index === NONE) continue;
+      for (const edge of this.pair.sides[step].incident[index]) {
+        const own = this.pair.leftStart[step] + edge;
+        if (this.slot(step, edge) === own) edges.push(this.viewOf(own));
+      }
+    }
+    return edges;
   }
 
   label(slot: number): Label {
@@ -45,6 +58,10 @@ export class Overlay {
 
   /** The overlay after one step. What the step leaves alone has the same view in both. */
   result(step: Step): ViewGraph {
+    return step === 0 ? (this.firstResult ??= this.rewrite(0)) : (this.secondResult ??= this.rewrite(1));
+  }
+
+  private rewrite(step: Step): ViewGraph {
     const { right, origin } = this.pair.sides[step];
     const start = this.pair.rightStart[step];
     const nodes = this.survivors(step, this.graph.nodes);
@@ -53,11 +70,11 @@ export class Overlay {
       if (origin[j] !== NONE) continue;
       const item = right[j];
       const label = this.label(start + j);
-      if (item.kind === "node") nodes.push(this.view(start + j, label, item.mark, item.root, NONE, NONE));
+      if (item.kind === "node") nodes.push(this.pair.view(start + j, label, item.mark, item.root, NONE, NONE));
       else {
         const source = origin[item.source] === NONE ? start + item.source : this.slot(step, origin[item.source]);
         const target = origin[item.target] === NONE ? start + item.target : this.slot(step, origin[item.target]);
-        edges.push(this.view(start + j, label, this.createdMark(step, j), false, source, target));
+        edges.push(this.pair.view(start + j, label, this.createdMark(step, j), false, source, target));
       }
     }
     return { nodes, edges };
@@ -71,28 +88,35 @@ export class Overlay {
     return own === NONE ? NONE : own - split;
   }
 
+  private deletes(step: Step, slot: number): boolean {
+    const index = this.indexIn(step, slot);
+    return index !== NONE && this.pair.sides[step].effects[index].deletes;
+  }
+
   private glue(): ViewGraph {
-    const { items, leftStart } = this.pair;
     const nodes: View[] = [];
     const edges: View[] = [];
-    for (let slot = 0; slot < leftStart[2]; slot++) {
-      const partner = this.partners[slot];
-      if (partner !== NONE && partner < slot) continue;
-      const item = items[slot];
-      const other = partner === NONE ? item : items[partner];
-      const mark = item.mark === "any" ? other.mark : item.mark;
-      if (item.kind === "node") {
-        nodes.push(this.view(slot, this.label(slot), mark, item.root || (other as RuleNode).root, NONE, NONE));
-        continue;
-      }
-      const directing = item.bidirectional && !(other as RuleEdge).bidirectional ? partner : slot;
-      const { source, target, bidirectional } = items[directing] as RuleEdge;
-      const step = directing < leftStart[1] ? 0 : 1;
-      edges.push(
-        this.view(slot, this.label(slot), mark, bidirectional, this.slot(step, source), this.slot(step, target)),
-      );
+    for (let slot = 0; slot < this.partners.length; slot++) {
+      if (this.partners[slot] !== NONE && this.partners[slot] < slot) continue;
+      const view = this.viewOf(slot);
+      (view.source === NONE ? nodes : edges).push(view);
     }
     return { nodes, edges };
+  }
+
+  /** Of two items that are glued together, the one that asks more of the host graph decides. */
+  private viewOf(slot: number): View {
+    const { pair } = this;
+    const partner = this.partners[slot];
+    const item = pair.items[slot];
+    const other = partner === NONE ? item : pair.items[partner];
+    const mark = item.mark === "any" ? other.mark : item.mark;
+    const label = this.label(slot);
+    if (item.kind === "node") return pair.view(slot, label, mark, item.root || (other as RuleNode).root, NONE, NONE);
+    const directing = item.bidirectional && !(other as RuleEdge).bidirectional ? partner : slot;
+    const { source, target, bidirectional } = pair.items[directing] as RuleEdge;
+    const step = directing < pair.leftStart[1] ? 0 : 1;
+    return pair.view(slot, label, mark, bidirectional, this.slot(step, source), this.slot(step, target));
   }
 
   private survivors(step: Step, views: readonly View[]): View[] {
@@ -104,7 +128,7 @@ export class Overlay {
       else if (!effects[index].deletes) {
         const { relabels, mark, root } = effects[index];
         const label = relabels ? this.label(this.pair.rightStart[step] + rule.image[index]) : view.label;
-        kept.push(this.view(view.slot, label, mark ?? view.mark, root ?? view.flag, view.source, view.target));
+        kept.push(this.pair.view(view.slot, label, mark ?? view.mark, root ?? view.flag, view.source, view.target));
       }
     }
     return kept;
@@ -115,16 +139,5 @@ export class Overlay {
     if (right[index].mark !== "any") return right[index].mark;
     const slot = this.slot(step, rule.markSource.get(index) as number);
     return (this.graph.edges.find((edge) => edge.slot === slot) as View).mark;
-  }
-
-  private view(slot: number, label: Label, mark: Mark, flag: boolean, source: number, target: number): View {
-    const { items } = this.pair;
-    const key = source === NONE ? slot : source * items.length + target;
-    let views = label.views.get(key);
-    if (views === undefined) label.views.set(key, (views = []));
-    for (const view of views) if (view.slot === slot && view.mark === mark && view.flag === flag) return view;
-    const ends = source === NONE ? [] : [items[source].name, items[target].name];
-    views.push(new View(slot, items[slot].name, label, mark, flag, source, target, ends));
-    return views[views.length - 1];
   }
 }

@@ -3,17 +3,23 @@ import { marksAgree, type Mark } from "../vocabulary.js";
 import type { Overlay } from "./overlay.js";
 import type { Step } from "./rule-pair.js";
 import type { Read } from "./side.js";
-import type { View, ViewGraph } from "./views.js";
+import type { View } from "./views.js";
 
 export type Answer = "yes" | "maybe" | "no";
+
+function counts(kind: Read["kind"], node: number, { source, target, flag }: View): Answer {
+  if (flag && source !== target) return source === node || target === node ? "maybe" : "no";
+  return (kind === "indeg" ? target : source) === node ? "yes" : "no";
+}
 
 /** How many edges surely count towards a degree, and how many bidirectional ones may. */
 export function degree(kind: Read["kind"], node: number, edges: readonly View[]): { sure: number; open: number } {
   let sure = 0;
   let open = 0;
-  for (const { source, target, flag } of edges) {
-    if (flag && source !== target) open += source === node || target === node ? 1 : 0;
-    else if ((kind === "indeg" ? target : source) === node) sure++;
+  for (const edge of edges) {
+    const answer = counts(kind, node, edge);
+    if (answer === "yes") sure++;
+    else if (answer === "maybe") open++;
   }
   return { sure, open };
 }
@@ -33,28 +39,40 @@ export function edgeTest(overlay: Overlay, step: Step, { nodes, term }: Read): (
   };
 }
 
-/** The edges whose loss, change or creation may change the value of `read`, which is of the other step. */
-export function disturbances(overlay: Overlay, reader: Step, read: Read, result: ViewGraph): View[] {
+/** The edges whose loss, change or creation by a step may change the value of `read`, which is of the other step. */
+export function disturbances(overlay: Overlay, reader: Step, read: Read): View[] {
   const before = overlay.graph.edges;
-  const labelled = read.term.args.length > 2;
-  const missing = (edges: readonly View[], from: readonly View[]): View[] => {
-    const bySlot = new Map(from.map((edge) => [edge.slot, edge]));
-    return edges.filter(({ slot, mark, label }) => {
-      const same = bySlot.get(slot);
-      return same === undefined || (labelled && (same.mark !== mark || same.label.text !== label.text));
-    });
-  };
-  const [lost, gained] = [missing(before, result.edges), missing(result.edges, before)];
+  const after = overlay.result(reader === 0 ? 1 : 0).edges;
+  const { lost, gained } = difference(before, after, read.term.args.length > 2);
   if (read.kind === "edge") {
     const passes = edgeTest(overlay, reader, read);
     const holdsIn = (edges: readonly View[]): boolean => edges.some((edge) => passes(edge) === "yes");
     return [
-      ...(read.required === false || holdsIn(result.edges) ? [] : lost),
+      ...(read.required === false || holdsIn(after) ? [] : lost),
       ...(read.required === true || holdsIn(before) ? [] : gained),
     ].filter((edge) => passes(edge) !== "no");
   }
   const node = overlay.slot(reader, read.nodes[0]);
-  const count = (edges: readonly View[]): ReturnType<typeof degree> => degree(read.kind, node, edges);
-  if (count(lost).open === 0 && count(lost).sure === count(gained).sure) return [];
-  return [...lost, ...gained].filter((edge) => count([edge]).sure + count([edge]).open > 0);
+  const fewer = degree(read.kind, node, lost);
+  if (fewer.open === 0 && fewer.sure === degree(read.kind, node, gained).sure) return [];
+  return lost.concat(gained).filter((edge) => counts(read.kind, node, edge) !== "no");
+}
+
+/** `after` has the edges that remain of `before`, in their order, and then the new ones. */
+function difference(
+  before: readonly View[],
+  after: readonly View[],
+  byLabel: boolean,
+): { lost: View[]; gained: View[] } {
+  const lost: View[] = [];
+  const gained: View[] = [];
+  let next = 0;
+  for (const edge of before) {
+    const later = next < after.length && after[next].slot === edge.slot ? after[next++] : undefined;
+    if (later !== undefined && (!byLabel || later.text === edge.text)) continue;
+    lost.push(edge);
+    if (later !== undefined) gained.push(later);
+  }
+  while (next < after.length) gained.push(after[next++]);
+  return { lost, gained };
 }

@@ -6,28 +6,29 @@ const COMPETITION = { set: "in a rule set", loop: "in a loop", none: "no" } as c
 const VERBS = { delete: "deletes", relabel: "relabels", mark: "re-marks", root: "re-roots" } as const;
 
 /**
- * The report for people, in pieces that each end with a line break: a table of the pairs of rules with their counts,
+ * The report for people, in pieces of one or more lines, without a final line break: a table of the pairs of rules with their counts,
  * then every critical pair. It reads all of `pairs` before it gives the first piece.
  */
 export function* formatOverlaps(program: Program, pairs: Iterable<CriticalPair>): Iterable<string> {
   const byRules = new Map<string, CriticalPair[]>();
   for (const pair of pairs) {
-    const key = pair.rules.join(", ");
+    const { rules } = pair;
+    const key = `${rules[0]}, ${rules[1]}`;
     if (byRules.get(key)?.push(pair) === undefined) byRules.set(key, [pair]);
   }
   const groups = [...byRules];
   const total = groups.reduce((sum, [, group]) => sum + group.length, 0);
   const size = `in a program of ${counted(program.rules.length, "rule")}`;
   if (total === 0) {
-    yield `No critical pairs found ${size}.\n`;
+    yield `No critical pairs found ${size}.`;
     return;
   }
   const width = groups.reduce((widest, [rules]) => Math.max(widest, rules.length), "rules".length);
   const row = (rules: string, count: string, competes: string): string =>
-    `${rules.padEnd(width)}  ${count.padStart("critical pairs".length)}  ${competes}\n`;
+    `${rules.padEnd(width)}  ${count.padStart("critical pairs".length)}  ${competes}`;
   yield row("rules", "critical pairs", "compete");
   for (const [rules, group] of groups) yield row(rules, String(group.length), COMPETITION[group[0].competes]);
-  yield `\n${counted(total, "critical pair")} ${size}.\n`;
+  yield `\n${counted(total, "critical pair")} ${size}.`;
   for (const [, group] of groups) {
     for (const [index, pair] of group.entries()) yield describe(pair, `${index + 1} of ${group.length}`);
   }
@@ -38,17 +39,22 @@ function counted(count: number, noun: string): string {
 }
 
 function describe(pair: CriticalPair, position: string): string {
-  const { rules, lines, bindings, constraints, shared, overlay, results } = pair.toJSON();
+  const { rules, lines, constraints, shared } = pair;
+  const { conflicts, graphs, bindings } = pair.explain();
   const steps = rules[0] === rules[1] ? [`the first ${rules[0]}`, `the second ${rules[1]}`] : rules;
-  let text = `\n${rules[0]} (line ${lines[0]}) and ${rules[1]} (line ${lines[1]}): ${position}\n`;
-  text += `  overlay   ${overlay}\n  shared    `;
-  text += shared.nodes.map((names) => `node ${names[0]} = ${names[1]}`).join(", ");
-  for (const names of shared.edges) text += `, edge ${names[0]} = ${names[1]}`;
-  const unifier = Object.entries(bindings).map((binding) => `${binding[0]} = ${binding[1]}`);
-  text += `\n  unifier   ${unifier.join(", ") || "no bindings"}\n`;
-  for (const constraint of constraints) text += `  where     ${constraint}\n`;
-  for (const conflict of pair.conflicts) text += `  conflict  ${steps[conflict.step]} ${action(conflict)}\n`;
-  return `${text}  result 1  ${results[0]}\n  result 2  ${results[1]}\n`;
+  let text = `\n${rules[0]} (line ${lines[0]}) and ${rules[1]} (line ${lines[1]}): ${position}`;
+  text += `\n  overlay   ${graphs[0]}\n  shared    nodes ${equations(shared.nodes)}`;
+  if (shared.edges.length > 0) text += `; edges ${equations(shared.edges)}`;
+  text += `\n  unifier   ${equations(bindings) || "no bindings"}`;
+  for (const constraint of constraints) text += `\n  where     ${constraint}`;
+  for (const conflict of conflicts) text += `\n  conflict  ${steps[conflict.step]} ${action(conflict)}`;
+  return `${text}\n  result 1  ${graphs[1]}\n  result 2  ${graphs[2]}`;
+}
+
+function equations(sides: readonly (readonly [string, string])[]): string {
+  let text = "";
+  for (const pair of sides) text += `${text === "" ? "" : ", "}${pair[0]} = ${pair[1]}`;
+  return text;
 }
 
 function action({ kind, nodes, edges }: Conflict): string {

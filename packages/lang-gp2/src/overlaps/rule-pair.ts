@@ -1,14 +1,16 @@
 import type { Term } from "@eunify/core";
 import { NONE, type RuleItem } from "../rule.js";
+import type { Mark } from "../vocabulary.js";
 import type { Analysis } from "./analysis.js";
 import { expandLengths } from "./lengths.js";
 import { readsIn, renameNodes, type Side } from "./side.js";
-import { instantiate, Systems, type Assignment } from "./systems.js";
+import { instantiate, keyOf, Systems, type Assignment } from "./systems.js";
 import { Memo, type Unifiers } from "./unifiers.js";
-import { Label } from "./views.js";
+import { Label, View } from "./views.js";
 
 /** Which of the two rule applications: that of the first rule, or that of the second. */
 export type Step = 0 | 1;
+export const STEPS: readonly Step[] = [0, 1];
 
 /** Whether two rules are in one rule set `{r1, r2}`, or else are called in the body of one loop. */
 export type Competition = "set" | "loop" | "none";
@@ -19,6 +21,8 @@ interface Template {
   readonly groups: readonly number[];
   readonly readsDegrees: boolean;
   readonly forms: Memo<number | string, Label>;
+  /** The form asked for last. One overlay differs little from the next. */
+  latest: { readonly key: number | string; readonly label: Label } | undefined;
 }
 
 /**
@@ -31,7 +35,10 @@ export class RulePair {
   readonly leftStart: readonly [number, number, number];
   readonly rightStart: readonly [number, number];
   readonly systems: Systems;
+  /** How the JSON of each of their critical pairs starts. */
+  readonly heading: string;
   private readonly templates: (Template | undefined)[];
+  private readonly latestViews: (View | undefined)[];
 
   constructor(
     readonly analysis: Analysis,
@@ -48,19 +55,51 @@ export class RulePair {
       unifiers,
       left.map(({ label }) => label),
     );
+    const [rules, lines] = [sides.map(({ rule }) => rule.name), sides.map(({ rule }) => rule.line)];
+    this.heading = JSON.stringify({ rules, lines, competes, bindings: {} }).slice(0, -2);
     this.templates = this.items.map(() => undefined);
+    this.latestViews = this.items.map(() => undefined);
   }
 
   /** The label in `slot` under a unifier. `partners` is that of the overlay, which names the nodes of `indeg`. */
   label(slot: number, assignment: Assignment, partners: readonly number[]): Label {
-    const { term, groups, readsDegrees, forms } = (this.templates[slot] ??= this.template(slot));
+    const template = (this.templates[slot] ??= this.template(slot));
+    const { groups, latest } = template;
     let key: number | string = groups.length === 0 ? 0 : assignment[groups[0]].id;
-    if (groups.length > 1) key = groups.map((group) => assignment[group].id).join();
-    if (readsDegrees) key = `${key} ${partners.join()}`;
-    const known = forms.get(key);
-    if (known !== undefined) return known;
-    const value = this.analysis.normalize(this.instance(term, assignment, partners));
-    return forms.remember(key, new Label(value, this.analysis.print(value)));
+    if (groups.length > 1) key = keyOf(groups, assignment);
+    if (template.readsDegrees) key = `${key} ${partners.join()}`;
+    if (latest?.key === key) return latest.label;
+    let label = template.forms.get(key);
+    if (label === undefined) {
+      const value = this.analysis.normalize(this.instance(template.term, assignment, partners));
+      label = template.forms.remember(key, new Label(value, this.analysis.print(value)));
+    }
+    template.latest = { key, label };
+    return label;
+  }
+
+  /** The one view with these parts. */
+  view(slot: number, label: Label, mark: Mark, flag: boolean, source: number, target: number): View {
+    const latest = this.latestViews[slot];
+    if (
+      latest?.label === label &&
+      latest.source === source &&
+      latest.target === target &&
+      latest.mark === mark &&
+      latest.flag === flag
+    )
+      return latest;
+    const { items } = this;
+    const key = source === NONE ? slot : source * items.length + target;
+    let views = label.views.get(key);
+    if (views === undefined) label.views.set(key, (views = []));
+    for (const view of views) {
+      if (view.slot === slot && view.mark === mark && view.flag === flag) return (this.latestViews[slot] = view);
+    }
+    const ends = source === NONE ? [] : [items[source].name, items[target].name];
+    const view = new View(slot, items[slot].name, label, mark, flag, source, target, ends);
+    views.push(view);
+    return (this.latestViews[slot] = view);
   }
 
   /** An expression of either rule in the terms of an overlay. */
@@ -79,6 +118,6 @@ export class RulePair {
   private template(slot: number): Template {
     const term = this.items[slot].label;
     const readsDegrees = readsIn(this.analysis.vocabulary, [term]).length > 0;
-    return { term, groups: this.systems.groupsOf([term]), readsDegrees, forms: new Memo() };
+    return { term, groups: this.systems.groupsOf([term]), readsDegrees, forms: new Memo(), latest: undefined };
   }
 }

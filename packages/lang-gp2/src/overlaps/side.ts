@@ -53,11 +53,8 @@ export class Side {
     const renaming = renameApart(rule.variables, ({ value }) => String(value) + suffix);
     const rename = (term: Term): Term =>
       renameNodes(vocabulary, renaming.apply(term), (name) => leftIds[rule.nodeByName.get(name) as number]);
-    const renamed = (item: RuleItem, name: string): RuleItem => ({
-      ...item,
-      name,
-      label: analysis.normalize(rename(item.label)),
-    });
+    const renamed = (item: RuleItem, name: string): RuleItem =>
+      withParts(item, name, analysis.normalize(rename(item.label)));
     this.variables = renaming.values;
     this.left = rule.left.map((item, i) => renamed(item, leftIds[i]));
     this.right = rule.right.map((item, j) => renamed(item, origin[j] === NONE ? uniqueId(item) : leftIds[origin[j]]));
@@ -116,6 +113,14 @@ export function renameNodes(vocabulary: Vocabulary, term: Term, rename: (name: s
   const enter = (each: Term): Term | undefined =>
     each.sort === vocabulary.node ? vocabulary.nodeNamed(rename(String(each.value))) : undefined;
   return transform([term], { enter })[0];
+}
+
+/** Spelled out, so that all nodes have one object shape and all edges another: the search reads them in its inner loop. */
+function withParts(item: RuleItem, name: string, label: Term): RuleItem {
+  const { mark, offset } = item;
+  if (item.kind === "node") return { kind: "node", name, offset, label, mark, root: item.root };
+  const { source, target, bidirectional } = item;
+  return { kind: "edge", name, offset, label, mark, source, target, bidirectional };
 }
 
 function effectOn(before: RuleItem, after: RuleItem | undefined): Effect {

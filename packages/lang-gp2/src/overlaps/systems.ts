@@ -109,7 +109,16 @@ function* product(system: System): Iterable<Assignment> {
 
 /** The distinct solutions that make up an assignment. */
 export function solutionsOf(assignment: Assignment): Solution[] {
-  return assignment.filter((solution, i) => solution.id > 0 && assignment.indexOf(solution) === i);
+  const solutions: Solution[] = [];
+  for (const solution of assignment) if (solution.id > 0 && !solutions.includes(solution)) solutions.push(solution);
+  return solutions;
+}
+
+/** Assignments with the same key agree on the variables of `groups`. */
+export function keyOf(groups: readonly number[], assignment: Assignment): string {
+  let key = "";
+  for (const group of groups) key += `${assignment[group].id},`;
+  return key;
 }
 
 /** The solutions bind disjoint variables to terms over disjoint variables, so their order does not matter. */

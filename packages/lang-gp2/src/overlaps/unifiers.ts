@@ -18,6 +18,8 @@ export interface Solution {
   readonly id: number;
   readonly substitution: Substitution;
   readonly bindings: readonly (readonly [variable: string, value: string])[];
+  /** The bindings as members of a JSON object. */
+  readonly json: string;
   /** What the solver left unsolved, as conditions. */
   readonly constraints: readonly Term[];
 }
@@ -29,7 +31,7 @@ export interface Solved {
 
 /** The answer to no equations. */
 export const UNCONSTRAINED: Solved = {
-  solutions: [{ id: 0, substitution: new Substitution([], []), bindings: [], constraints: [] }],
+  solutions: [{ id: 0, substitution: new Substitution([], []), bindings: [], json: "", constraints: [] }],
   complete: true,
 };
 
@@ -97,10 +99,14 @@ export class Unifiers {
       free.map((each) => names.get(each) ?? each),
     );
     const substitution = new Substitution(variables, naming.applyAll(values));
+    const bindings = substitution
+      .entries()
+      .map(([each, value]) => [String(each.value), analysis.print(value)] as const);
     return {
       id: ++this.lastId,
       substitution,
-      bindings: substitution.entries().map(([each, value]) => [String(each.value), analysis.print(value)]),
+      bindings,
+      json: JSON.stringify(Object.fromEntries(bindings)).slice(1, -1),
       constraints: constraints.map((each) =>
         asCondition(
           analysis.vocabulary,

@@ -3,8 +3,10 @@ import type { Mark } from "../vocabulary.js";
 
 /** A node or an edge as it stands in an overlay or a result. Nodes are given by slot. */
 export class View {
-  /** In GP 2's syntax. */
+  /** In GP 2's syntax, with a space before it. */
   readonly text: string;
+  /** The same, as it stands inside a JSON string. */
+  readonly json: string;
 
   constructor(
     readonly slot: number,
@@ -19,7 +21,8 @@ export class View {
     ends: readonly string[],
   ) {
     const head = flag ? `${id}(${ends.length === 0 ? "R" : "B"})` : id;
-    this.text = [`(${head}`, ...ends, mark === "none" ? `${label.text})` : `${label.text} # ${mark})`].join(", ");
+    this.text = [` (${head}`, ...ends, mark === "none" ? `${label.text})` : `${label.text} # ${mark})`].join(", ");
+    this.json = /["\\]/.test(this.text) ? JSON.stringify(this.text).slice(1, -1) : this.text;
   }
 }
 
@@ -38,11 +41,11 @@ export interface ViewGraph {
   readonly edges: readonly View[];
 }
 
-export function printGraph({ nodes, edges }: ViewGraph): string {
-  const pieces = ["["];
-  for (const { text } of nodes) pieces.push(text);
-  pieces.push("|");
-  for (const { text } of edges) pieces.push(text);
-  pieces.push("]");
-  return pieces.join(" ");
+export function printGraph({ nodes, edges }: ViewGraph, form: "text" | "json" = "text"): string {
+  const escaped = form === "json";
+  let text = "[";
+  for (const node of nodes) text += escaped ? node.json : node.text;
+  text += " |";
+  for (const edge of edges) text += escaped ? edge.json : edge.text;
+  return `${text} ]`;
 }
