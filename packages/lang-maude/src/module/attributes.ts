@@ -1,0 +1,120 @@
+import { suggestion } from "@eunify/core/language";
+import { oddCharacter, shown, type Cursor } from "../text/cursor.js";
+import type { Word } from "../text/statement.js";
+
+export const MAX_PREC = 127;
+
+/** What matters of the attributes of one declaration. */
+export interface DeclaredAttributes {
+  assoc?: boolean;
+  comm?: boolean;
+  ditto?: boolean;
+  identity?: { readonly words: readonly Word[]; readonly side: "left" | "right" | undefined };
+  prec?: number;
+  gather?: readonly string[];
+  unsupported?: "idem" | "iter" | "poly" | "special";
+}
+
+const LONG_FORMS: ReadonlyMap<string, string> = new Map([
+  ["associative", "assoc"],
+  ["commutative", "comm"],
+  ["idempotent", "idem"],
+  ["iterated", "iter"],
+  ["identity:", "id:"],
+  ["precedence", "prec"],
+  ["strategy", "strat"],
+  ["constructor", "ctor"],
+  ["polymorphic", "poly"],
+]);
+const FLAGS = ["ctor", "memo", "config", "configuration", "obj", "object", "msg", "message", "portal", "pconst"];
+const NAMES = [
+  ...FLAGS,
+  ...LONG_FORMS.keys(),
+  ...LONG_FORMS.values(),
+  ...["left", "right", "gather", "ditto", "frozen", "format", "latex", "metadata", "special", "rpo"],
+];
+
+/** Reads up to the `]` that ends the declaration. */
+export function readAttributes(cursor: Cursor): DeclaredAttributes {
+  const attributes: DeclaredAttributes = {};
+  while (!cursor.accept("]")) readAttribute(cursor, attributes);
+  return attributes;
+}
+
+function readAttribute(cursor: Cursor, attributes: DeclaredAttributes): void {
+  const { text, at } = cursor.take("an attribute or ]");
+  const name = LONG_FORMS.get(text) ?? text;
+  switch (name) {
+    case "assoc":
+    case "comm":
+    case "ditto":
+      attributes[name] = true;
+      return;
+    case "poly":
+    case "special":
+      cursor.group("(", ")");
+      if (attributes.unsupported !== "poly") attributes.unsupported = name;
+      return;
+    case "idem":
+    case "iter":
+      attributes.unsupported ??= name;
+      return;
+    case "left":
+    case "right":
+      if (!cursor.accept("identity:")) cursor.expect("id:");
+      return readIdentity(cursor, attributes, name);
+    case "id:":
+      return readIdentity(cursor, attributes, undefined);
+    case "prec":
+      if (!/^\d+$/.test(cursor.text) || Number(cursor.text) > MAX_PREC) {
+        throw cursor.expected(`a precedence from 0 to ${MAX_PREC}`);
+      }
+      attributes.prec = Number(cursor.take("a precedence").text);
+      return;
+    case "gather":
+      attributes.gather = cursor.group("(", ")").flatMap((word) => [...word.text]);
+      if (attributes.gather.every((letter) => "eE&".includes(letter))) return;
+      throw cursor.source.error(at, "gather takes e, E or & for each argument");
+    case "metadata":
+      if (!/^".*"$/s.test(cursor.text)) throw cursor.expected("a string");
+      cursor.index++;
+      return;
+    case "rpo":
+      cursor.name("a number");
+      return;
+    case "frozen":
+    case "strat":
+    case "format":
+    case "latex":
+      if (name !== "frozen" || cursor.text === "(") cursor.group("(", ")");
+      return;
+    default:
+      if (FLAGS.includes(name)) return;
+      throw cursor.source.error(at, oddCharacter(text) ?? unknownAttribute(text));
+  }
+}
+
+function unknownAttribute(text: string): string {
+  if (text === ",") return "attributes are separated by spaces, not commas";
+  return `unknown attribute ${shown(text)}${text.startsWith("id:") ? "; put a space after id:" : suggestion(text, NAMES)}`;
+}
+
+/** The term runs to the next attribute that is outside parentheses, or to the last bracket. */
+function readIdentity(cursor: Cursor, attributes: DeclaredAttributes, side: "left" | "right" | undefined): void {
+  const from = cursor.index;
+  for (let depth = 0; cursor.index < cursor.words.length - 1; cursor.index++) {
+    if (depth === 0 && cursor.index > from && NAMES.includes(cursor.text)) break;
+    depth += cursor.text === "(" ? 1 : cursor.text === ")" ? -1 : 0;
+  }
+  if (cursor.index === from) throw cursor.expected("a term and ]");
+  const words = cursor.words.slice(from, cursor.index);
+  const earlier = attributes.identity;
+  if (earlier !== undefined && spelling(earlier.words) !== spelling(words)) {
+    throw cursor.source.error(words[0].at, "an operator cannot have two identities");
+  }
+  attributes.identity = { words, side: earlier === undefined || earlier.side === side ? side : undefined };
+}
+
+export function spelling(words: readonly Word[]): string {
+  return words.map((word) => word.text).join(" ");
+}

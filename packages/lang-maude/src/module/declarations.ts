@@ -1,0 +1,151 @@
+import type { EunifyError } from "@eunify/core";
+import { isPrintable, shown, type Cursor } from "../text/cursor.js";
+import { IMPORTS } from "../text/keywords.js";
+import type { Word } from "../text/statement.js";
+import { readAttributes, type DeclaredAttributes } from "./attributes.js";
+
+/** A sort, or with `kind` the kind of one or more sorts. */
+export interface TypeName {
+  readonly sorts: readonly Word[];
+  readonly kind: boolean;
+}
+
+export interface OperatorText {
+  /** The words of the name, and each underscore apart. */
+  readonly parts: readonly string[];
+  readonly at: number;
+  readonly domain: readonly TypeName[];
+  readonly range: TypeName;
+  readonly attributes: DeclaredAttributes;
+}
+
+/** A module as it is written. Nothing in it has been looked up. */
+export class ModuleText {
+  readonly imports: Word[] = [];
+  readonly sorts: string[] = [];
+  readonly subsorts: (readonly [lower: Word, upper: Word])[] = [];
+  readonly operators: OperatorText[] = [];
+  /** The names of the operators that have `poly`. */
+  readonly polymorphs: (readonly string[])[] = [];
+  readonly variables: { readonly name: string; readonly type: TypeName }[] = [];
+  /** Why no command can use the module. */
+  fault: EunifyError | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    /** Whether it imports `BOOL` without saying so. */
+    readonly includesBool: boolean,
+  ) {}
+}
+
+/** The sorts that a module's declarations use. */
+export function mentionedSorts({ subsorts, operators, variables }: ModuleText): Word[] {
+  const types = [...operators.flatMap(({ domain, range }) => [...domain, range]), ...variables.map(({ type }) => type)];
+  return [...subsorts.flat(), ...types.flatMap((type) => type.sorts)];
+}
+
+/** Adds an import or a declaration to `module`. */
+export function readDeclaration(cursor: Cursor, module: ModuleText): void {
+  const keyword = cursor.take("a declaration").text;
+  if (IMPORTS.has(keyword)) readImports(cursor, module);
+  else if (keyword.startsWith("sort")) for (const sort of readSorts(cursor)) module.sorts.push(sort.text);
+  else if (keyword.startsWith("subsort")) readSubsorts(cursor, module);
+  else if (keyword.startsWith("var")) readVariables(cursor, module);
+  else readOperators(cursor, module, keyword.endsWith("s"));
+  cursor.expect("");
+}
+
+function readImports(cursor: Cursor, module: ModuleText): void {
+  do {
+    while (cursor.accept("("));
+    module.imports.push(readStructuredName(cursor, "a module"));
+    while (cursor.accept(")"));
+    if (cursor.text === "*") {
+      module.fault ??= cursor.error("renaming a module (*) is not supported");
+      cursor.index = cursor.words.length;
+    }
+  } while (cursor.accept("+"));
+}
+
+/** A name such as `Nat` or `Map{Key,List{Nat}}`. */
+function readStructuredName(cursor: Cursor, what: string): Word {
+  const { text, at } = cursor.name(what);
+  let name = text;
+  while (cursor.text === "{") {
+    const inside = cursor.group("{", "}");
+    name += `{${inside.map((word) => word.text).join("")}}`;
+  }
+  if (!isPrintable(name)) throw cursor.source.error(at, `unexpected character in ${shown(name)}`);
+  return { text: unquoted(name), at };
+}
+
+/** A sort's name without the backquotes that make it one token. */
+export function unquoted(name: string): string {
+  return name.replace(/`(?=[[\]{},])/g, "");
+}
+
+function readSorts(cursor: Cursor): Word[] {
+  const sorts: Word[] = [];
+  do {
+    // Such a name could not follow the colon of a variable.
+    if (cursor.text.includes(":") || cursor.text.startsWith("`")) throw cursor.expected("a sort");
+    sorts.push(readStructuredName(cursor, "a sort"));
+  } while (cursor.text !== "" && cursor.text !== "<");
+  return sorts;
+}
+
+function readSubsorts(cursor: Cursor, module: ModuleText): void {
+  let lower = readSorts(cursor);
+  do {
+    cursor.expect("<");
+    const upper = readSorts(cursor);
+    for (const below of lower) for (const above of upper) module.subsorts.push([below, above]);
+    lower = upper;
+  } while (cursor.text !== "");
+}
+
+function readType(cursor: Cursor, what = "a sort"): TypeName {
+  if (!cursor.accept("[")) return { sorts: [readStructuredName(cursor, what)], kind: false };
+  const sorts = [];
+  do sorts.push(readStructuredName(cursor, "a sort"));
+  while (cursor.accept(","));
+  cursor.expect("]");
+  return { sorts, kind: true };
+}
+
+function readVariables(cursor: Cursor, module: ModuleText): void {
+  const names = [cursor.take("a variable")];
+  while (!cursor.accept(":")) names.push(cursor.take("a colon, with a space on each side"));
+  const type = readType(cursor);
+  // Maude takes the comma of `vars X, Y` for one more variable, which nobody means.
+  for (const { text } of names) if (text !== ",") module.variables.push({ name: text, type });
+}
+
+function readOperators(cursor: Cursor, module: ModuleText, several: boolean): void {
+  const names = readOperatorNames(cursor, several);
+  const domain: TypeName[] = [];
+  while (cursor.text !== "->" && cursor.text !== "~>") domain.push(readType(cursor, "a sort or ->"));
+  const partial = cursor.take("->").text === "~>";
+  const lift = (type: TypeName): TypeName => (partial ? { sorts: type.sorts, kind: true } : type);
+  const profile = { domain: domain.map(lift), range: lift(readType(cursor)) };
+  const attributes = cursor.accept("[") ? readAttributes(cursor) : {};
+  for (const words of names) {
+    const parts = words.flatMap((word) => word.text.match(/[_(),[\]{}]|(?:"(?:\\.|[^"\\])*"|[^_`(),[\]{}])+/g) ?? []);
+    const name = words.map((word) => word.text).join(" ");
+    if (parts.length === 0 || !isPrintable(name)) throw cursor.error(`bad operator name (${shown(name)})`);
+    if (attributes.unsupported === "poly") module.polymorphs.push(parts);
+    else module.operators.push({ parts, at: words[0].at, ...profile, attributes });
+  }
+}
+
+/** Reads up to the colon. Parentheses around a whole name are not part of it. */
+function readOperatorNames(cursor: Cursor, several: boolean): Word[][] {
+  const names: Word[][] = [];
+  const first = cursor.index;
+  do {
+    const enclosed = cursor.text === "(";
+    names.push(enclosed ? cursor.group("(", ")") : [cursor.take("a colon, with a space on each side")]);
+  } while (cursor.text !== ":");
+  const whole = cursor.words.slice(first, cursor.index++);
+  return several || names.length === 1 ? names : [whole];
+}

@@ -1,0 +1,93 @@
+import { isEunifyError, type Clock, type Operator, type Signature, type Term } from "@eunify/core";
+import type { Source } from "@eunify/core/language";
+import { Grammar } from "../parse/grammar.js";
+import { Parser } from "../parse/parser.js";
+import { syntaxOf } from "../parse/syntax.js";
+import { MaudeNotation } from "../print/notation.js";
+import { Shapes } from "../print/shapes.js";
+import { shown } from "../text/cursor.js";
+import type { Lexicon } from "../text/lexicon.js";
+import type { ModuleText } from "./declarations.js";
+import { familiesOf, prefixName, type Family } from "./families.js";
+import { Sorts } from "./sorts.js";
+
+/** A module with all that it imports. */
+export interface Module {
+  readonly name: string;
+  readonly signature: Signature;
+  readonly grammar: Grammar;
+  readonly parser: Parser;
+  readonly notation: MaudeNotation;
+}
+
+export interface ModuleParts {
+  readonly top: ModuleText;
+  /** `top`, last, and its imports. */
+  readonly texts: readonly ModuleText[];
+  /** An imported module of the prelude. */
+  readonly prelude: string | undefined;
+  readonly source: Source;
+  readonly lexicon: Lexicon;
+}
+
+export function compile(parts: ModuleParts, clock: Clock): Module {
+  const { top, texts, prelude, source, lexicon } = parts;
+  const declarations = texts.flatMap((text) => text.operators);
+  // An identity can be read only once all operators are declared. One that turns out bad costs its operator the
+  // axioms, which are part of the signature, so that is built again.
+  const badIdentities = new Map<number, string>();
+  for (;;) {
+    const sorts = new Sorts(texts, prelude, source);
+    const grammar = new Grammar(lexicon, sorts);
+    const units: Term[] = [];
+    const families = familiesOf(declarations, sorts, source).map((family, index) => {
+      clock.tick(16);
+      const checked = { ...family, refusal: family.refusal ?? badIdentities.get(index) };
+      const op = declare(sorts.signature, checked, () => units[index]);
+      grammar.addOperator(syntaxOf(op, checked, lexicon));
+      return checked;
+    });
+    for (const name of texts.flatMap((text) => text.polymorphs)) {
+      const message = `the attribute poly of ${shown(prefixName(name))} is not supported`;
+      for (const word of [prefixName(name), ...name]) grammar.excuses.set(word, message);
+    }
+    const notation = new MaudeNotation(new Shapes(grammar));
+    const parser = new Parser(grammar, notation, source);
+    const known = badIdentities.size;
+    families.forEach((family, index) => {
+      const unit = readIdentity(family, grammar.operators[index].op, parser, clock);
+      if (typeof unit === "string") badIdentities.set(index, `in the identity of ${shown(family.name)}: ${unit}`);
+      else if (unit !== undefined) units[index] = unit;
+    });
+    if (badIdentities.size > known) continue;
+    for (const { name, type } of top.variables) grammar.addVariable(name, sorts.resolve(type));
+    return { name: top.name, signature: sorts.signature, grammar, parser, notation };
+  }
+}
+
+/** A refused operator is in no problem, and so needs no axioms. */
+function declare(signature: Signature, family: Family, unit: () => Term): Operator {
+  const { name, kinds, attributes } = family;
+  const atKinds = ({ domain, range }: Family["kinds"]): boolean =>
+    range === kinds.range && domain.every((sort, i) => sort === kinds.domain[i]);
+  const complete = kinds.domain.length === 0 || family.profiles.some(atKinds);
+  const profiles = complete ? family.profiles : [...family.profiles, kinds];
+  if (family.refusal !== undefined) return signature.declare(name, { profiles });
+  const { assoc, comm, identity } = attributes;
+  const unitSide = comm ? undefined : identity?.side;
+  return signature.declare(name, { profiles, assoc, comm, unit: identity && unit, unitSide });
+}
+
+/** The identity of an operator that has one, or what is wrong with it. */
+function readIdentity(family: Family, op: Operator, parser: Parser, clock: Clock): Term | string | undefined {
+  const { identity } = family.attributes;
+  if (identity === undefined || family.refusal !== undefined) return undefined;
+  try {
+    const unit = parser.term(identity.words, family.kinds.domain[identity.side === "right" ? 1 : 0], clock);
+    if (!unit.ground) return "it has a variable";
+    return unit.op === op ? "an operator at the top of its own identity is not supported" : unit;
+  } catch (error) {
+    if (!isEunifyError(error) || error.place === undefined) throw error;
+    return error.message;
+  }
+}

@@ -1,0 +1,56 @@
+import { isEunifyError, type EunifyError } from "@eunify/core";
+import { suggestion } from "@eunify/core/language";
+import { Cursor, isPrintable, oddCharacter, shown } from "../text/cursor.js";
+import * as keywords from "../text/keywords.js";
+import { END } from "../text/lexicon.js";
+import type { Statement } from "../text/statement.js";
+import { ModuleText, readDeclaration } from "./declarations.js";
+
+/** Reads a module whose keyword the scanner has just given. Its syntax errors are added to `errors`. */
+export function readModule(statement: Statement, includesBool: boolean, errors: EunifyError[]): ModuleText {
+  const { scanner } = statement;
+  const { source, lexicon, start } = scanner;
+  const module = new ModuleText(scanner.word(), includesBool);
+  const report = (error: EunifyError): void => {
+    errors.push(error);
+    module.fault ??= error;
+  };
+  if (!isPrintable(module.name)) report(source.error(scanner.start, `bad module name ${shown(module.name)}`));
+  if (scanner.peek() === "{") {
+    module.fault = source.error(scanner.start, `parameterised modules are not supported: ${shown(module.name)}`);
+    while (scanner.peek() !== "is" && scanner.next() !== END);
+  }
+  if (scanner.peek() === "is") scanner.next();
+  else report(source.error(scanner.start, 'expected "is" after the name of the module'));
+
+  for (let afterStatement = false; ;) {
+    const first = scanner.next();
+    const word = lexicon.names[first];
+    if (keywords.MODULE_ENDS.has(word)) return module;
+    if (first === END || keywords.MODULE_STARTS.has(word) || keywords.SURE_STARTS.has(word)) {
+      scanner.at = scanner.start;
+      report(source.error(start, `module ${shown(module.name)} has no end: endfm, endm, endfth or endth is missing`));
+      return module;
+    }
+    if (word === ".") continue;
+    statement.read(first, "declaration");
+    const at = statement.starts[0];
+    if (statement.fault !== undefined) report(statement.fault);
+    else if (keywords.DECLARATIONS.has(word) || keywords.IMPORTS.has(word)) {
+      try {
+        readDeclaration(new Cursor(statement.words(), statement.starts[statement.count], source), module);
+      } catch (error) {
+        if (!isEunifyError(error)) throw error;
+        report(error);
+      }
+    } else if (keywords.CLASSES.has(word)) {
+      module.fault ??= source.error(at, "the classes of object-oriented modules are not supported");
+    } else if (!keywords.STATEMENTS.has(word)) {
+      const hint = suggestion(word, [...keywords.DECLARATIONS, ...keywords.IMPORTS, ...keywords.MODULE_ENDS]);
+      // A period at the end of a line may have been an operator in the equation before.
+      if (afterStatement && (hint === "" || word.length < 3)) continue;
+      report(source.error(at, oddCharacter(word) ?? `unknown declaration ${shown(word)}${hint}`));
+    }
+    afterStatement = keywords.STATEMENTS.has(word);
+  }
+}

@@ -1,0 +1,85 @@
+const WORD = 8;
+/** Room beyond the limit, for the end of a last word. */
+const SLACK = WORD;
+const SHORT_TEXT = 128;
+
+/**
+ * Text, encoded once, in words of eight bytes. A double carries a word unharmed, because no UTF-8 without the control
+ * character DEL reads as NaN.
+ */
+export class Chunk {
+  readonly length: number;
+  readonly first: number;
+  readonly rest: readonly number[];
+
+  constructor(text: string) {
+    const bytes = new Uint8Array(3 * text.length + WORD);
+    const view = new DataView(bytes.buffer);
+    const rest: number[] = [];
+    this.length = encode(text, bytes, 0);
+    this.first = view.getFloat64(0, true);
+    for (let at = WORD; at < this.length; at += WORD) rest.push(view.getFloat64(at, true));
+    this.rest = rest;
+  }
+}
+
+/** Writes UTF-8 into room enough, and gives the offset after it. */
+function encode(text: string, bytes: Uint8Array, start: number): number {
+  let done = 0;
+  if (text.length <= SHORT_TEXT) {
+    for (let code; done < text.length && (code = text.charCodeAt(done)) < 128; done++) bytes[start + done] = code;
+    if (done === text.length) return start + done;
+  }
+  return start + new TextEncoder().encodeInto(text, bytes.subarray(start)).written;
+}
+
+/** A buffer that grows. Bytes beyond `size` mean nothing. */
+export class Bytes {
+  size = 0;
+  private bytes = new Uint8Array(1024);
+  private view = new DataView(this.bytes.buffer);
+  private limit = this.bytes.length - SLACK;
+
+  put(chunk: Chunk): void {
+    const start = this.size;
+    const end = start + chunk.length;
+    if (end > this.limit) this.grow(end);
+    this.view.setFloat64(start, chunk.first, true);
+    if (chunk.length > WORD) this.putRest(chunk.rest, start + WORD);
+    this.size = end;
+  }
+
+  text(text: string): void {
+    if (this.size + 3 * text.length > this.limit) this.grow(this.size + 3 * text.length);
+    this.size = encode(text, this.bytes, this.size);
+  }
+
+  /** A whole number that is not negative, in decimal. */
+  number(value: number): void {
+    if (value > 0x3fffffff) return this.text(String(value));
+    let end = this.size + 1;
+    for (let power = 10; power <= value; power *= 10) end++;
+    if (end > this.limit) this.grow(end);
+    for (let at = end, rest = value | 0; at > this.size; rest = (rest / 10) | 0) this.bytes[--at] = 48 + (rest % 10);
+    this.size = end;
+  }
+
+  /** Empties the buffer, and gives what it held. That is valid until the next write. */
+  take(): Uint8Array {
+    const taken = this.bytes.subarray(0, this.size);
+    this.size = 0;
+    return taken;
+  }
+
+  private putRest(words: readonly number[], start: number): void {
+    for (let i = 0; i < words.length; i++) this.view.setFloat64(start + WORD * i, words[i], true);
+  }
+
+  private grow(needed: number): void {
+    const bytes = new Uint8Array(Math.max(2 * this.bytes.length, needed + SLACK));
+    bytes.set(this.bytes.subarray(0, this.size));
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+    this.limit = bytes.length - SLACK;
+  }
+}

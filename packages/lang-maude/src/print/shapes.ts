@@ -1,0 +1,128 @@
+import type { Operator, Sort, Term } from "@eunify/core";
+import { sortName } from "../module/sorts.js";
+import type { Grammar } from "../parse/grammar.js";
+import { holesOf, isHole, type Item, type Rule } from "../parse/syntax.js";
+import { COMMA, END } from "../text/lexicon.js";
+import { Chunk } from "./bytes.js";
+import { Parentheses } from "./parentheses.js";
+
+/** What goes around a term: nothing, parentheses, or `( … ).Sort`. */
+export const enum Wrap {
+  None,
+  Parentheses,
+  Qualified,
+}
+
+/** How the terms of one operator are written. */
+export interface Shape {
+  readonly rule: Rule;
+  /** The text before each argument, and last the text after all. A flat term repeats the second. */
+  readonly pieces: readonly Chunk[];
+  /** Whether a term may be written with more than two arguments. */
+  readonly flat: boolean;
+  /** Whether its arguments leave its kind in doubt. */
+  readonly doubtful: boolean;
+  /** Whether its name tells the kinds of its arguments. */
+  readonly telling: boolean;
+  /** What has been worked out by `Shapes.wrap`: by argument, then by operator id. */
+  readonly wraps: (Wrap | undefined)[][];
+}
+
+const CACHED_FRESH_NAMES = 4096;
+const RECENT_VARIABLES = 1024;
+
+/** The encoded pieces of a module's terms. Each is worked out when first printed. */
+export class Shapes {
+  private readonly shapes: (Shape | undefined)[] = [];
+  private readonly freshNames: (Chunk[] | undefined)[] = [];
+  private readonly names = new Map<string, Chunk>();
+  private readonly recent = new Array<{ variable: Term; chunk: Chunk } | undefined>(RECENT_VARIABLES).fill(undefined);
+  private rules: Parentheses | undefined = undefined;
+
+  constructor(readonly grammar: Grammar) {}
+
+  of(op: Operator): Shape {
+    return this.shapes[op.id] ?? (this.shapes[op.id] = this.create(op));
+  }
+
+  /** What goes around a term of `inner` as argument `index` of `outer`. In a flat term, 2 is any middle argument. */
+  wrap(outer: Shape, index: number, inner: Operator): Wrap {
+    return outer.wraps[index][inner.id] ?? (outer.wraps[index][inner.id] = this.decide(outer, index, inner));
+  }
+
+  /** `#number:Sort`. */
+  fresh(number: number, sort: Sort): Chunk {
+    const known = (this.freshNames[sort.id] ??= []);
+    if (number < known.length) return known[number];
+    const create = (index: number): Chunk => new Chunk(`#${index}:${sortName(sort)}`);
+    if (number >= CACHED_FRESH_NAMES) return create(number);
+    while (known.length <= number) known.push(create(known.length));
+    return known[number];
+  }
+
+  /** A variable of the text. */
+  named(variable: Term): Chunk {
+    const slot = variable.hash & (RECENT_VARIABLES - 1);
+    const recent = this.recent[slot];
+    if (recent?.variable === variable) return recent.chunk;
+    return (this.recent[slot] = { variable, chunk: this.chunk(this.grammar.spelling(variable)) }).chunk;
+  }
+
+  /** The `).Sort` that ends a qualified term. */
+  qualifier(term: Term): Chunk {
+    return this.chunk(`).${sortName(this.grammar.sorts.qualifier(term.sort))}`);
+  }
+
+  /** A name that comes from the text, of which there are only so many. */
+  chunk(name: string): Chunk {
+    let chunk = this.names.get(name);
+    if (chunk === undefined) this.names.set(name, (chunk = new Chunk(name)));
+    return chunk;
+  }
+
+  private get parentheses(): Parentheses {
+    return (this.rules ??= new Parentheses(this.grammar));
+  }
+
+  private decide(outer: Shape, index: number, op: Operator): Wrap {
+    const inner = this.of(op);
+    if (inner.doubtful && !outer.telling) return Wrap.Qualified;
+    const places = index === outer.rule.op?.arity ? [0, 1] : [index];
+    const needed = places.some((place) => this.parentheses.needed(outer.rule, place, inner.rule));
+    return needed ? Wrap.Parentheses : Wrap.None;
+  }
+
+  private create(op: Operator): Shape {
+    const { grammar, parentheses } = this;
+    const { prefix, mixfix } = grammar.operators[op.id];
+    const rule = mixfix !== undefined && parentheses.readsBack(mixfix) ? mixfix : prefix;
+    const holes = holesOf(prefix);
+    const namesakes = (grammar.usage(prefix.items[0] as number)?.rules ?? []).filter(
+      (other) => other !== prefix && other.items.length === prefix.items.length,
+    );
+    const doubtful = namesakes.some((other) => holesOf(other).every((hole, i) => hole.kind === holes[i]?.kind));
+    const infix = isHole(rule.items[0]) && isHole(rule.items.at(-1));
+    const chains = rule === prefix || (infix && holesOf(rule).some((hole) => hole.bound >= rule.prec));
+    const flat = op.attributes.assoc === true && chains && parentheses.readsBack(rule, true);
+    const pieces = this.piecesOf(rule.items, rule === prefix).map((piece) => new Chunk(piece));
+    const wraps = Array.from({ length: op.arity + 1 }, () => []);
+    return { rule, pieces, flat, doubtful, telling: namesakes.length === 0, wraps };
+  }
+
+  private piecesOf(items: readonly Item[], prefix: boolean): string[] {
+    const pieces = [""];
+    items.forEach((item, i) => {
+      if (i > 0 && (prefix ? items[i - 1] === COMMA : this.spaced(items[i - 1], item)))
+        pieces[pieces.length - 1] += " ";
+      if (isHole(item)) pieces.push("");
+      else pieces[pieces.length - 1] += this.grammar.lexicon.names[item];
+    });
+    return pieces;
+  }
+
+  /** As in Maude, brackets and commas take no spaces. */
+  private spaced(before: Item, after: Item): boolean {
+    const special = (item: Item): boolean => !isHole(item) && item < END;
+    return !special(before) && !special(after);
+  }
+}

@@ -1,0 +1,90 @@
+import { apply, type Term } from "@eunify/core";
+import { Chunk, type Bytes } from "./bytes.js";
+import { Wrap, type Shape, type Shapes } from "./shapes.js";
+
+/** Gives the text of each variable. */
+export interface Labels {
+  of(variable: Term): Chunk;
+}
+
+/** A term that is partly written. Frames are kept for reuse, linked both ways. */
+class Frame {
+  term: Term | undefined = undefined;
+  shape: Shape | undefined = undefined;
+  wrap = Wrap.None;
+  next = 0;
+  inner: Frame | undefined = undefined;
+
+  constructor(readonly outer: Frame | undefined) {}
+}
+
+/** Writes terms of any depth as bytes. */
+export class TermWriter {
+  private readonly open = new Chunk("(");
+  private readonly close = new Chunk(")");
+  private readonly bottom = new Frame(undefined);
+
+  constructor(private readonly out: Bytes) {}
+
+  write(root: Term, shapes: Shapes, labels: Labels): void {
+    const { out } = this;
+    if (root.op.kind !== "symbol") return out.put(labels.of(root));
+    // The term at hand is in these variables. `frame` is free for it, and those outside hold the terms around it.
+    let frame = this.bottom;
+    let term = root;
+    let shape = shapes.of(root.op);
+    let wrap = shape.doubtful ? Wrap.Qualified : Wrap.None;
+    let next = 0;
+    for (;;) {
+      const { pieces } = shape;
+      if (next === 0) {
+        if (wrap !== Wrap.None) out.put(this.open);
+        if (!shape.flat && term.args.length >= pieces.length) term = nested(term);
+      }
+      const { args } = term;
+      const count = args.length;
+      const flat = count >= pieces.length;
+      let inner: Term | undefined;
+      let innerWrap = Wrap.None;
+      while (next < count) {
+        out.put(pieces[flat && next > 1 ? 1 : next]);
+        const arg = args[next++];
+        if (arg.op.kind !== "symbol") {
+          out.put(labels.of(arg));
+          continue;
+        }
+        innerWrap = shapes.wrap(shape, !flat || next === 1 ? next - 1 : next === count ? 1 : 2, arg.op);
+        if (arg.args.length > 0 || innerWrap !== Wrap.None) {
+          inner = arg;
+          break;
+        }
+        out.put(shapes.of(arg.op).pieces[0]);
+      }
+      if (inner !== undefined) {
+        frame.term = term;
+        frame.shape = shape;
+        frame.wrap = wrap;
+        frame.next = next;
+        frame = frame.inner ??= new Frame(frame);
+        term = inner;
+        shape = shapes.of(inner.op);
+        wrap = innerWrap;
+        next = 0;
+        continue;
+      }
+      out.put(pieces[pieces.length - 1]);
+      if (wrap !== Wrap.None) out.put(wrap === Wrap.Qualified ? shapes.qualifier(term) : this.close);
+      if (frame.outer === undefined) return;
+      frame = frame.outer;
+      term = frame.term as Term;
+      shape = frame.shape as Shape;
+      wrap = frame.wrap;
+      next = frame.next;
+    }
+  }
+}
+
+/** A flat term with two arguments at each level. */
+function nested({ op, args }: Term): Term {
+  return args.reduceRight((right, left) => apply(op, [left, right]));
+}

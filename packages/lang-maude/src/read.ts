@@ -1,0 +1,189 @@
+import { Clock, EunifyError, isEunifyError, type Place } from "@eunify/core";
+import { Source, suggestion, type Entry, type ReadOptions } from "@eunify/core/language";
+import { Commands, type MaudeProblem } from "./command.js";
+import { Library } from "./module/library.js";
+import { readModule } from "./module/read-module.js";
+import { oddCharacter, shown } from "./text/cursor.js";
+import * as keywords from "./text/keywords.js";
+import { CLOSE, END, Lexicon, MATCHES, OPEN, UNIFIES } from "./text/lexicon.js";
+import { Scanner } from "./text/scanner.js";
+import { Statement } from "./text/statement.js";
+
+type MaudeEntry = Entry<MaudeProblem>;
+
+/** The furthest that `in NAME :` stands from the start of a command, as in `debug search [1, 2] in NAME :`. */
+const LONGEST_HEAD = 12;
+
+/** Reads a Maude file, and gives its `unify` and `match` commands one by one, with any errors in their places. */
+export function* read(text: string, options: ReadOptions = {}): Iterable<Entry<MaudeProblem>> {
+  const reader = new Reader(text, options);
+  const { scanner } = reader;
+  for (let first = scanner.next(); first !== END; first = scanner.next()) {
+    const word = scanner.lexicon.names[first];
+    if (word === "unify" || keywords.PROBLEMS.has(word)) {
+      const entry = reader.problem(first);
+      yield entry;
+      if (entry.kind === "error" && entry.error.code === "aborted") return;
+    } else if (keywords.QUITS.has(word)) break;
+    else yield* reader.other(first, word);
+  }
+  yield* reader.finish();
+}
+
+class Reader {
+  readonly scanner: Scanner;
+  private readonly source: Source;
+  private readonly statement: Statement;
+  private readonly library: Library;
+  private readonly commands: Commands;
+  private readonly untimed: Clock;
+  private readonly warned = new Set<string>();
+  private includesBool = true;
+  /** Whether the last module has met no command that would show its faults. */
+  private unchecked = false;
+
+  constructor(
+    text: string,
+    private readonly options: ReadOptions,
+  ) {
+    const lexicon = new Lexicon();
+    this.source = new Source(text);
+    this.scanner = new Scanner(this.source, lexicon);
+    this.statement = new Statement(this.scanner);
+    this.library = new Library(this.source, lexicon);
+    this.commands = new Commands(this.statement, this.library);
+    this.untimed = new Clock({ signal: options.signal });
+  }
+
+  problem(first: number): MaudeEntry {
+    const { statement } = this;
+    const place = this.source.place(this.scanner.start);
+    const clock = this.clock();
+    this.unchecked = false;
+    statement.read(first, "command");
+    try {
+      this.untimed.check();
+      if (statement.fault === undefined) return this.commands.problem(place, clock);
+      this.enterModule();
+      return { kind: "error", error: statement.fault, problem: place };
+    } catch (error) {
+      return { kind: "error", error: located(error, place), problem: place };
+    }
+  }
+
+  /** Reads anything that is not a problem that can be solved. */
+  other(first: number, word: string): MaudeEntry[] {
+    const { scanner, statement, source } = this;
+    const place = source.place(scanner.start);
+    const refuse = (message: string, problem?: Place): MaudeEntry[] => [
+      { kind: "error", error: new EunifyError("input", message, place), problem },
+    ];
+    if (keywords.MODULE_STARTS.has(word)) return this.module();
+    if (word === ".") return [];
+    if (word === "view") {
+      while (scanner.word() !== "endv") if (scanner.start === scanner.text.length) return refuse("missing endv");
+      return [];
+    }
+    if (keywords.LOADS.has(word) || keywords.SHELL.has(word)) {
+      scanner.skipLine();
+      if (keywords.SHELL.has(word)) return [];
+      this.library.loads = true;
+      this.commands.current = `${word} is not supported, so the current module is unknown; name one with "in NAME :"`;
+      return refuse(`${word} is not supported; put the text of that file in its place`);
+    }
+    if (first === OPEN) {
+      for (let depth = 1, token = first; depth > 0 && token !== END;) {
+        token = scanner.next();
+        depth += token === OPEN ? 1 : token === CLOSE ? -1 : 0;
+      }
+      return refuse("input in parentheses, for Full Maude or a loop, is not supported");
+    }
+    if (keywords.SETTINGS.has(word)) return this.setting(first);
+    if (!keywords.startsCommand(word) && word !== "get") return this.unknown(first, word, place);
+    statement.read(first, "command");
+    this.enterModule();
+    if (word === "get") return refuse("get variants is not supported");
+    if (keywords.UNSUPPORTED_PROBLEMS.has(word)) {
+      const name = word === "xmatch" ? word : `variant ${statement.word(1) === "match" ? "match" : "unify"}`;
+      return refuse(`${word === "filtered" ? "filtered " : ""}${name} is not supported`, place);
+    }
+    if (statement.fault !== undefined) return [{ kind: "error", error: statement.fault }];
+    if (this.warned.has(word)) return [];
+    this.warned.add(word);
+    return [{ kind: "warning", message: `${word} commands are passed over: only unify and match are run`, place }];
+  }
+
+  /** The errors that only the end of the text shows. */
+  finish(): MaudeEntry[] {
+    const errors = this.scanner.unclosed === undefined ? [] : [this.scanner.unclosed];
+    const { current } = this.commands;
+    if (this.unchecked && typeof current !== "string") {
+      try {
+        this.library.module(current, this.clock());
+      } catch (error) {
+        errors.push(located(error, this.source.place(current.at)));
+      }
+    }
+    return errors.map((error) => ({ kind: "error", error }));
+  }
+
+  private module(): MaudeEntry[] {
+    const at = this.scanner.start;
+    const errors: EunifyError[] = [];
+    const module = readModule(this.statement, this.includesBool, errors);
+    this.library.define(module);
+    this.commands.current = { text: module.name, at };
+    this.unchecked = errors.length === 0;
+    return errors.map((error) => ({ kind: "error", error }));
+  }
+
+  private setting(first: number): MaudeEntry[] {
+    const { statement } = this;
+    statement.read(first, "setting");
+    if (statement.fault !== undefined) return [{ kind: "error", error: statement.fault }];
+    const [verb, name, module, state] = [0, 1, 2, 3].map((index) => statement.word(index));
+    if (verb === "select" && name !== "") this.commands.current = { text: name, at: statement.starts[1] };
+    if (verb === "set" && /^(include|protect|extend)$/.test(name) && module === "BOOL")
+      this.includesBool = state === "on";
+    return [];
+  }
+
+  /** Passes over the rest of the line, or up to the period if this looks like a misspelt problem. */
+  private unknown(first: number, word: string, place: Place): MaudeEntry[] {
+    const { scanner, statement } = this;
+    const inModule = keywords.startsDeclaration(word);
+    const hint = suggestion(word, [...keywords.PROBLEMS, ...keywords.MODULE_STARTS, "select", "variant"]);
+    const cause = inModule ? `${word} must be inside a module` : `unknown command ${shown(word)}${hint}`;
+    const error = new EunifyError("input", oddCharacter(word) ?? cause, place);
+    if (inModule || hint === "" || word.length < 4) {
+      if (!keywords.MODULE_ENDS.has(word)) scanner.skipLine();
+      return [{ kind: "error", error }];
+    }
+    statement.read(first, "command");
+    const tokens = statement.ids.subarray(0, statement.count);
+    return [
+      { kind: "error", error, problem: tokens.includes(UNIFIES) || tokens.includes(MATCHES) ? place : undefined },
+    ];
+  }
+
+  /** Any command with `in NAME :` makes that module current. */
+  private enterModule(): void {
+    const { statement } = this;
+    const isHead = (word: string): boolean =>
+      keywords.startsCommand(word) || /^(\d+|[[\]{},]|variants|filter|delay|fold|vfold|path)$/.test(word);
+    let at = 1;
+    while (at < LONGEST_HEAD && isHead(statement.word(at))) at++;
+    this.commands.enter(at);
+  }
+
+  private clock(): Clock {
+    const { timeout, signal } = this.options;
+    return timeout === undefined ? this.untimed : new Clock({ deadline: Date.now() + timeout, signal });
+  }
+}
+
+/** One of our errors, with `place` if it has none. Any other is thrown on. */
+function located(error: unknown, place: Place): EunifyError {
+  if (!isEunifyError(error)) throw error;
+  return error.place === undefined ? new EunifyError(error.code, error.message, place) : error;
+}

@@ -1,0 +1,142 @@
+import { EunifyError } from "@eunify/core";
+import { isSpace, type Source } from "@eunify/core/language";
+import { END, SPECIALS, type Lexicon } from "./lexicon.js";
+
+/** The classes of ASCII characters. A special character's class is its token. */
+export const LETTER = 8;
+export const BLANK = 9;
+const OTHER = 10;
+
+export const CLASS_OF = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (SPECIALS.includes(character)) return SPECIALS.indexOf(character);
+  if (isSpace(code)) return BLANK;
+  return code < 32 || code === 127 || '."`'.includes(character) ? OTHER : LETTER;
+});
+
+const NEWLINE = 10;
+const QUOTE = 34;
+const BACKSLASH = 92;
+const BACKQUOTE = 96;
+
+/** Cuts a text into Maude's tokens, one at a time. */
+export class Scanner {
+  readonly text: string;
+  /** Where the next token is looked for. */
+  at = 0;
+  /** Where the last token starts. */
+  start = 0;
+  /** Whether a line ended before the last token. */
+  afterNewline = false;
+  /** A comment that runs to the end of the text. */
+  unclosed: EunifyError | undefined = undefined;
+  /** No string that starts before this offset is closed. */
+  private noStringBefore = 0;
+
+  constructor(
+    readonly source: Source,
+    readonly lexicon: Lexicon,
+  ) {
+    this.text = source.text;
+  }
+
+  /** Passes over the next token, and gives it. */
+  next(): number {
+    this.skipBlanks();
+    const { text, at } = this;
+    this.start = at;
+    if (at >= text.length) return END;
+    const code = text.charCodeAt(at);
+    if (code < 128 && CLASS_OF[code] < END) {
+      this.at++;
+      return CLASS_OF[code];
+    }
+    this.at = this.endOfWord(at);
+    return this.lexicon.intern(text.slice(at, this.at));
+  }
+
+  /** The next token, as text; empty at the end. */
+  word(): string {
+    return this.lexicon.names[this.next()];
+  }
+
+  /** As `word`, but the token stays to be read. */
+  peek(): string {
+    const { at } = this;
+    const word = this.word();
+    this.at = at;
+    return word;
+  }
+
+  skipLine(): void {
+    const end = this.text.indexOf("\n", this.at);
+    this.at = end < 0 ? this.text.length : end;
+  }
+
+  /** Passes over white space and comments. */
+  skipBlanks(): void {
+    const { text } = this;
+    this.afterNewline = false;
+    while (this.at < text.length) {
+      const code = text.charCodeAt(this.at);
+      if (isSpace(code)) {
+        if (code === NEWLINE || code === 13) this.afterNewline = true;
+        this.at++;
+      } else if (this.startsComment(this.at)) this.skipComment();
+      else return;
+    }
+  }
+
+  private startsComment(at: number): boolean {
+    const { text } = this;
+    const code = text.charCodeAt(at);
+    return (code === 42 || code === 45) && text.charCodeAt(at + 1) === code && text.charCodeAt(at + 2) === code;
+  }
+
+  /** A comment ends with its line, or, if it starts with a parenthesis, with the one that matches. */
+  private skipComment(): void {
+    const { text } = this;
+    let at = this.at + 3;
+    while (text[at] === " " || text[at] === "\t" || text[at] === "\u00a0") at++;
+    if (text[at] !== "(") return this.skipLine();
+    for (let depth = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === BACKQUOTE) at++;
+      else if (code === NEWLINE) this.afterNewline = true;
+      else if (code === 40) depth++;
+      else if (code === 41 && --depth === 0) {
+        this.at = at + 1;
+        return;
+      }
+    }
+    const message = "this comment starts with (, so it runs to the matching ), which is missing";
+    this.unclosed = new EunifyError("input", message, this.source.place(this.at));
+    this.at = text.length;
+  }
+
+  private endOfWord(start: number): number {
+    const { text } = this;
+    let at = start;
+    while (at < text.length) {
+      const code = text.charCodeAt(at);
+      if (code < 128 ? CLASS_OF[code] < END || CLASS_OF[code] === BLANK : isSpace(code)) break;
+      if (code === QUOTE) at = this.endOfString(at);
+      else at += code === BACKQUOTE && at + 1 < text.length && SPECIALS.includes(text[at + 1]) ? 2 : 1;
+    }
+    return at;
+  }
+
+  /** A quote that its line does not close is an ordinary character. */
+  private endOfString(start: number): number {
+    const { text } = this;
+    if (start < this.noStringBefore) return start + 1;
+    let at = start + 1;
+    for (; at < text.length && text.charCodeAt(at) !== NEWLINE; at++) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) return at + 1;
+      if (code === BACKSLASH) at += text[at + 1] === "\r" ? 2 : 1;
+    }
+    this.noStringBefore = at;
+    return start + 1;
+  }
+}

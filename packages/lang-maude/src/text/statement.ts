@@ -1,0 +1,164 @@
+import type { EunifyError } from "@eunify/core";
+import { MAX_NESTING, nestingError } from "@eunify/core/language";
+import { MODULE_ENDS, startsCommand, startsDeclaration, SURE_STARTS } from "./keywords.js";
+import { CLOSE, COMMA, END, HASH_BASE, OPEN } from "./lexicon.js";
+import { BLANK, CLASS_OF, LETTER, type Scanner } from "./scanner.js";
+
+/** Which period ends a statement. A term may have periods of its own. */
+export type Ending = "setting" | "command" | "declaration";
+
+export interface Word {
+  readonly text: string;
+  readonly at: number;
+}
+
+/** The tokens that are kept of a statement that is nested too deeply: enough to tell what it is. */
+const HEAD = 16;
+
+/** The tokens of one statement, without its period. The arrays are reused for the next. */
+export class Statement {
+  ids = new Int32Array(256);
+  /** `starts[count]` is where the statement ends. */
+  starts = new Int32Array(257);
+  count = 0;
+  /** Whether nothing but spaces lies between the tokens. */
+  oneLine = true;
+  /** Whether a token is a square bracket or a brace. */
+  bracketed = false;
+  fault: EunifyError | undefined = undefined;
+  private depth = 0;
+
+  constructor(readonly scanner: Scanner) {}
+
+  /** Reads a statement whose first token the scanner has just given. */
+  read(first: number, ending: Ending): void {
+    const { scanner } = this;
+    const { lexicon, text } = scanner;
+    this.count = this.depth = 0;
+    this.oneLine = true;
+    this.bracketed = false;
+    this.fault = undefined;
+    this.push(first, scanner.start);
+    for (;;) {
+      if (ending === "command") this.readPlainTokens();
+      const before = scanner.at;
+      const id = scanner.next();
+      const { start, at } = scanner;
+      const word = lexicon.names[id];
+      if (id === END || this.isIntruder(word, ending)) {
+        scanner.at = start;
+        this.starts[this.count] = before;
+        // Maude forgives the missing period before the end of a module.
+        if (id !== END && ending === "declaration" && this.depth === 0) return;
+        this.fault ??= scanner.source.error(before, this.depth > 0 ? "missing )" : "missing period at the end");
+        return;
+      }
+      if (start > before + 1 || (start > before && text.charCodeAt(before) !== 32)) this.oneLine = false;
+      if (text.charCodeAt(at - 1) === 46 && this.endsHere(ending, word.length === 1)) {
+        if (word.length > 1) this.push(lexicon.intern(word.slice(0, -1)), start);
+        this.starts[this.count] = word.length > 1 ? at - 1 : before;
+        return;
+      }
+      this.push(id, start);
+    }
+  }
+
+  word(index: number): string {
+    return index < this.count ? this.scanner.lexicon.names[this.ids[index]] : "";
+  }
+
+  words(): Word[] {
+    return Array.from({ length: this.count }, (_, i) => ({ text: this.word(i), at: this.starts[i] }));
+  }
+
+  /** The text from a token to the end, on one line and without comments. */
+  textFrom(from: number): string {
+    const { starts, count } = this;
+    if (this.oneLine) return this.scanner.text.slice(starts[from], starts[count]);
+    let text = this.word(from);
+    for (let i = from + 1; i < count; i++) {
+      text += starts[i] > starts[i - 1] + this.word(i - 1).length ? ` ${this.word(i)}` : this.word(i);
+    }
+    return text;
+  }
+
+  /** Whether a word shows that the statement should have ended before it. */
+  private isIntruder(word: string, ending: Ending): boolean {
+    if (ending === "declaration") return MODULE_ENDS.has(word);
+    if (!this.scanner.afterNewline || this.count < 3) return false;
+    return (word === "unify" || word === "fmod") && this.scanner.text[this.scanner.at] !== "(";
+  }
+
+  private endsHere(ending: Ending, alone: boolean): boolean {
+    const { scanner } = this;
+    if (ending === "setting" && alone) return true;
+    if (ending === "command" && this.depth <= 0 && scanner.text.charCodeAt(scanner.at) === 10) return true;
+    const next = scanner.peek();
+    if (next === "") return true;
+    const keyword = ending === "declaration" ? startsDeclaration(next) : startsCommand(next);
+    if (scanner.afterNewline) return this.depth <= 0 || keyword;
+    return this.depth <= 0 && (ending === "declaration" ? keyword : SURE_STARTS.has(next));
+  }
+
+  private push(id: number, start: number): void {
+    if (id === OPEN && ++this.depth > MAX_NESTING) this.fault ??= nestingError(this.scanner.source.place(start));
+    if (id === CLOSE) this.depth--;
+    if (id > COMMA && id < END) this.bracketed = true;
+    if (this.count === this.ids.length) this.makeRoom();
+    this.ids[this.count] = id;
+    this.starts[this.count++] = start;
+  }
+
+  private makeRoom(): void {
+    const { ids, starts, count } = this;
+    if (this.fault !== undefined) {
+      this.count = HEAD;
+      return;
+    }
+    (this.ids = new Int32Array(2 * count)).set(ids);
+    (this.starts = new Int32Array(2 * count + 1)).set(starts);
+  }
+
+  /**
+   * The hot loop. It takes parentheses, commas and words of ASCII letters, as long as only spaces part them, and leaves
+   * the scanner just after the last token that it took.
+   */
+  private readPlainTokens(): void {
+    const { ids, starts, scanner } = this;
+    const { text, lexicon } = scanner;
+    const classes = CLASS_OF;
+    let { count, depth } = this;
+    let done = scanner.at;
+    while (count < ids.length) {
+      let at = done;
+      let code = text.charCodeAt(at);
+      while (code === 32) code = text.charCodeAt(++at);
+      if (!(code < 128)) break;
+      const start = at;
+      let id = classes[code];
+      if (id <= COMMA) {
+        if (id === OPEN) {
+          if (depth >= MAX_NESTING) break;
+          depth++;
+        } else if (id === CLOSE) depth--;
+        at++;
+      } else {
+        if (id !== LETTER || ((code === 42 || code === 45) && text.charCodeAt(at + 1) === code)) break;
+        let hash = 0;
+        do {
+          hash = (Math.imul(hash, HASH_BASE) + code) | 0;
+          code = text.charCodeAt(++at);
+          id = code < 128 ? classes[code] : END;
+        } while (id === LETTER);
+        if (id >= END && id !== BLANK) break;
+        id = lexicon.internAt(text, start, at - start, hash);
+      }
+      ids[count] = id;
+      starts[count++] = start;
+      done = at;
+    }
+    scanner.at = done;
+    this.count = count;
+    this.depth = depth;
+  }
+}
