@@ -1,6 +1,6 @@
-import { ANY, type Clock, type Definition, type Term } from "@eunify/core";
+import { ANY, type Clock, type Definition } from "@eunify/core";
 import type { Aliases } from "./aliases.js";
-import { equationOf, shrinks } from "./equation.js";
+import { equationsOf, shrinks, type Translation } from "./equation.js";
 import { at, locate, type Warning } from "./located.js";
 import { Meaning } from "./meaning.js";
 import { priorityOf, type Axiom } from "./outline.js";
@@ -20,6 +20,7 @@ const LOGICAL_HOOK = /^(BOOL|KEQUAL)\./;
 export class Axioms {
   readonly rules: Rule[] = [];
   readonly warnings: Warning[] = [];
+  private readonly reported = new Set<string>();
   private readonly equations: Definition[] = [];
   /** For a symbol with an equation that cannot be used, the first such. No later case can be known to apply. */
   private readonly gaps = new Map<string, { readonly axiom: Axiom; readonly obstacle: string }>();
@@ -48,8 +49,9 @@ export class Axioms {
       const sorts = new Map(parameters.map((parameter) => [parameter, ANY]));
       const pattern = new PatternParser(this.scanner(axiom), this.vocabulary, { sorts }).pattern();
       const rule = ruleOf(axiom, source.place(axiom.offset).line, pattern, meaning);
-      if (rule === undefined) this.addEquation(axiom, pattern, meaning);
-      else this.rules.push(rule);
+      if (rule !== undefined) this.rules.push(rule);
+      else
+        for (const translation of equationsOf(axiom, pattern, meaning)) this.addEquation(axiom, translation, meaning);
     } catch (thrown) {
       const error = locate(thrown, source, axiom.offset);
       const names = new Set(this.scanner(axiom).heads(axiom.pattern.end));
@@ -62,10 +64,7 @@ export class Axioms {
     }
   }
 
-  private addEquation(axiom: Axiom, pattern: Term, meaning: Meaning): void {
-    const translation = equationOf(axiom, pattern, meaning);
-    if (translation === undefined) return;
-    const { definition, obstacle } = translation;
+  private addEquation(axiom: Axiom, { definition, obstacle }: Translation, meaning: Meaning): void {
     // `f(…) #as V` as a whole left side puts the call under a conjunction.
     const named = meaning.head(definition.left) === "\\and";
     for (const { op, sort } of named ? definition.left.args : [definition.left]) {
@@ -73,7 +72,7 @@ export class Axioms {
       if (name === undefined || LOGICAL_HOOK.test(op.attributes.builtin ?? "")) continue;
       if (!op.attributes.function) {
         if (definition.lemma || MACRO.some((each) => axiom.attributes.has(each))) continue;
-        this.warn(axiom, `this equation is left out, since ${name} is read as a constructor`);
+        this.warn(name, axiom, `${name} is read as a constructor, so its equations are left out`);
       } else if (sort === ANY || this.vocabulary.instanceOf(op)?.sorts.includes(ANY)) {
         this.noteGap(name, axiom, "it has a sort parameter");
       } else if (named) this.noteGap(name, axiom, "its whole left side is a conjunction");
@@ -89,15 +88,17 @@ export class Axioms {
   }
 
   private define(): void {
-    const reported = new Set<string>();
     for (const definition of this.equations) {
       const name = this.vocabulary.instanceOf(definition.left.op)?.sentence.name ?? "";
       const gap = this.gaps.get(name);
       if (gap === undefined || definition.lemma || (definition.priority ?? 0) <= priorityOf(gap.axiom)) {
         this.vocabulary.signature.define(definition);
-      } else if (!reported.has(name)) {
-        reported.add(name);
-        this.warn(gap.axiom, `this equation is left out, since ${gap.obstacle}; so are the later cases of ${name}`);
+      } else {
+        this.warn(
+          name,
+          gap.axiom,
+          `this equation is left out, since ${gap.obstacle}; so are the later cases of ${name}`,
+        );
       }
     }
   }
@@ -106,7 +107,10 @@ export class Axioms {
     return new Scanner(this.vocabulary.source, axiom.pattern.start, this.clock);
   }
 
-  private warn(axiom: Axiom, message: string): void {
+  /** One warning for each symbol is enough. */
+  private warn(name: string, axiom: Axiom, message: string): void {
+    if (this.reported.has(name)) return;
+    this.reported.add(name);
     this.warnings.push({ message, place: this.vocabulary.source.place(axiom.offset) });
   }
 }

@@ -14,6 +14,8 @@ import type { Meaning } from "./meaning.js";
 import { priorityOf, type Axiom } from "./outline.js";
 import { isAntileft } from "./rule.js";
 
+const ENSURES = "it has an ensures clause";
+
 /** An equation, and what keeps it from being used, if anything does. */
 export interface Translation {
   readonly definition: Definition;
@@ -21,23 +23,29 @@ export interface Translation {
 }
 
 /**
- * The equation that an axiom states, if it states one. K's compiler has written `\equals(f(ARGUMENTS), RIGHT)` with and
- * without a premise, with `ensures` beside the equation or beside its right side, and with the arguments in place or
- * as premises `\in(X0, ARGUMENT)`.
+ * The equations that an axiom states: one, unless it has an `ensures` or is of another kind. K's compiler has written
+ * `\equals(f(ARGUMENTS), RIGHT)` with and without a premise, with `ensures` beside the equation or beside its right
+ * side, and with the arguments in place or as premises `\in(X0, ARGUMENT)`.
  */
-export function equationOf(axiom: Axiom, pattern: Term, meaning: Meaning): Translation | undefined {
+export function equationsOf(axiom: Axiom, pattern: Term, meaning: Meaning): Translation[] {
   let body = pattern;
   while (meaning.head(body) === "\\forall") body = body.args[1];
   const conditional = meaning.head(body) === "\\implies";
   const conclusions = meaning.conjuncts(conditional ? body.args[1] : body);
-  const equation = conclusions.find((part) => meaning.head(part) === "\\equals");
-  if (equation === undefined) return undefined;
+  const hypotheses = conditional ? meaning.conjuncts(body.args[0]) : [];
+  const obstacle = body !== pattern ? "it is quantified" : conclusions.length > 1 ? ENSURES : undefined;
+  return conclusions
+    .filter((part) => meaning.head(part) === "\\equals")
+    .map((equation) => translate(axiom, equation, obstacle === undefined ? hypotheses : [], meaning))
+    .map((translation) => (obstacle === undefined ? translation : { ...translation, obstacle }));
+}
 
+function translate(axiom: Axiom, equation: Term, hypotheses: readonly Term[], meaning: Meaning): Translation {
   const [call, result] = equation.args;
   const parameters: Term[] = [];
   const patterns: Term[] = [];
   const premises: Term[] = [];
-  for (const premise of conditional ? meaning.conjuncts(body.args[0]) : []) {
+  for (const premise of hypotheses) {
     const subject = meaning.head(premise) === "\\in" ? premise.args[0] : undefined;
     const isSubject = (term: Term): boolean => subject !== undefined && isVariable(term) && equal(term, subject);
     if (call.args.some(isSubject) && !parameters.some(isSubject)) {
@@ -52,9 +60,8 @@ export function equationOf(axiom: Axiom, pattern: Term, meaning: Meaning): Trans
   const conditions = [...inner, ...outer];
 
   const obstacles = [
-    body !== pattern && "it is quantified",
     axiom.attributes.has("non-executable") && "it is marked non-executable",
-    (ensures.length > 0 || conclusions.length > 1) && "it has an ensures clause",
+    ensures.length > 0 && ENSURES,
     hasSubterm([right], (term) => meaning.head(term) !== undefined) && "its right side has a logical connective",
     variablesOf([left, right, ...conditions.flatMap(termsOf)]).length > variablesOf([left]).length &&
       "it has a variable that its left side lacks",
@@ -85,6 +92,11 @@ export function shrinks({ left, right, conditions = [] }: Definition): boolean {
 
 function hasSubterm(terms: readonly Term[], test: (term: Term) => boolean): boolean {
   let found = false;
-  transform(terms, { enter: (term) => ((found ||= test(term)) ? term : undefined) });
+  transform(terms, {
+    enter(term) {
+      found ||= test(term);
+      return found ? term : undefined;
+    },
+  });
   return found;
 }

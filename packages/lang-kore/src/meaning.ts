@@ -103,6 +103,7 @@ export class Meaning {
     const isAlias = (term: Term): boolean => this.aliases.has(term.op);
     return transform([pattern], {
       enter: (term) => {
+        if (term.concrete) return term;
         const head = this.head(term);
         if (head === undefined) return isAlias(term) ? expansions.get(term) : term.args.length === 0 ? term : undefined;
         if (head === "\\top" || head === "\\bottom") return apply(connectives.active(head, term.sort, 0));

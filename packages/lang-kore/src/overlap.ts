@@ -4,6 +4,7 @@ import {
   renameApart,
   TermMap,
   termsOf,
+  transform,
   variablesOf,
   type Term,
   type Unifier,
@@ -87,9 +88,9 @@ export function createOverlap(definition: KoreDefinition, sides: Pair<Side>, uni
           right: readable.term(right, names),
           requires: requires.map((condition) => readable.constraint(condition, names)),
         })),
-        bindings: tellingBindings(unifier).map(([variable, value]) => ({
+        bindings: tellingBindings(sides, unifier).map(([variable, value]) => ({
           variable: readable.variable(variable),
-          value: readable.term(value, names),
+          value: readable.term(value, names, variable.sort),
         })),
         constraints: unifier.constraints.map((constraint) => readable.constraint(constraint, names)),
       };
@@ -106,8 +107,18 @@ export function createOverlap(definition: KoreDefinition, sides: Pair<Side>, uni
   };
 }
 
-/** Leaves out a renaming if one of its two variables is anonymous, and nothing else in the answer mentions that one. */
-function tellingBindings(unifier: Unifier): [Term, Term][] {
+/**
+ * Leaves out a renaming if one of its two variables is anonymous, and nothing else in the answer mentions that one;
+ * and an anonymous name for a subterm (`#as`), whose value the other bindings give.
+ */
+function tellingBindings(sides: Pair<Side>, unifier: Unifier): [Term, Term][] {
+  const aliases = new TermMap<true>();
+  transform([sides[0].left, sides[1].left], {
+    enter({ op, args }) {
+      if (op.attributes.builtin === "PATTERN.and") for (const arg of args) aliases.set(arg, true);
+      return undefined;
+    },
+  });
   const entries = unifier.entries();
   const mentions = new TermMap<number>();
   for (const term of [...entries.map(([, value]) => value), ...unifier.constraints.flatMap(termsOf)]) {
@@ -115,6 +126,7 @@ function tellingBindings(unifier: Unifier): [Term, Term][] {
   }
   const isAnonymous = ({ value }: Term): boolean => String(value).startsWith("Var'Unds");
   return entries.filter(([variable, value]) => {
+    if (isAnonymous(variable) && aliases.get(variable)) return false;
     if (!isVariable(value) || value.sort !== variable.sort) return true;
     return !isAnonymous(variable) && !(isAnonymous(value) && mentions.get(value) === 1);
   });

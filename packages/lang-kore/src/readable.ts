@@ -1,4 +1,4 @@
-import { ANY, type Constraint, type Operator, type Term } from "@eunify/core";
+import { ANY, isVariable, type Constraint, type Operator, type Sort, type Term } from "@eunify/core";
 import { checkPrintable, escapeControls, render, type Names, type Notation } from "@eunify/core/language";
 import { BOUND } from "./connectives.js";
 import { decodeName, quote } from "./escapes.js";
@@ -55,16 +55,25 @@ export function readableNotation(vocabulary: Vocabulary): Notation {
     if (term.op.kind === "literal") return literal(term);
     if (term.op.kind !== "symbol") return variableName(names.of(term));
     const parts = template(term);
+    const domain = vocabulary.memberFor(term, ANY).profiles.at(0)?.domain;
     const isEdge = (index: number, beyond: number): boolean =>
       index < 0 || index >= parts.length || (parts[index] === " " && typeof parts[beyond] === "number");
     return parts.flatMap((part, i) => {
       if (typeof part === "string") return part;
       const arg = visible(term.args[part]);
+      if (isVariable(arg)) return sorted(arg, names, domain?.at(term.op.attributes.assoc ? 0 : part));
       const exposed = isEdge(i - 1, i - 2) || isEdge(i + 1, i + 2);
       const loose = isSequence(term) ? arg.op.attributes.builtin?.startsWith("PATTERN.") !== true : false;
       const chained = term.op.attributes.assoc === true && arg.op === term.op;
       return exposed && !loose && !chained && isOpen(arg) ? ["(", arg, ")"] : arg;
     });
+  }
+
+  /** A variable shows its sort where that is not simply the sort of its place. */
+  function sorted(variable: Term, names: Names, expected: Sort = ANY): string {
+    const name = variableName(names.of(variable));
+    if (expected === ANY || expected === variable.sort) return name;
+    return `${name}:${variable.sort.name.replaceAll("{}", "").replace(/[^{}, ]+/g, (word) => decodeName(word, "Sort"))}`;
   }
 
   function literal({ sort, value }: Term): string {
@@ -74,9 +83,10 @@ export function readableNotation(vocabulary: Vocabulary): Notation {
     return hook === "STRING.String" || text === "" ? quote(text) : escapeControls(text);
   }
 
-  function write(term: Term, names: Names): string {
+  function write(term: Term, names: Names, expected?: Sort): string {
     checkPrintable([term]);
-    return render(visible(term), (node) => layout(node, names));
+    const root = visible(term);
+    return isVariable(root) ? sorted(root, names, expected) : render(root, (node) => layout(node, names));
   }
 
   function constraint(constraint: Constraint, names: Names): string {

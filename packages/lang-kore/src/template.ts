@@ -13,7 +13,10 @@ export function templateOf(symbol: SymbolSentence): Template {
   const template = parseFormat(attributeOf(symbol, "format") ?? "");
   const shown = new Set(template.filter((part) => typeof part === "number"));
   const complete = shown.size === arity && [...shown].every((index) => index >= 0 && index < arity);
-  return complete && template.length > 0 ? template : prefixTemplate(decodeName(symbol.name, "Lbl"), arity);
+  if (complete && template.length > 0) return template;
+  const name = decodeName(symbol.name, "Lbl");
+  const isCell = arity > 0 && /^<[\w-]+>$/.test(name);
+  return isCell ? [`${name} `, ...infixTemplate(" ", arity), ` </${name.slice(1)}`] : prefixTemplate(name, arity);
 }
 
 export function prefixTemplate(name: string, arity: number): Template {
