@@ -38,7 +38,7 @@ export class Checker {
       );
     }
     const custom = attributeOf(declared.attributes, "custom");
-    if (custom !== undefined && !this.isClaimed(op)) {
+    if (custom !== undefined && !this.isClaimed(op, scope)) {
       const advice = suggestion(custom.name, ATTRIBUTE_NAMES) || "; load the plugin that it belongs to";
       throw this.source.error(
         custom.offset,
@@ -70,9 +70,10 @@ export class Checker {
     this.warnings.push({ kind: "warning", message, place: this.source.place(offset) });
   }
 
-  private isClaimed(op: Operator): boolean {
+  private isClaimed(op: Operator, scope: Scope): boolean {
+    scope.complete();
     try {
-      return this.theories?.some((theory) => theory.claim(op) !== undefined) ?? true;
+      return this.theories?.some((theory) => theory.claim(op, scope.signature) !== undefined) ?? true;
     } catch {
       // The solver meets the same fault, and names the plugin.
       return true;

@@ -1,9 +1,17 @@
-import { variablesOf, type Constraint, type Equation, type Problem, type Theory } from "@eunify/core";
+import {
+  EunifyError,
+  isEunifyError,
+  variablesOf,
+  type Constraint,
+  type Equation,
+  type Problem,
+  type Theory,
+} from "@eunify/core";
 import type { Source } from "@eunify/core/language";
 import { Checker } from "./check.js";
 import { buildTerms, relate, type Built } from "./elaborate.js";
 import { clipped } from "./lexer.js";
-import { attributeOf, DeclaredOperators } from "./operators.js";
+import { attributeOf, DeclaredOperators, type DeclaredOperator } from "./operators.js";
 import type { Clauses, OperatorStatement, Statement } from "./parse-statement.js";
 import type { Syntax } from "./parse-term.js";
 import { Scope } from "./scope.js";
@@ -22,7 +30,7 @@ export class Environment {
 
   constructor(
     private readonly source: Source,
-    theories: readonly Theory[] | undefined,
+    private readonly theories: readonly Theory[] | undefined,
   ) {
     this.sorts = new DeclaredSorts(source);
     this.operators = new DeclaredOperators(source);
@@ -98,6 +106,29 @@ export class Environment {
         farReaching || this.operators.custom.size > 0 || scope?.knows(name.text) === true;
       if (stale(this.forProblems)) this.forProblems = undefined;
       if (stale(this.forDeclarations)) this.forDeclarations = undefined;
+      for (const declared of this.operators.named(name.text)) this.addImplied(declared);
+    }
+  }
+
+  /** Asks the plugins what comes with an operator that has an attribute of theirs. */
+  private addImplied(declared: DeclaredOperator): void {
+    const { name, arity, attributes } = declared;
+    const offset = attributeOf(attributes, "custom")?.offset;
+    if (offset === undefined) return;
+    const scope = this.draft();
+    this.forDeclarations = undefined;
+    const unit = attributeOf(attributes, "unit");
+    const unitTerm = unit && (() => buildTerms(unit.term, new Map(), scope).terms[0]);
+    const declaration = scope.describe(declared, arity === "any" ? undefined : arity, unitTerm);
+    for (const theory of this.theories ?? []) {
+      try {
+        for (const [text, more] of theory.implies?.(name, declaration) ?? [])
+          this.operators.imply({ text, offset }, more);
+      } catch (cause) {
+        if (isEunifyError(cause)) throw cause;
+        const message = `the theory ${theory.name} failed: ${cause instanceof Error ? cause.message : String(cause)}`;
+        throw new EunifyError("plugin", message, this.source.place(offset), { cause });
+      }
     }
   }
 

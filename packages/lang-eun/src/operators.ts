@@ -1,3 +1,4 @@
+import type { Attributes, OperatorDeclaration } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
 import { BUILTINS } from "./builtins.js";
 import { clipped, type Word } from "./lexer.js";
@@ -20,6 +21,8 @@ export interface DeclaredOperator {
   /** Each has the sorts of the arguments and then that of the result. */
   readonly profiles: (readonly string[])[];
   attributes: readonly Attribute[];
+  /** The attributes that a plugin has added to those written. */
+  implied?: Attributes;
   readonly equations: DeclaredEquation[];
 }
 
@@ -38,9 +41,15 @@ const isBinary = ({ kind }: Attribute): boolean => kind === "assoc" || kind === 
 const includes = (all: readonly Attribute[], some: readonly Attribute[]): boolean =>
   some.every(({ written }) => all.some((attribute) => attribute.written === written));
 
+function addProfile({ profiles }: DeclaredOperator, profile: readonly string[]): boolean {
+  const isNew = !profiles.some((known) => known.join() === profile.join());
+  if (isNew) profiles.push(profile);
+  return isNew;
+}
+
 /** The operators declared so far, as data: a signature's own are immutable, and these may yet be overloaded. */
 export class DeclaredOperators {
-  /** Those with an attribute for a plugin. */
+  /** Those with an attribute for a plugin, and those that a plugin has declared. */
   readonly custom = new Set<DeclaredOperator>();
   private readonly byName = new Map<string, DeclaredOperator[]>();
   private readonly byUnit = new Map<string, Set<DeclaredOperator>>();
@@ -75,9 +84,8 @@ export class DeclaredOperators {
     const unit = attributeOf(attributes, "unit");
     if (unit !== undefined) this.checkUnit(name.text, unit);
 
-    const overloads = profile !== undefined && !declared.profiles.some((known) => known.join() === profile.join());
+    const overloads = profile !== undefined && addProfile(declared, profile);
     if (fitting.length === 0) this.byName.set(name.text, [...others, declared]);
-    if (overloads) declared.profiles.push(profile);
     if (adds) declared.attributes = attributes;
     declared.arity ??= arity;
     if (attributeOf(attributes, "custom")) this.custom.add(declared);
@@ -85,6 +93,30 @@ export class DeclaredOperators {
     if (constant?.kind === "call")
       this.byUnit.set(constant.name, (this.byUnit.get(constant.name) ?? new Set()).add(declared));
     return fitting.length === 0 || overloads || adds;
+  }
+
+  /** Adds what a plugin says of an operator. It serves every later signature, so it can hold no term or operator. */
+  imply(name: Word, { arity, profiles = [], assoc, comm, custom, injective, ...rest }: OperatorDeclaration): void {
+    const others = this.named(name.text);
+    const count = arity ?? profiles.at(0)?.domain.length ?? (assoc || comm ? 2 : undefined);
+    let declared = others.find((each) => count === undefined || each.arity === undefined || each.arity === count);
+    if (declared === undefined) {
+      if (others.length > 0) {
+        const message = `this attribute needs ${clipped(name.text)} to take ${argumentCount(count ?? 0)}`;
+        throw this.source.error(name.offset, message);
+      }
+      declared = { name: name.text, arity: count, profiles: [], attributes: [], equations: [] };
+      this.byName.set(name.text, [declared]);
+    }
+    declared.arity ??= count;
+    for (const { domain, range } of profiles)
+      addProfile(
+        declared,
+        [...domain, range].map((sort) => sort.name),
+      );
+    const given = Object.entries({ assoc, comm, custom, injective, function: rest.function });
+    declared.implied = { ...declared.implied, ...Object.fromEntries(given.filter(([, value]) => value)) };
+    this.custom.add(declared);
   }
 
   private arityOf(

@@ -7,12 +7,12 @@ import { notation } from "./print.js";
 import { endOfStatement } from "./recover.js";
 
 export interface EunReadOptions extends ReadOptions {
-  /** The theories that will solve the problems. With them, an attribute that none knows is an error at its place. */
+  /** The theories that will solve the problems. They say what their attributes imply; one that none knows is an error. */
   readonly theories?: readonly Theory[];
 }
 
 /** The problems of a text in the native notation, with its errors and warnings, lazily and in order. */
-export function* read(text: string, options: EunReadOptions = {}): Iterable<Entry> {
+export function* read(text: string, options: EunReadOptions = {}): Generator<Entry, void, void> {
   const { timeout, signal, theories } = options;
   const source = new Source(text);
   const lexer = new Lexer(source);

@@ -47,13 +47,9 @@ export class Scope implements Vocabulary {
 
   declarationOf(name: string, count: number): DeclaredOperator | undefined {
     const all = this.declared.named(name);
-    return (
-      all.find(({ arity }) => arity === count) ??
-      all.find(
-        ({ arity, attributes }) =>
-          arity === undefined || arity === "any" || (count > 2 && attributeOf(attributes, "assoc")),
-      )
-    );
+    const admits = ({ arity, attributes, implied }: DeclaredOperator): boolean =>
+      typeof arity !== "number" || (count > 2 && (implied?.assoc ?? attributeOf(attributes, "assoc") !== undefined));
+    return all.find(({ arity }) => arity === count) ?? all.find(admits);
   }
 
   operator(name: string, count: number): Operator {
@@ -102,29 +98,37 @@ export class Scope implements Vocabulary {
     return op;
   }
 
-  private instantiate(declared: DeclaredOperator, arity: number): Operator {
-    let declaration: OperatorDeclaration = { arity, profiles: this.profilesOf(declared, arity) };
+  /** `unit` gives the term of the operator's unit, if it has one. */
+  describe(declared: DeclaredOperator, arity: number | undefined, unit?: () => Term): OperatorDeclaration {
+    let all: OperatorDeclaration = { ...declared.implied, arity, profiles: this.profilesOf(declared, arity) };
     for (const attribute of declared.attributes) {
-      if (attribute.kind === "unit") {
-        let unit: Term;
-        this.pending.push(() => ([unit] = buildTerms(attribute.term, new Map(), this).terms));
-        declaration = { ...declaration, unit: () => unit, unitSide: attribute.side };
-      } else if (attribute.kind === "builtin") {
+      if (attribute.kind === "unit") all = { ...all, unit, unitSide: attribute.side };
+      else if (attribute.kind === "builtin") {
         const builtin = attribute.hook.text;
-        declaration = { ...declaration, builtin, ...(builtin.startsWith("PATTERN.") ? {} : { function: true }) };
+        all = { ...all, builtin, ...(builtin.startsWith("PATTERN.") ? {} : { function: true }) };
       } else if (attribute.kind === "custom") {
-        declaration = { ...declaration, custom: new Map(declaration.custom).set(attribute.name, attribute.words) };
-      } else if (attribute.kind === "injective") declaration = { ...declaration, injective: true, function: true };
-      else declaration = { ...declaration, [attribute.kind]: true };
+        all = { ...all, custom: new Map(all.custom).set(attribute.name, attribute.words) };
+      } else if (attribute.kind === "injective") all = { ...all, injective: true, function: true };
+      else all = { ...all, [attribute.kind]: true };
     }
-    if (declaration.custom !== undefined && !this.hasCustom) {
+    return all;
+  }
+
+  private instantiate(declared: DeclaredOperator, arity: number): Operator {
+    let unit: Term;
+    const written = attributeOf(declared.attributes, "unit")?.term;
+    if (written !== undefined) this.pending.push(() => ([unit] = buildTerms(written, new Map(), this).terms));
+    if (this.declared.custom.has(declared) && !this.hasCustom) {
       this.hasCustom = true;
       this.pending.push(() => this.takeInCustom());
     }
     if (this.withEquations && declared.equations.length > 0) {
       this.pending.push(() => declared.equations.forEach((each) => this.signature.define(buildDefinition(each, this))));
     }
-    return this.add(declared.name, declaration);
+    return this.add(
+      declared.name,
+      this.describe(declared, arity, () => unit),
+    );
   }
 
   /** A plugin may look for operators that the problem does not use: others of its own, and those that they name. */
@@ -142,13 +146,13 @@ export class Scope implements Vocabulary {
     return { domain: sorts.slice(0, -1), range: sorts[sorts.length - 1] };
   }
 
-  private profilesOf({ name, profiles, attributes }: DeclaredOperator, arity: number): Profile[] {
-    if (profiles.length > 0) return profiles.map((names) => this.profile(names));
+  private profilesOf({ name, profiles, attributes }: DeclaredOperator, arity: number | undefined): Profile[] {
+    const own = profiles.map((names) => this.profile(names));
     const builtin = BUILTINS.get(attributeOf(attributes, "builtin")?.hook.text ?? "");
-    if (builtin === undefined) return arity === 0 ? this.asUnit(name) : [];
-    // The second profile gives `X + 1` its sort though X has none.
+    if (builtin === undefined) return arity === 0 && own.length === 0 ? this.asUnit(name) : own;
+    // A built-in's values have the range of its first profile. The second gives `X + 1` a sort though X has none.
     const exact = this.profile(builtin);
-    return [exact, { domain: exact.domain.map(() => ANY), range: exact.range }];
+    return [exact, { domain: exact.domain.map(() => ANY), range: exact.range }, ...own];
   }
 
   /** A constant with no sort of its own has the greatest range of each operator whose unit it is. */

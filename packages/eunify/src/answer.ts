@@ -1,0 +1,109 @@
+import { equal, termsOf, type Solutions, type Status, type Term, type Unifier } from "@eunify/core";
+import { checkPrintable, type Notation } from "@eunify/core/language";
+
+/** A unifier as text, in the notation of its problem. */
+export interface AnswerRecord {
+  /** The value of each variable that has one, by name. */
+  readonly bindings: Readonly<Record<string, string>>;
+  /** What must also hold. */
+  readonly constraints: readonly string[];
+}
+
+interface Written {
+  readonly bindings: readonly (readonly [name: string, value: string])[];
+  readonly constraints: readonly string[];
+}
+
+/** One unifier. Its text is written when first asked for, which throws if sharing has made it too large. */
+export class Answer implements AnswerRecord {
+  readonly #notation: Notation;
+  readonly #taken: readonly Term[];
+  #written: Written | undefined;
+
+  /** @internal Fresh variables are not named as any of `taken`. */
+  constructor(
+    /** The same unifier as terms. */
+    readonly terms: Unifier,
+    notation: Notation,
+    taken: readonly Term[] = terms.variables,
+  ) {
+    this.#notation = notation;
+    this.#taken = taken;
+  }
+
+  get bindings(): Readonly<Record<string, string>> {
+    return Object.fromEntries(this.written().bindings);
+  }
+
+  get constraints(): readonly string[] {
+    return this.written().constraints;
+  }
+
+  /** `X = a, Y = f(_1)`, with any constraints after `where`. */
+  toString(): string {
+    const { bindings, constraints } = this.written();
+    const text = bindings.map(([name, value]) => `${name} = ${value}`).join(", ") || "(no bindings)";
+    return constraints.length === 0 ? text : `${text} where ${constraints.join(", ")}`;
+  }
+
+  toJSON(): AnswerRecord {
+    return { bindings: this.bindings, constraints: this.constraints };
+  }
+
+  /** @internal */
+  written(): Written {
+    if (this.#written !== undefined) return this.#written;
+    const notation = this.#notation;
+    const { variables, values, constraints } = this.terms;
+    checkPrintable(constraints.length === 0 ? values : values.concat(constraints.flatMap(termsOf)));
+    const names = notation.names(this.#taken);
+    const bindings: [string, string][] = [];
+    variables.forEach((variable, i) => {
+      if (equal(variable, values[i])) return;
+      const name = variable.value === undefined ? names.of(variable) : notation.variable(variable);
+      bindings.push([name, notation.term(values[i], names, variable.sort)]);
+    });
+    return (this.#written = { bindings, constraints: constraints.map((each) => notation.constraint(each, names)) });
+  }
+}
+
+/** A lazy stream of unifiers, read once. With `for await`, the event loop keeps running during the search. */
+export interface Answers extends Iterable<Answer>, AsyncIterable<Answer> {
+  /** `running` until the stream has ended. Only `complete` promises that no solution is missing. */
+  readonly status: Status;
+  /** Runs to the end without building answers, and gives the number of all that were found. */
+  count(): number;
+}
+
+export class AnswerStream implements Answers {
+  constructor(
+    private readonly solutions: Solutions,
+    private readonly present: (unifier: Unifier) => Answer,
+  ) {}
+
+  get status(): Status {
+    return this.solutions.status;
+  }
+
+  count(): number {
+    return this.solutions.count();
+  }
+
+  *[Symbol.iterator](): Iterator<Answer> {
+    for (const unifier of this.solutions) yield this.present(unifier);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterator<Answer> {
+    for await (const unifier of this.solutions) yield this.present(unifier);
+  }
+}
+
+/** The answers to a problem that was stopped before it had been read. */
+export function noAnswers(status: Status): Answers {
+  return {
+    status,
+    count: () => 0,
+    *[Symbol.iterator]() {},
+    async *[Symbol.asyncIterator]() {},
+  };
+}

@@ -1,0 +1,134 @@
+import { parseArgs } from "node:util";
+import { EunifyError } from "@eunify/core";
+import { suggestion } from "@eunify/core/language";
+import { languageNamed, LANGUAGES, type Language } from "../languages/language.js";
+
+export type Command = "solve" | "overlaps";
+
+interface Option {
+  readonly type: "string" | "boolean";
+  readonly short?: string;
+  /** The one command that takes it. */
+  readonly only?: Command;
+}
+
+const OPTIONS = {
+  text: { type: "string", short: "e" },
+  lang: { type: "string" },
+  definition: { type: "string", only: "solve" },
+  json: { type: "boolean" },
+  count: { type: "boolean" },
+  minimal: { type: "boolean" },
+  limit: { type: "string" },
+  timeout: { type: "string" },
+  bound: { type: "string", only: "solve" },
+  explain: { type: "boolean", only: "solve" },
+  dot: { type: "string", only: "solve" },
+  plugin: { type: "string" },
+  "ignore-conditions": { type: "boolean", only: "overlaps" },
+  rules: { type: "string", only: "overlaps" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const satisfies Record<string, Option>;
+
+type Name = keyof typeof OPTIONS;
+
+/** What the command line asks for. */
+export interface Request {
+  readonly command: Command;
+  /** The text of `-e`, or else a path, `-` or nothing. */
+  readonly input: { readonly text: string } | { readonly path: string | undefined };
+  readonly language: Language;
+  readonly definition: string | undefined;
+  readonly json: boolean;
+  readonly count: boolean;
+  readonly minimal: boolean;
+  readonly limit: number | undefined;
+  /** In milliseconds. */
+  readonly timeout: number | undefined;
+  readonly bound: number | undefined;
+  readonly explain: boolean;
+  readonly dot: string | undefined;
+  readonly plugins: readonly string[];
+  readonly ignoreConditions: boolean;
+  readonly rules: readonly string[] | undefined;
+}
+
+export function usageError(message: string): EunifyError {
+  return new EunifyError("input", message);
+}
+
+export function parseArguments(args: string[]): Request | "help" | "version" {
+  const { values, positionals } = tokenize(args);
+  if (values.has("help")) return "help";
+  if (values.has("version")) return "version";
+  const command = positionals[0] === "overlaps" ? "overlaps" : "solve";
+  const paths = positionals.slice(positionals[0] === command ? 1 : 0);
+  for (const name of values.keys()) {
+    const { only = command }: Option = OPTIONS[name];
+    if (only !== command) throw usageError(`--${name} is an option of eunify ${only}`);
+  }
+  const text = values.get("text")?.join("\n");
+  if (paths.length + (text === undefined ? 0 : 1) > 1) {
+    const near = suggestion(paths[0], ["solve", "overlaps"]);
+    throw usageError(
+      near ? `unknown command ${paths[0]}${near}` : "give one input: a file, - or -e with a problem in quotes",
+    );
+  }
+  const last = (name: Name): string | undefined => values.get(name)?.at(-1);
+  const number = (name: Name, form: RegExp, expected: string): number | undefined => {
+    const value = last(name);
+    if (value !== undefined && !form.test(value)) throw usageError(`--${name} takes ${expected}, not "${value}"`);
+    return value === undefined ? undefined : Number(value);
+  };
+  const seconds = number("timeout", /^(\d+\.?\d*|\.\d+)(e-?\d+)?$/, "a number of seconds");
+  const definition = last("definition");
+  const language = chooseLanguage(last("lang"), paths.at(0), definition);
+  if (definition !== undefined && language !== "kore")
+    throw usageError(`--definition is for KORE, not for ${language}`);
+  return {
+    command,
+    input: text === undefined ? { path: paths.at(0) } : { text },
+    language,
+    definition,
+    json: values.has("json"),
+    count: values.has("count"),
+    minimal: values.has("minimal"),
+    limit: number("limit", /^\d+$/, "a whole number"),
+    timeout: seconds === undefined ? undefined : seconds * 1000,
+    bound: number("bound", /^\d+$/, "a whole number"),
+    explain: values.has("explain") || values.has("dot"),
+    dot: last("dot"),
+    plugins: values.get("plugin") ?? [],
+    ignoreConditions: values.has("ignore-conditions"),
+    rules: values.get("rules")?.flatMap((list) => list.split(",").map((name) => name.trim())),
+  };
+}
+
+/** Not `strict`, which would refuse `-e "-1 = X"` and suggest nothing for a misspelt option. */
+function tokenize(args: string[]): { values: Map<Name, string[]>; positionals: string[] } {
+  const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const values = new Map<Name, string[]>();
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { rawName, value } = token;
+    if (!Object.hasOwn(OPTIONS, token.name)) {
+      const known = Object.keys(OPTIONS).map((each) => `--${each}`);
+      throw usageError(`unknown option ${rawName}${suggestion(rawName, known) || "; see eunify --help"}`);
+    }
+    const name = token.name as Name;
+    if (OPTIONS[name].type === "boolean") {
+      if (value !== undefined) throw usageError(`${rawName} takes no value`);
+    } else if (value === undefined || (!token.inlineValue && /^--[a-z-]+$/.test(value))) {
+      throw usageError(`${rawName} needs a value`);
+    }
+    values.set(name, [...(values.get(name) ?? []), value ?? ""]);
+  }
+  return { values, positionals };
+}
+
+function chooseLanguage(named: string | undefined, path: string | undefined, definition: string | undefined): Language {
+  if (named !== undefined) return languageNamed(named.toLowerCase());
+  const byExtension = LANGUAGES.find((each) => path?.toLowerCase().endsWith(`.${each}`));
+  return byExtension ?? (definition === undefined ? "eun" : "kore");
+}

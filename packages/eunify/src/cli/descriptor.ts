@@ -1,0 +1,50 @@
+// Blocking input and output. Node's streams would cost start-up time, and would buffer without bound in a busy loop.
+import { fstatSync, readSync, writeSync } from "node:fs";
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+export function errorCode(error: unknown): unknown {
+  return typeof error === "object" && error !== null && "code" in error ? error.code : undefined;
+}
+
+/** A descriptor that another process has made non-blocking asks to be tried again. */
+function patiently(transfer: () => number): number {
+  for (let wait = 0.05; ; wait = Math.min(wait * 2, 20)) {
+    try {
+      return transfer();
+    } catch (error) {
+      const code = errorCode(error);
+      if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+}
+
+/** Gives the number of bytes read, which is 0 at the end. */
+export function readSome(descriptor: number, into: Uint8Array, offset: number): number {
+  try {
+    return patiently(() => readSync(descriptor, into, offset, into.length - offset, null));
+  } catch (error) {
+    // Windows ends a pipe with an error.
+    if (errorCode(error) === "EOF") return 0;
+    throw error;
+  }
+}
+
+/** Returns when the reader has taken everything, which is the back-pressure. */
+export function writeAll(descriptor: number, data: string | Uint8Array): void {
+  const bytes = typeof data === "string" ? Buffer.from(data) : data;
+  for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
+}
+
+export function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice();
+}
+
+/** The cause of a failed system call, without its code and the repeat of the path. */
+export function causeOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
+}

@@ -1,0 +1,43 @@
+export const HELP = `eunify: unification modulo equational theories
+
+Usage
+  eunify [solve] [FILE | -] [-e TEXT] [options]    unify or match each problem
+  eunify overlaps (FILE | -) [options]             rules that compete, in a .gp2 or .kore file
+
+Examples
+  eunify -e "[A, ...X] = [...Y, 2]"
+  eunify -e "{name: N, ...Rest} = {name: ada, born: 1815}" --json
+  eunify -e "op + [assoc, comm]; X + X + Y = A + B" --minimal
+  eunify -e "f(X, g(a)) = f(b, g(c))" --explain
+  eunify --lang gp2 -e "(a:atom; x,y:list) a:x = y:2"
+  eunify problems.maude --count
+  eunify patterns.kore --definition definition.kore
+  eunify overlaps program.gp2 --rules add,reduce
+
+Options
+  -e, --text TEXT        the input itself, in place of a file
+  --lang LANGUAGE        eun, maude, kore or gp2; default from the extension, else eun
+  --json                 JSON Lines: a record for each unifier, then a closing record for each problem
+  --count                closing records only
+  --limit N              stop each problem after N unifiers
+  --timeout SECONDS      stop each problem after this time
+  --plugin MODULE        add a theory: a package name or a path, from the current folder; may be repeated
+  -h, --help             this text
+  -v, --version          the version
+
+Options of solve
+  --definition FILE      the KORE definition that the patterns belong to
+  --minimal              drop every unifier that is an instance of another
+  --bound N              how many members of an infinite family to give (default 100)
+  --explain              the derivation, with rule names; for a failure, the pair that clashed and where
+  --dot FILE             --explain, and write the derivations to FILE as Graphviz graphs
+
+Options of overlaps
+  --ignore-conditions    leave out where and requires
+  --rules A,B            only these rules
+
+Exit status
+  0  every problem was answered; "no unifier" is an answer, and so is reaching --limit
+  2  bad usage or input
+  3  an answer may be incomplete, or timed out
+`;

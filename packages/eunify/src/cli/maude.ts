@@ -1,0 +1,27 @@
+import type { Place, Unifier } from "@eunify/core";
+import { MaudeLayout, type MaudeProblem } from "@eunify/lang-maude";
+import type { Task } from "../task.js";
+import type { Closing, Report } from "./reports.js";
+
+export { read } from "@eunify/lang-maude";
+
+/** Maude's own layout. A command that cannot be read shows on standard error alone, as in Maude. */
+export class MaudeReport implements Report<MaudeProblem> {
+  readonly pending = new MaudeLayout();
+  readonly tidy = false;
+  readonly showsDerivation = false;
+  private begun = false;
+
+  begin(_number: number, _place: Place, entry: MaudeProblem | undefined): void {
+    this.begun = entry !== undefined;
+    if (entry !== undefined) this.pending.begin(entry);
+  }
+
+  unifier(_task: Task, unifier: Unifier, number: number): void {
+    this.pending.unifier(unifier, number);
+  }
+
+  end({ count, status }: Closing): void {
+    if (this.begun && status !== "error") this.pending.end(count, status);
+  }
+}

@@ -1,0 +1,86 @@
+import { causeOf, errorCode, STDERR, STDOUT, writeAll } from "./descriptor.js";
+
+const BLOCK_SIZE = 60 * 1024;
+const HOLD_MILLISECONDS = 40;
+
+/** Output that has been laid out and not yet written. */
+export interface Pending {
+  readonly size: number;
+  take(): string | Uint8Array;
+}
+
+export class PendingText implements Pending {
+  private text = "";
+
+  get size(): number {
+    return this.text.length;
+  }
+
+  add(text: string): void {
+    this.text += text;
+  }
+
+  take(): string {
+    const { text } = this;
+    this.text = "";
+    return text;
+  }
+}
+
+/** Writes to standard output in large blocks, yet holds nothing back for long. */
+export class Output {
+  /**
+   * A signal that never aborts. A search polls it, and so gives the chance to write the answers that it has found
+   * while it goes on for long without another. They are then out before Ctrl-C ends the process.
+   */
+  readonly heartbeat: { readonly aborted: boolean };
+  private due = Date.now() + HOLD_MILLISECONDS;
+
+  constructor(private readonly pending: Pending) {
+    const beat = (): void => this.flushIfDue();
+    this.heartbeat = {
+      get aborted() {
+        beat();
+        return false;
+      },
+    };
+  }
+
+  flushIfFull(): void {
+    if (this.pending.size >= BLOCK_SIZE) this.flush();
+  }
+
+  flushIfDue(): void {
+    if (this.pending.size > 0 && Date.now() >= this.due) this.flush();
+  }
+
+  flush(): void {
+    if (this.pending.size > 0) print(this.pending.take());
+    this.due = Date.now() + HOLD_MILLISECONDS;
+  }
+
+  /** Writes `text` after all that is pending. */
+  write(text: string): void {
+    this.flush();
+    print(text);
+  }
+}
+
+/** Writes to standard output. If its reader has gone, there is nothing left to do, and the process ends quietly. */
+export function print(data: string | Uint8Array): void {
+  try {
+    writeAll(STDOUT, data);
+  } catch (error) {
+    if (["EPIPE", "ECONNRESET", "ENOTCONN", "EOF"].includes(String(errorCode(error)))) process.exit();
+    printError(`eunify: cannot write the output: ${causeOf(error)}\n`);
+    process.exit(2);
+  }
+}
+
+export function printError(text: string): void {
+  try {
+    writeAll(STDERR, text);
+  } catch {
+    // There is nowhere left to say so, and the answers may still have a reader.
+  }
+}

@@ -1,0 +1,91 @@
+import { combine } from "@eunify/combinator";
+import type { Theory } from "@eunify/core";
+import type { Analysis, Overlap, Overlaps } from "../languages/language.js";
+import { deadlineOf } from "../options.js";
+import { usageError, type Request } from "./arguments.js";
+import { isTerminal, STDERR, STDOUT } from "./descriptor.js";
+import { Diagnostics, messageOf, noteEnding, type Ending } from "./diagnostics.js";
+import { readInput } from "./input.js";
+import { Output, PendingText, printError } from "./output.js";
+import { summary } from "./reports.js";
+
+const QUIET_MILLISECONDS = 500;
+const REDRAW_MILLISECONDS = 100;
+
+/** `eunify overlaps`. JSON records stream; a report for people waits for the end, as it starts with a summary. */
+export async function overlaps(request: Request, theories: readonly Theory[]): Promise<void> {
+  const { language, json, ignoreConditions, rules, limit } = request;
+  if (language !== "gp2" && language !== "kore") {
+    throw usageError("overlaps reads a .gp2 or a .kore file; for other names, add --lang gp2 or --lang kore");
+  }
+  const solver = combine(theories);
+  const input = readInput(request.input);
+  const { analyse }: { analyse: Analysis } = await (language === "gp2"
+    ? import("../languages/gp2.js")
+    : import("../languages/kore.js"));
+  const diagnostics = new Diagnostics(input);
+  const pending = new PendingText();
+  const output = new Output(pending);
+  const write = (line: string): void => {
+    pending.add(`${line}\n`);
+    output.flushIfFull();
+  };
+  const streams = json && !request.count;
+  const progress = new Progress(isTerminal(STDERR) && !(streams && isTerminal(STDOUT)));
+
+  const kept: Overlap[] = [];
+  let found: Overlaps | undefined;
+  let count = 0;
+  let status: Ending;
+  let message: string | undefined;
+  try {
+    found = analyse(input.text, solver, {
+      ignoreConditions,
+      rules,
+      limit,
+      deadline: deadlineOf(request),
+      signal: output.heartbeat,
+      progress: (done, total) => progress.show(done, total, count),
+    });
+    for (const warning of found.warnings) diagnostics.warning(warning);
+    for (const overlap of found) {
+      if (streams) write(overlap.stringify?.() ?? JSON.stringify(overlap));
+      else if (!request.count) kept.push(overlap);
+      count++;
+    }
+    progress.clear();
+    status = found.status;
+    if (!json && !request.count) for (const line of found.report(kept)) write(line);
+  } catch (error) {
+    progress.clear();
+    output.flush();
+    status = diagnostics.error(error);
+    if (status === "error") message = messageOf(error);
+  }
+
+  noteEnding(status);
+  if (json) write(JSON.stringify({ count, rules: found?.rules ?? 0, status, message }));
+  else if (status !== "error" && (request.count || status !== "complete"))
+    pending.add(summary(count, "overlap", status));
+  output.flush();
+}
+
+/** One line on standard error, drawn again and again once a run has taken a while. */
+class Progress {
+  private next = Date.now() + QUIET_MILLISECONDS;
+  private drawn = false;
+
+  constructor(private readonly wanted: boolean) {}
+
+  show(done: number, total: number, found: number): void {
+    if (!this.wanted || Date.now() < this.next) return;
+    printError(`\r${Math.floor((100 * done) / total)}% done, ${found} found\x1b[K`);
+    this.drawn = true;
+    this.next = Date.now() + REDRAW_MILLISECONDS;
+  }
+
+  clear(): void {
+    if (this.drawn) printError("\r\x1b[K");
+    this.drawn = false;
+  }
+}

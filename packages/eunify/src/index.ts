@@ -1,0 +1,21 @@
+export {
+  apply,
+  isEunifyError,
+  Signature,
+  variable,
+  type Constraint,
+  type EunifyError,
+  type Problem,
+  type Status,
+  type Term,
+  type Theory,
+} from "@eunify/core";
+export { readDefinition } from "@eunify/lang-kore";
+export type { Answer, Answers } from "./answer.js";
+export { derivationToDot, formatDerivation, type Derivation } from "./explain/derivation.js";
+export type { Language, Overlap, Overlaps } from "./languages/language.js";
+export type { SearchOptions } from "./options.js";
+export { overlaps, type OverlapOptions } from "./overlaps.js";
+export { problems, type Options, type Statement } from "./problems.js";
+export { defaultTheories, type Simplifier } from "./theories.js";
+export { explain, match, unify } from "./unify.js";

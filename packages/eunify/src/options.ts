@@ -1,0 +1,44 @@
+import { EunifyError, isEunifyError, type StopOptions } from "@eunify/core";
+
+export interface TimeOptions extends StopOptions {
+  /** Milliseconds from the call. With a `deadline` too, the earlier one holds. */
+  readonly timeout?: number;
+}
+
+export interface SearchOptions extends TimeOptions {
+  /** Stop after this many unifiers. */
+  readonly limit?: number;
+  /** Drop every unifier that is an instance of another. */
+  readonly minimal?: boolean;
+  /** How many members of an infinite family to give before ending `incomplete`. Default 100. */
+  readonly bound?: number;
+}
+
+/** The smaller of two bounds, either of which may be absent. */
+export function tighter(a: number | undefined, b: number | undefined): number | undefined {
+  return a === undefined || b === undefined ? (a ?? b) : Math.min(a, b);
+}
+
+/** Starts the time of `timeout`. */
+export function deadlineOf({ timeout, deadline }: TimeOptions): number | undefined {
+  return tighter(deadline, timeout === undefined ? undefined : Date.now() + timeout);
+}
+
+/** Refuses the values that a program without types might pass, and that would silently mean "no bound". */
+export function checkBounds(options: SearchOptions): void {
+  for (const name of ["limit", "bound", "timeout", "deadline"] as const) {
+    const value = options[name];
+    if (value === undefined || (typeof value === "number" && value >= 0)) continue;
+    throw new EunifyError("input", `the option ${name} must be a number, 0 or more`);
+  }
+}
+
+/** The milliseconds that `options` allow from now. */
+export function timeLeft({ timeout, deadline }: TimeOptions): number | undefined {
+  return tighter(timeout, deadline === undefined ? undefined : Math.max(0, deadline - Date.now()));
+}
+
+/** The status for an error that only says that the work was stopped. */
+export function stopStatus(error: unknown): "timeout" | "aborted" | undefined {
+  return isEunifyError(error) && (error.code === "timeout" || error.code === "aborted") ? error.code : undefined;
+}

@@ -1,0 +1,29 @@
+import { combine } from "@eunify/combinator";
+import { EunifyError } from "@eunify/core";
+import type { CriticalPair } from "@eunify/lang-gp2";
+import type { Overlap as KoreOverlap } from "@eunify/lang-kore";
+import { analyse as analyseGp2 } from "./languages/gp2.js";
+import { analyse as analyseKore } from "./languages/kore.js";
+import type { Overlaps, RuleOptions } from "./languages/language.js";
+import { checkBounds, deadlineOf, type TimeOptions } from "./options.js";
+import { plainText } from "./text.js";
+import { chooseTheories, type TheoryOptions } from "./theories.js";
+
+export interface OverlapOptions<L extends "gp2" | "kore" = "gp2" | "kore">
+  extends RuleOptions, TimeOptions, TheoryOptions {
+  readonly lang: L;
+}
+
+/**
+ * The rules that compete in a GP 2 program or a KORE definition. The text is read at once: a fault in it throws an
+ * `EunifyError`, and so does a stop during the reading.
+ */
+export function overlaps(text: string, options: OverlapOptions<"gp2">): Overlaps<CriticalPair>;
+export function overlaps(text: string, options: OverlapOptions<"kore">): Overlaps<KoreOverlap>;
+export function overlaps(text: string, options: OverlapOptions): Overlaps;
+export function overlaps(text: string, options: OverlapOptions): Overlaps {
+  const analyse = options?.lang === "gp2" ? analyseGp2 : options?.lang === "kore" ? analyseKore : undefined;
+  if (analyse === undefined) throw new EunifyError("input", "overlaps needs the option lang, gp2 or kore");
+  checkBounds(options);
+  return analyse(plainText(text), combine(chooseTheories(options)), { ...options, deadline: deadlineOf(options) });
+}

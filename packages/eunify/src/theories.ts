@@ -1,0 +1,31 @@
+import { EunifyError, type Constraint, type Theory } from "@eunify/core";
+import { ac } from "@eunify/theory-ac";
+import { au } from "@eunify/theory-au";
+import { comm } from "@eunify/theory-comm";
+import { free } from "@eunify/theory-free";
+import { logic } from "@eunify/theory-logic";
+import { sorts } from "@eunify/theory-sorts";
+
+/** Gives constraints that mean the same as `constraints`, or false if they cannot all hold. */
+export type Simplifier = (constraints: readonly Constraint[]) => readonly Constraint[] | false;
+
+export interface TheoryOptions {
+  /** Theories to add. */
+  readonly plugins?: readonly Theory[];
+  /** The theories to use in place of `defaultTheories()`. */
+  readonly theories?: readonly Theory[];
+  /** A simplifier of your own, such as an SMT solver, for the constraints that equations and built-ins leave. */
+  readonly simplify?: Simplifier;
+}
+
+/** The theories free, sorts, ac, au, comm and logic. */
+export function defaultTheories({ simplify }: Pick<TheoryOptions, "simplify"> = {}): Theory[] {
+  return [free(), sorts(), ac(), au(), comm(), logic({ simplify })];
+}
+
+export function chooseTheories({ plugins = [], theories, simplify }: TheoryOptions): Theory[] {
+  if (theories !== undefined && simplify !== undefined) {
+    throw new EunifyError("setup", "simplify belongs to the default theories: pass it to defaultTheories instead");
+  }
+  return [...(theories ?? defaultTheories({ simplify })), ...plugins];
+}
