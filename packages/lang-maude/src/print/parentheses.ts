@@ -9,6 +9,7 @@ const opensLeft = (rule: Rule): boolean => isHole(rule.items[0]);
 const opensRight = (rule: Rule): boolean => isHole(rule.items.at(-1));
 const isOpen = (rule: Rule): boolean => opensLeft(rule) || opensRight(rule);
 const edgeOf = (rule: Rule, side: 0 | -1): Item | undefined => rule.items.at(side);
+const boundOf = (item: Item | undefined): number => (isHole(item) ? item.bound : -1);
 
 /**
  * Decides, from two operators alone, whether one needs parentheses inside the other. Precedence settles most cases.
@@ -41,10 +42,18 @@ export class Parentheses {
     const hole = holesOf(outer)[index];
     const dot = outer.items.indexOf(hole);
     if (inner.prec > hole.bound) return true;
-    if (isOpen(inner) && this.mayComeApart(outer, dot, inner)) return true;
+    if (isOpen(inner) && (this.dangles(inner) || this.mayComeApart(outer, dot, inner))) return true;
     if (!this.isContested(outer) && !this.isContested(inner)) return false;
     const nested = outer.items.flatMap((item) => (item === hole ? inner.items : [item]));
     return !this.hasOneParse(nested, outer.kind) && this.hasOneParse(outer.items, outer.kind);
+  }
+
+  /** Whether a longer rule starts as this one does, as `if_then_else_` does for `if_then_`. */
+  private dangles(rule: Rule): boolean {
+    const continues = ({ items }: Rule): boolean =>
+      items.length > rule.items.length &&
+      rule.items.every((item, i) => (isHole(item) ? isHole(items[i]) : item === items[i]));
+    return this.sharing.get(tokensOf(rule)[0])?.some(continues) ?? false;
   }
 
   /** Whether an open term, or one that stands bare at its edge, could take more or less than it should. */
@@ -54,16 +63,15 @@ export class Parentheses {
     if (isHole(items[dot - 1]) || isHole(items[dot + 1])) {
       if (items.length > 2 || this.mixfix.some((rule) => !opensLeft(rule) && this.isContested(rule))) return true;
     }
+    const reach = Math.max(inner.prec, boundOf(edgeOf(inner, 0)), boundOf(edgeOf(inner, -1)));
     if (dot > 0 && dot < last) {
       // A comma in an argument must not be taken for the one between two arguments.
       const rivals = tokensOf(outer).flatMap((token) => this.sharing.get(token) ?? []);
-      return rivals.some((rival) => isOpen(rival) && rival.prec <= inner.prec);
+      return rivals.some((rival) => isOpen(rival) && rival.prec <= reach);
     }
-    const gathersLooser = (item: Item | undefined): boolean => isHole(item) && item.bound > inner.prec;
-    if (inner.prec > outer.prec || gathersLooser(edgeOf(inner, 0)) || gathersLooser(edgeOf(inner, -1))) return true;
+    if (inner.prec > outer.prec || reach > inner.prec) return true;
     const facing = dot === 0 ? -1 : 0;
-    const hole = edgeOf(inner, facing);
-    return isHole(hole) && hole.bound >= outer.prec && this.nests(outer.prec, facing);
+    return boundOf(edgeOf(inner, facing)) >= outer.prec && this.nests(outer.prec, facing);
   }
 
   /** Whether kinds let any operator of this precedence be the argument, on `side`, of another. */
@@ -77,7 +85,7 @@ export class Parentheses {
   }
 
   /** Whether something else could account for a token of `rule`, or for its lack of one. */
-  private isContested(rule: Rule): boolean {
+  isContested(rule: Rule): boolean {
     const { juxtaposition, usages } = this.grammar;
     const tokens = tokensOf(rule);
     if (tokens.length === 0) return juxtaposition.rules.length > 1 || (usages[OPEN]?.rules.length ?? 0) > 0;
