@@ -40,11 +40,15 @@ export function compare(a: Term, b: Term): number {
     const count = a.args.length;
     if (count !== b.args.length) return count - b.args.length;
     if (count === 0) return a.op.kind === "symbol" ? 0 : compareLeaves(a, b);
+    if (a.size > TREE_SIZE || b.size > TREE_SIZE) {
+      // Large terms come last and go by their hashes: looking for the difference would cost their depth at every level.
+      const order = Number(a.size > TREE_SIZE) - Number(b.size > TREE_SIZE) || a.hash - b.hash;
+      if (order !== 0 || equal(a, b)) return order;
+    }
     let i = 0;
     while (i < count - 1 && equal(a.args[i], b.args[i])) i++;
     a = a.args[i];
     b = b.args[i];
-    if (a.size > TREE_SIZE && equal(a, b)) break;
   }
   return 0;
 }

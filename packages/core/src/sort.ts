@@ -11,7 +11,14 @@ export interface Sort {
 }
 
 /** The sort above all others, in every signature. A term that fits no profile of its operator has this sort alone. */
-export const ANY: Sort = { id: 0, name: "Any", above: new Int32Array(0), below: new Int32Array(0) };
+export const ANY: Sort = sharedAny();
+
+/** A plugin may bring its own copy of the core. All copies use one frozen object, so that `sort === ANY` holds. */
+function sharedAny(): Sort {
+  const realm = globalThis as Record<symbol, Sort | undefined>;
+  const none = new Int32Array(0);
+  return (realm[Symbol.for("eunify.ANY")] ??= Object.freeze({ id: 0, name: "Any", above: none, below: none }));
+}
 
 /** Whether `lower` is `upper` or lies below it. */
 export function isSubsort(lower: Sort, upper: Sort): boolean {

@@ -94,7 +94,7 @@ export function apply(op: Operator, args: readonly Term[] = NO_ARGUMENTS): Term 
     size += arg.size;
     flags |= arg.flags;
     // A flat term has the sort that it would have if nested to the left.
-    table = (i < 2 ? table : op.table.after(table.sort)).after(arg.sort);
+    table = (i < 2 || !op.assoc ? table : op.table.after(table.sort)).after(arg.sort);
   }
   return new TermNode(op, args, undefined, table.sort, hash & LARGEST, size < LARGEST ? size : LARGEST, flags);
 }
