@@ -40,6 +40,12 @@ test.each(SHAPES)("one more level of %s is refused, and the next command runs", 
   ]);
 });
 
+test("a chain of an associative operator is not nesting", () => {
+  expect(problems(`${MODULE}unify X =? {${"a,".repeat(1_100_000)}a} .`)[0].problem.equations[0].right.size).toBe(
+    1_100_003,
+  );
+});
+
 const HARD = `${MODULE}unify X =? ${"a ? ".repeat(5000)}a .\nunify X =? a .`;
 
 test("a term with very many parses is given up, with two parses of a part", () => {

@@ -117,11 +117,21 @@ describe("files", () => {
     expect(problems(text)[0].text).toBe("X =? a");
   });
 
+  test("parentheses may hold the text of a module, and one that stays open costs one statement", () => {
+    const quoted = "(\nfmod 'Q is sorts 'S .\n op 'c : nil -> 'S [none] .\nendfm)";
+    expect(outline(`${module(`eq a = ${quoted} .`)}red f${quoted} .\nunify X =? a .`)).toEqual([
+      "warning: red commands are passed over: only unify and match are run",
+      "X = a",
+    ]);
+    expect(outline(`${module("eq a = f(b .\nop d : -> S .")}unify X =? d .`)).toEqual(["X = d"]);
+  });
+
   test("BOOL is there when it is wanted, unless the file has its own", () => {
     expect(parse("pr BOOL . op p : Bool -> S .", "p(not true and B:Bool)")).toBe("p(_and_(not_(true), B))");
     expect(outline(`${base}unify B:Bool =? true .`)).toEqual(["B = true"]);
     expect(outline(`set include BOOL off .\n${base}unify B:Bool =? true .`)).toEqual(["3:7: unknown sort Bool"]);
     expect(parse("op true : -> S .", "true")).toBe("true");
+    expect(parse("sort Bool . subsort Bool < S .", "false")).toBe("false");
   });
 });
 

@@ -61,10 +61,7 @@ export class Library {
       }
     }
     const texts = [...found].reverse();
-    if (!texts.some((text) => text.sorts.includes("Bool"))) {
-      const implicit = prelude !== undefined || texts.some((text) => text.includesBool);
-      withBool ||= implicit && (needsBool || texts.flatMap(mentionedSorts).some((sort) => sort.text === "Bool"));
-    }
+    if (prelude !== undefined || texts.some((text) => text.includesBool)) withBool ||= needsBool || lacksBool(texts);
     if (withBool) texts.unshift(booleans(this.lexicon));
     return compile({ top, texts, prelude, source: this.source, lexicon: this.lexicon }, clock);
   }
@@ -77,4 +74,10 @@ export class Library {
     const hint = this.loads ? "; load is not supported" : suggestion(text, this.texts.keys());
     return error(`unknown module ${name}${hint}`);
   }
+}
+
+/** Whether modules use the sort `Bool` and do not declare it. */
+function lacksBool(texts: readonly ModuleText[]): boolean {
+  const mentioned = texts.flatMap(mentionedSorts).some((sort) => sort.text === "Bool");
+  return mentioned && !texts.some((text) => text.sorts.includes("Bool"));
 }

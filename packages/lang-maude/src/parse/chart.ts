@@ -1,7 +1,7 @@
 import type { Clock } from "@eunify/core";
 import { MAX_NESTING } from "@eunify/core/language";
 import { END, type Phrase } from "../text/lexicon.js";
-import { EQUATION, gathers, isHole, type Hole, type Item, type Rule } from "./syntax.js";
+import { EQUATION, gathers, isChain, isHole, type Hole, type Item, type Rule } from "./syntax.js";
 
 /** A position at which a term may start. */
 class Column {
@@ -23,6 +23,8 @@ export class Edge {
   rival: Pick<Edge, "before" | "child"> | undefined = undefined;
   nextWaiting: Edge | undefined = undefined;
   nextMade: Edge | undefined = undefined;
+  /** How deeply terms are nested in its holes. */
+  readonly height: number;
 
   constructor(
     readonly rule: Rule,
@@ -33,7 +35,10 @@ export class Edge {
     /** The edge that waited for the last hole, and the term that filled it. */
     readonly before: Edge | undefined,
     readonly child: Edge | undefined,
-  ) {}
+  ) {
+    const below = child === undefined ? 0 : child.height + (child.rule === rule && isChain(rule) ? 0 : 1);
+    this.height = Math.max(below, before?.height ?? 0);
+  }
 }
 
 export type Outcome =
@@ -44,6 +49,8 @@ export type Outcome =
 /** The bit of all tokens that can start a term. Others share the remaining bits, which only weakens the look-ahead. */
 const STARTS_TERM = 1;
 const TOKEN_BITS = 29;
+/** The goal and the equation, which are around each term. */
+const OUTER_LEVELS = 2;
 const BASE_STEPS = 5_000_000;
 const STEPS_PER_TOKEN = 100;
 const STEPS_PER_EDGE = 4;
@@ -83,7 +90,7 @@ export class Chart {
     const allowed = BASE_STEPS + STEPS_PER_TOKEN * (to - from);
     const scanned: Edge[] = [];
     this.assignBits(goal);
-    agenda.push(new Edge(goal, 1, new Column(from, -2), 0, undefined, undefined));
+    agenda.push(new Edge(goal, 1, new Column(from, -OUTER_LEVELS), 0, undefined, undefined));
     for (this.position = from; ; this.position++) {
       const { position } = this;
       const token = position < to ? ids[position] : END;
@@ -92,11 +99,12 @@ export class Chart {
       let column: Column | undefined;
       for (let edge = agenda.pop(); edge !== undefined; edge = agenda.pop()) {
         const item = edge.rule.items.at(edge.dot);
+        if (edge.height > MAX_NESTING + OUTER_LEVELS) return { kind: "deep", position };
         if (item === undefined) this.finish(edge);
         else if (item === token) scanned.push(edge);
         else if (isHole(item) && starting !== undefined) {
           column ??= new Column(position, Infinity);
-          column.depth = Math.min(column.depth, edge.origin.depth + 1);
+          column.depth = Math.min(column.depth, edge.origin.depth + (isChain(edge.rule) ? 0 : 1));
           edge.nextWaiting = column.waiting;
           column.waiting = edge;
         }

@@ -2,7 +2,7 @@ import type { Clock } from "@eunify/core";
 import type { Phrase } from "../text/lexicon.js";
 import type { Edge } from "./chart.js";
 import type { Grammar } from "./grammar.js";
-import { equationRule, groupRule, isHole, tokensOf, type Rule } from "./syntax.js";
+import { equationRule, groupRule, isChain, tokensOf, type Rule } from "./syntax.js";
 
 /** The rules that a phrase can use: those with no token that it lacks. `sign` is that of its equations, if any. */
 export function rulesFor(grammar: Grammar, { ids, from, to }: Phrase, sign?: number): Rule[] {
@@ -46,9 +46,9 @@ export function findAmbiguity(root: Edge, clock: Clock): Edge | undefined {
 
 /**
  * Combines the first parses of `roots` from the leaves up. A chain of one associative infix operator counts as a
- * single node. `depth` is the number of nodes around the one at hand.
+ * single node.
  */
-export function fold<V>(roots: readonly Edge[], combine: (edge: Edge, values: V[], depth: number) => V): V[] {
+export function fold<V>(roots: readonly Edge[], combine: (edge: Edge, values: V[]) => V): V[] {
   const values: V[] = [];
   const pending = [...roots].reverse();
   const open: { edge: Edge; base: number; left: number }[] = [];
@@ -56,7 +56,7 @@ export function fold<V>(roots: readonly Edge[], combine: (edge: Edge, values: V[
     const node = open.at(-1);
     if (node?.left === pending.length) {
       open.pop();
-      values.push(combine(node.edge, values.splice(node.base), open.length));
+      values.push(combine(node.edge, values.splice(node.base)));
       continue;
     }
     const edge = pending.pop();
@@ -66,8 +66,4 @@ export function fold<V>(roots: readonly Edge[], combine: (edge: Edge, values: V[
     }
     for (let step: Edge | undefined = edge; step?.child !== undefined; step = step.before) pending.push(step.child);
   }
-}
-
-function isChain({ op, items }: Rule): boolean {
-  return op?.attributes.assoc === true && isHole(items[0]) && isHole(items.at(-1));
 }

@@ -1,5 +1,5 @@
 import { apply, EunifyError, type Clock, type Place, type Sort, type Term } from "@eunify/core";
-import { MAX_NESTING, nestingError, type Notation, type Source } from "@eunify/core/language";
+import { nestingError, type Notation, type Source } from "@eunify/core/language";
 import { shown } from "../text/cursor.js";
 import type { Phrase } from "../text/lexicon.js";
 import type { Word } from "../text/statement.js";
@@ -31,8 +31,7 @@ export class Parser {
     return this.fast.parse(phrase, sign, clock) ?? this.generalSystem(phrase, sign, clock);
   }
 
-  /** As `system`, without the fast path. */
-  generalSystem(phrase: Phrase, sign: number, clock: Clock): System {
+  private generalSystem(phrase: Phrase, sign: number, clock: Clock): System {
     const equations = childrenOf(this.parse(phrase, EQUATION, sign, clock)).map((equation) => {
       const [left, right] = this.build(childrenOf(equation), phrase, clock);
       return { left, right };
@@ -82,11 +81,9 @@ export class Parser {
   }
 
   private build(edges: readonly Edge[], phrase: Phrase, clock: Clock): Term[] {
-    return fold<Term>(edges, ({ rule, origin }, args, depth) => {
+    return fold<Term>(edges, ({ rule, origin }, args) => {
       clock.tick();
-      const at = phrase.starts[origin.position];
-      if (rule.refusal !== undefined) throw this.source.error(at, rule.refusal);
-      if (depth > MAX_NESTING) throw nestingError(this.source.place(at));
+      if (rule.refusal !== undefined) throw this.source.error(phrase.starts[origin.position], rule.refusal);
       if (rule.op === undefined) return rule.variable ?? args[0];
       return (args.length === 0 ? this.grammar.soleTerm(rule.items[0] as number) : undefined) ?? apply(rule.op, args);
     });

@@ -43,6 +43,11 @@ export const isHole = (item: Item | undefined): item is Hole => typeof item === 
 export const holesOf = (rule: Rule): Hole[] => rule.items.filter(isHole);
 export const tokensOf = (rule: Rule): number[] => rule.items.filter((item) => typeof item === "number");
 
+/** Whether a rule is that of an associative infix operator, whose terms run together. */
+export function isChain({ op, items }: Rule): boolean {
+  return op?.attributes.assoc === true && isHole(items[0]) && isHole(items[items.length - 1]);
+}
+
 /** Whether `hole`, which is one of `owner`, takes a term written by `rule`, kinds apart. */
 export function gathers(owner: Rule, hole: Hole, rule: Rule): boolean {
   return rule.prec <= hole.bound && !(hole.notItself && rule === owner);

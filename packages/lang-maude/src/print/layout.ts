@@ -15,7 +15,6 @@ export class MaudeLayout {
   private readonly period = new Chunk(" .\n");
   private readonly unifierTitle = new Chunk("\nUnifier ");
   private readonly matcherTitle = new Chunk("\nMatcher ");
-  private readonly arrow = new Chunk(" --> ");
   private readonly newline = new Chunk("\n");
   private entry: MaudeProblem | undefined = undefined;
   private matching = false;
@@ -54,13 +53,11 @@ export class MaudeLayout {
     renaming.clear();
     out.put(this.matching ? this.matcherTitle : this.unifierTitle);
     out.number(number);
-    out.put(newline);
     for (let i = 0; i < variables.length; i++) {
-      out.put(shapes.named(variables[i]));
-      out.put(this.arrow);
+      out.put(shapes.named(variables[i]).binding);
       writer.write(values[i], shapes, renaming);
-      out.put(newline);
     }
+    out.put(newline);
     if (variables.length === 0) out.text("empty substitution\n");
     for (let i = 0; i < constraints.length; i++) {
       out.text("provided ");

@@ -65,7 +65,7 @@ export class Renaming implements Labels {
 
   private create(variable: Term): Chunk {
     const shapes = this.shapes as Shapes;
-    if (this.keepsNames && variable.value !== undefined) return shapes.named(variable);
+    if (this.keepsNames && variable.value !== undefined) return shapes.named(variable).name;
     do this.last++;
     while (this.taken !== undefined && this.taken.has(`#${this.last}`));
     return shapes.fresh(this.last, variable.sort);

@@ -1,7 +1,7 @@
 import type { Operator, Sort, Term } from "@eunify/core";
 import { sortName } from "../module/sorts.js";
 import type { Grammar } from "../parse/grammar.js";
-import { holesOf, isHole, type Item, type Rule } from "../parse/syntax.js";
+import { holesOf, isChain, isHole, type Item, type Rule } from "../parse/syntax.js";
 import { COMMA, END } from "../text/lexicon.js";
 import { Chunk } from "./bytes.js";
 import { Parentheses } from "./parentheses.js";
@@ -28,6 +28,13 @@ export interface Shape {
   readonly wraps: (Wrap | undefined)[][];
 }
 
+interface NamedVariable {
+  readonly variable: Term;
+  readonly name: Chunk;
+  /** The start of the line that binds it, from the end of the line before. */
+  readonly binding: Chunk;
+}
+
 const CACHED_FRESH_NAMES = 4096;
 const RECENT_VARIABLES = 1024;
 
@@ -36,7 +43,7 @@ export class Shapes {
   private readonly shapes: (Shape | undefined)[] = [];
   private readonly freshNames: (Chunk[] | undefined)[] = [];
   private readonly names = new Map<string, Chunk>();
-  private readonly recent = new Array<{ variable: Term; chunk: Chunk } | undefined>(RECENT_VARIABLES).fill(undefined);
+  private readonly recent = new Array<NamedVariable | undefined>(RECENT_VARIABLES).fill(undefined);
   private rules: Parentheses | undefined = undefined;
 
   constructor(readonly grammar: Grammar) {}
@@ -60,12 +67,13 @@ export class Shapes {
     return known[number];
   }
 
-  /** A variable of the text. */
-  named(variable: Term): Chunk {
+  /** The pieces for a variable of the text. */
+  named(variable: Term): NamedVariable {
     const slot = variable.hash & (RECENT_VARIABLES - 1);
     const recent = this.recent[slot];
-    if (recent?.variable === variable) return recent.chunk;
-    return (this.recent[slot] = { variable, chunk: this.chunk(this.grammar.spelling(variable)) }).chunk;
+    if (recent?.variable === variable) return recent;
+    const name = this.grammar.spelling(variable);
+    return (this.recent[slot] = { variable, name: this.chunk(name), binding: this.chunk(`\n${name} --> `) });
   }
 
   /** The `).Sort` that ends a qualified term. */
@@ -101,9 +109,9 @@ export class Shapes {
       (other) => other !== prefix && other.items.length === prefix.items.length,
     );
     const doubtful = namesakes.some((other) => holesOf(other).every((hole, i) => hole.kind === holes[i]?.kind));
-    const infix = isHole(rule.items[0]) && isHole(rule.items.at(-1));
-    const chains = rule === prefix || (infix && holesOf(rule).some((hole) => hole.bound >= rule.prec));
-    const flat = op.attributes.assoc === true && chains && parentheses.readsBack(rule, true);
+    const chains =
+      rule === prefix ? rule.repeats : isChain(rule) && holesOf(rule).some(({ bound }) => bound >= rule.prec);
+    const flat = chains && parentheses.readsBack(rule, true);
     const pieces = this.piecesOf(rule.items, rule === prefix).map((piece) => new Chunk(piece));
     const wraps = Array.from({ length: op.arity + 1 }, () => []);
     return { rule, pieces, flat, doubtful, telling: namesakes.length === 0 && !parentheses.isContested(rule), wraps };

@@ -27,11 +27,27 @@ export class Statement {
   bracketed = false;
   fault: EunifyError | undefined = undefined;
   private depth = 0;
+  /**
+   * Parentheses may hold anything, even the text of a module. But up to this offset one is known to stay open, so a
+   * statement ends where it seems to, whatever its depth.
+   */
+  private unbalancedUntil = 0;
 
   constructor(readonly scanner: Scanner) {}
 
   /** Reads a statement whose first token the scanner has just given. */
   read(first: number, ending: Ending): void {
+    const { scanner } = this;
+    const { start, at } = scanner;
+    this.readTokens(first, ending);
+    if (this.depth <= 0 || start < this.unbalancedUntil || this.fault?.code === "limit") return;
+    this.unbalancedUntil = scanner.at;
+    scanner.start = start;
+    scanner.at = at;
+    this.readTokens(first, ending);
+  }
+
+  private readTokens(first: number, ending: Ending): void {
     const { scanner } = this;
     const { lexicon, text } = scanner;
     this.count = this.depth = 0;
@@ -84,15 +100,21 @@ export class Statement {
 
   /** Whether a word shows that the statement should have ended before it. */
   private isIntruder(word: string, ending: Ending): boolean {
-    if (ending === "declaration") return MODULE_ENDS.has(word);
-    if (!this.scanner.afterNewline || this.count < 3) return false;
-    return (word === "unify" || word === "fmod") && this.scanner.text[this.scanner.at] !== "(";
+    const { afterNewline, text, at } = this.scanner;
+    const startsLine = afterNewline && this.count > 2 && text[at] !== "(";
+    if (ending === "declaration") return MODULE_ENDS.has(word) && !this.isEnclosed();
+    return startsLine && (word === "unify" || (word === "fmod" && !this.isEnclosed()));
+  }
+
+  private isEnclosed(): boolean {
+    return this.depth > 0 && this.starts[0] >= this.unbalancedUntil;
   }
 
   private endsHere(ending: Ending, alone: boolean): boolean {
     const { scanner } = this;
     if (ending === "setting" && alone) return true;
     if (ending === "command" && this.depth <= 0 && scanner.text.charCodeAt(scanner.at) === 10) return true;
+    if (this.isEnclosed()) return false;
     const next = scanner.peek();
     if (next === "") return true;
     const keyword = ending === "declaration" ? startsDeclaration(next) : startsCommand(next);
