@@ -58,12 +58,20 @@ export class LabelNotation implements Notation {
     }
     const level = precedence.of(op);
     if (level === Infinity) return [`${op.name}(`, ...args.flatMap((arg, i) => (i > 0 ? [", ", arg] : [arg])), ")"];
-    const operand = (arg: Term, least: number): (string | Term)[] =>
-      precedence.of(arg.op) < least ? ["(", arg, ")"] : [arg];
-    if (args.length === 1) return [op === vocabulary.not ? "not " : op.name, ...operand(args[0], level)];
     if (op === vocabulary.cons) return args.flatMap((arg, i) => (i > 0 ? [":", arg] : [arg]));
+    const [first, last] = [args[0], args[args.length - 1]];
+    const wrapFirst = precedence.of(first.op) < level;
+    const prefix = op === vocabulary.not ? "not " : op.name;
+    if (args.length === 1) return wrapFirst ? [`${prefix}(`, first, ")"] : [prefix, first];
+    const wrapLast = precedence.of(last.op) <= level;
     const between = level > precedence.of(vocabulary.cons) ? op.name : ` ${op.name} `;
-    return [...operand(args[0], level), between, ...operand(args[1], level + 1)];
+    return [
+      wrapFirst ? "(" : "",
+      first,
+      `${wrapFirst ? ")" : ""}${between}${wrapLast ? "(" : ""}`,
+      last,
+      wrapLast ? ")" : "",
+    ];
   }
 
   /** Joins each run of characters into one literal again. */

@@ -38,33 +38,40 @@ export interface State {
   readonly taken: ReadonlySet<unknown>;
 }
 
-const MAX_NODES = 20_000;
-const MAX_SYMBOLS = 2_000_000;
+const MAX_NODES = 10_000;
+const MAX_SYMBOLS = 1_000_000;
 
 /**
  * The tree of all derivations from `equation`. The substitutions of its solved leaves are a complete set of unifiers.
  * Undefined where the rules do not apply: the equation is not over an associative operator with a unit, repeats a list
- * variable, has an element that is neither a variable nor a constant, or has a tree of more than 20,000 nodes.
+ * variable, has an element that is neither a variable nor a constant, or has a tree of more than 10,000 nodes.
  */
 export function derive(signature: Signature, equation: Equation): Derivation | undefined {
   const problem = toListEquation(signature, equation);
   if (problem === undefined) return undefined;
-  const roots: Derivation[] = [];
-  const queue = [{ state: initial(problem), siblings: roots }];
-  let symbols = 0;
-  for (const { state, siblings } of queue) {
+  const most = Math.min(MAX_NODES, MAX_SYMBOLS / (problem.left.length + problem.right.length));
+  // The paper's breadth-first search. Terms are built only once the tree is known to be small enough.
+  const queue = [{ state: initial(problem), parent: -1 }];
+  for (const [parent, { state }] of queue.entries()) {
+    if (state.sides === undefined || failure(state.sides)) continue;
+    for (const conclusion of transformations(state.sides, state.taken)) {
+      if (queue.push({ state: advance(state, conclusion), parent }) > most) return undefined;
+    }
+  }
+  const inner = new Set(queue.map(({ parent }) => parent));
+  const children = queue.map((): Derivation[] => []);
+  const nodes = queue.map(({ state }, i): Derivation => {
     const step = describe(problem.spelling, state);
     const failed = state.sides && failure(state.sides);
-    const conclusions = state.sides && !failed ? transformations(state.sides, state.taken) : [];
-    const children: Derivation[] = [];
-    if (failed) children.push({ ...step, rule: failed, equation: undefined, state: "failed", children: [] });
-    for (const conclusion of conclusions) queue.push({ state: advance(state, conclusion), siblings: children });
-    const open = failed !== undefined || conclusions.length > 0;
-    siblings.push({ ...step, state: open ? "open" : state.sides ? "stuck" : "solved", children });
-    symbols += problem.left.length + problem.right.length;
-    if (queue.length > MAX_NODES || symbols > MAX_SYMBOLS) return undefined;
-  }
-  return roots[0];
+    if (failed) children[i].push({ ...step, rule: failed, equation: undefined, state: "failed", children: [] });
+    return {
+      ...step,
+      state: failed || inner.has(i) ? "open" : state.sides ? "stuck" : "solved",
+      children: children[i],
+    };
+  });
+  queue.forEach(({ parent }, i) => parent >= 0 && children[parent].push(nodes[i]));
+  return nodes[0];
 }
 
 export function initial({ left, right }: ListEquation): State {

@@ -118,9 +118,9 @@ function readUnder(op: Operator, unit: Term, { left, right }: Equation): ListEqu
   if (list === undefined) return undefined;
   const sides = [normalise(op, left), normalise(op, right)];
   if (!sides.flat().every((term) => isSubsort(term.sort, list))) return undefined;
-  const isListVariable = (term: Term): boolean => isVariable(term) && term.sort === list;
+  const isListVariable = (term: Term): boolean => isVariable(term) && term.sort.id === list.id;
   // Every term has the sort Any, so there the operator itself has to show that the equation is about lists.
-  if (list === ANY && left.op !== op && right.op !== op) return undefined;
+  if (list.id === ANY.id && left.op !== op && right.op !== op) return undefined;
 
   const elements = sides.flat().filter((term) => !isListVariable(term));
   const head = elements.at(0)?.op;
