@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-// CommonJS, as loading an ES module would take longer than solving most problems.
+// CommonJS, as starting the ES module loader would take longer than solving most problems.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
-require("../dist/cli.cjs").main(process.argv.slice(2), () => require("../package.json").version);
+require("../dist/bundles/main.cjs").main(process.argv.slice(2), () => require("../package.json").version);

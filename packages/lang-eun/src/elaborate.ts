@@ -39,6 +39,7 @@ export interface Built {
   readonly variables: ReadonlyMap<VariableKey, Term>;
 }
 
+const NONE: readonly never[] = [];
 const OWISE_PRIORITY = 200;
 
 /** Builds the terms that `syntax` lists. It refuses nothing itself, as an old equation must outlive new declarations. */
@@ -52,9 +53,9 @@ export function buildTerms(
   const terms: Term[] = [];
   const starts: number[] = [];
   for (const node of syntax) {
-    const base = terms.length - ("count" in node ? node.count : 0);
-    const args = terms.splice(base);
-    const offsets = starts.splice(base);
+    const count = node.kind === "variable" || node.kind === "literal" ? 0 : node.count;
+    const args = count === 0 ? NONE : terms.splice(-count);
+    const offsets = count === 0 ? NONE : starts.splice(-count);
     let term: Term;
     switch (node.kind) {
       case "variable": {

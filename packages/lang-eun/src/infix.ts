@@ -1,5 +1,5 @@
 /** One character of a symbolic name, as a pattern. */
-export const SYMBOL_CHARACTER = String.raw`(?!\ufffd)[-+*/%^&|<>=!~?@$\\.·\p{Sm}\p{So}]`;
+export const SYMBOL_CHARACTER = String.raw`(?!\ufffd)[-+*/%^&|<>=!~?@$\\.\xb7\p{Sm}\p{So}]`;
 
 const SYMBOLIC = new RegExp(`^${SYMBOL_CHARACTER}`, "u");
 
@@ -10,7 +10,8 @@ const POWER = 8;
 const LEVELS = ["", "→⇒", "|∨", "&∧", "=!<>≤≥≠", "", "+-", "*/%×·", "^"];
 
 export function isSymbolic(name: string): boolean {
-  return SYMBOLIC.test(name);
+  const code = name.charCodeAt(0);
+  return (code < 97 || code > 122) && SYMBOLIC.test(name);
 }
 
 /** How tightly an infix operator binds. */

@@ -204,7 +204,7 @@ export class Lexer {
     }
     const body = input.slice(start + 1, at);
     if (input[at] !== '"') {
-      const curly = body.search(/[“”]/);
+      const curly = body.search(/[\u201c\u201d]/);
       this.set("bad", at, curly < 0 ? "this string is never closed" : unexpectedCharacter(body, curly));
     } else if (badEscape) {
       this.set("bad", at + 1, 'this string has a bad escape: write \\" \\\\ \\/ \\b \\f \\n \\r \\t or \\uXXXX');

@@ -37,6 +37,8 @@ export function argumentCount(count: number | string): string {
   return `${count} argument${count === 1 ? "" : "s"}`;
 }
 
+const NONE: readonly never[] = [];
+
 const isBinary = ({ kind }: Attribute): boolean => kind === "assoc" || kind === "comm" || kind === "unit";
 const includes = (all: readonly Attribute[], some: readonly Attribute[]): boolean =>
   some.every(({ written }) => all.some((attribute) => attribute.written === written));
@@ -57,12 +59,13 @@ export class DeclaredOperators {
   constructor(private readonly source: Source) {}
 
   named(name: string): readonly DeclaredOperator[] {
-    return this.byName.get(name) ?? [];
+    return this.byName.get(name) ?? NONE;
   }
 
   /** The operators that have this constant as their unit. */
-  withUnit(name: string): Iterable<DeclaredOperator> {
-    return this.byUnit.get(name) ?? [];
+  withUnit(name: string): readonly DeclaredOperator[] {
+    const found = this.byUnit.get(name);
+    return found === undefined ? NONE : [...found];
   }
 
   /** Adds one declaration, and tells whether that changed anything. An error changes nothing. */

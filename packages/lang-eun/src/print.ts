@@ -10,6 +10,7 @@ interface Spread {
 
 type Parts = (string | Term | Spread)[];
 
+const SMALL = 200;
 const OWNERS: ReadonlyMap<string, Collection> = new Map(
   COLLECTIONS.flatMap((each) => [each.element, each.union].map((name) => [name, each] as const)),
 );
@@ -28,11 +29,22 @@ export const notation: Notation = {
 
 function print(term: Term, names: Names): string {
   if (term.args.length === 0) return leaf(term, names);
+  if (term.size <= SMALL) return printSmall(term, names);
   checkPrintable([term]);
   return render<Term | Spread>(term, (node) => {
     if ("spread" in node) return names.of(node.spread);
     return node.args.length === 0 ? leaf(node, names) : layout(node);
   });
+}
+
+/** The common case, by recursion, which is quicker than `render`. */
+function printSmall(term: Term, names: Names): string {
+  if (term.args.length === 0) return leaf(term, names);
+  let text = "";
+  for (const part of layout(term)) {
+    text += typeof part === "string" ? part : "spread" in part ? names.of(part.spread) : printSmall(part, names);
+  }
+  return text;
 }
 
 function leaf(term: Term, names: Names): string {

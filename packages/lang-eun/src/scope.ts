@@ -21,8 +21,8 @@ import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "./op
  */
 export class Scope implements Vocabulary {
   readonly signature: Signature;
-  /** By name, and then by the number of arguments. */
-  private readonly symbols = new Map<string, Map<number, Operator>>();
+  /** By the number of arguments, and then by name. */
+  private readonly symbols = new Map<number, Map<string, Operator>>();
   private readonly collections = new Map<Collection, CollectionOperators>();
   private readonly pending: (() => void)[] = [];
   private hasCustom = false;
@@ -36,8 +36,9 @@ export class Scope implements Vocabulary {
     this.signature = new Signature(sorts);
   }
 
+  /** Whether the name has a meaning here already. */
   knows(name: string): boolean {
-    return this.symbols.has(name);
+    return name === "true" || name === "false" || [...this.symbols.values()].some((named) => named.has(name));
   }
 
   /** Takes in the units and equations of the operators used so far. No later declaration may reach them. */
@@ -47,13 +48,14 @@ export class Scope implements Vocabulary {
 
   declarationOf(name: string, count: number): DeclaredOperator | undefined {
     const all = this.declared.named(name);
+    if (all.length === 0) return undefined;
     const admits = ({ arity, attributes, implied }: DeclaredOperator): boolean =>
       typeof arity !== "number" || (count > 2 && (implied?.assoc ?? attributeOf(attributes, "assoc") !== undefined));
     return all.find(({ arity }) => arity === count) ?? all.find(admits);
   }
 
   operator(name: string, count: number): Operator {
-    const known = this.symbols.get(name)?.get(count);
+    const known = this.symbols.get(count)?.get(name);
     if (known !== undefined) return known;
     const declared = this.declarationOf(name, count);
     if (declared === undefined) return this.add(name, { arity: count, profiles: count === 0 ? this.asUnit(name) : [] });
@@ -64,7 +66,6 @@ export class Scope implements Vocabulary {
   constant(name: string): Term {
     if ((name !== "true" && name !== "false") || this.declared.named(name).length > 0)
       return apply(this.operator(name, 0));
-    if (!this.symbols.has(name)) this.symbols.set(name, new Map());
     return this.literal(name === "true");
   }
 
@@ -94,7 +95,7 @@ export class Scope implements Vocabulary {
 
   private add(name: string, declaration: OperatorDeclaration): Operator {
     const op = this.signature.declare(name, declaration);
-    this.symbols.set(name, (this.symbols.get(name) ?? new Map<number, Operator>()).set(op.arity, op));
+    this.symbols.set(op.arity, (this.symbols.get(op.arity) ?? new Map<string, Operator>()).set(name, op));
     return op;
   }
 
@@ -157,7 +158,7 @@ export class Scope implements Vocabulary {
 
   /** A constant with no sort of its own has the greatest range of each operator whose unit it is. */
   private asUnit(name: string): Profile[] {
-    return [...this.declared.withUnit(name)].flatMap(({ profiles }) => {
+    return this.declared.withUnit(name).flatMap(({ profiles }) => {
       const ranges = profiles.map((names) => this.profile(names).range);
       const greatest = ranges.filter((range) => !ranges.some((other) => other !== range && isSubsort(range, other)));
       return greatest.map((range) => ({ domain: [], range }));

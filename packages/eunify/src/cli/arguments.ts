@@ -39,6 +39,7 @@ export interface Request {
   /** The text of `-e`, or else a path, `-` or nothing. */
   readonly input: { readonly text: string } | { readonly path: string | undefined };
   readonly language: Language;
+  /** Given exactly when KORE patterns are to be solved. */
   readonly definition: string | undefined;
   readonly json: boolean;
   readonly count: boolean;
@@ -86,6 +87,12 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
   const language = chooseLanguage(last("lang"), paths.at(0), definition);
   if (definition !== undefined && language !== "kore")
     throw usageError(`--definition is for KORE, not for ${language}`);
+  if (command === "solve" && language === "kore" && definition === undefined) {
+    throw usageError("KORE patterns need --definition FILE; for the rules of a definition, use eunify overlaps");
+  }
+  if (command === "overlaps" && language !== "gp2" && language !== "kore") {
+    throw usageError("overlaps reads a .gp2 or a .kore file; for other names, add --lang gp2 or --lang kore");
+  }
   return {
     command,
     input: text === undefined ? { path: paths.at(0) } : { text },

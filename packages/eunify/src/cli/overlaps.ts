@@ -1,28 +1,17 @@
-import { combine } from "@eunify/combinator";
-import type { Theory } from "@eunify/core";
 import type { Analysis, Overlap, Overlaps } from "../languages/language.js";
 import { deadlineOf } from "../options.js";
-import { usageError, type Request } from "./arguments.js";
 import { isTerminal, STDERR, STDOUT } from "./descriptor.js";
 import { Diagnostics, messageOf, noteEnding, type Ending } from "./diagnostics.js";
-import { readInput } from "./input.js";
 import { Output, PendingText, printError } from "./output.js";
 import { summary } from "./reports.js";
+import type { Setup } from "./setup.js";
 
 const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
 
 /** `eunify overlaps`. JSON records stream; a report for people waits for the end, as it starts with a summary. */
-export async function overlaps(request: Request, theories: readonly Theory[]): Promise<void> {
-  const { language, json, ignoreConditions, rules, limit } = request;
-  if (language !== "gp2" && language !== "kore") {
-    throw usageError("overlaps reads a .gp2 or a .kore file; for other names, add --lang gp2 or --lang kore");
-  }
-  const solver = combine(theories);
-  const input = readInput(request.input);
-  const { analyse }: { analyse: Analysis } = await (language === "gp2"
-    ? import("../languages/gp2.js")
-    : import("../languages/kore.js"));
+export function overlaps({ request, solver, input }: Setup, analyse: Analysis): void {
+  const { json, ignoreConditions, rules, limit } = request;
   const diagnostics = new Diagnostics(input);
   const pending = new PendingText();
   const output = new Output(pending);

@@ -1,59 +1,31 @@
-import { combine } from "@eunify/combinator";
-import type { Place, Solver, Theory } from "@eunify/core";
+import type { Place, Solver } from "@eunify/core";
 import type { Entry, ProblemEntry } from "@eunify/core/language";
 import { deadlineOf, type SearchOptions } from "../options.js";
 import { Task } from "../task.js";
-import { usageError, type Request } from "./arguments.js";
+import type { Request } from "./arguments.js";
 import { Diagnostics, messageOf, noteEnding } from "./diagnostics.js";
 import type { Explainer } from "./explainer.js";
-import { readFile, readInput } from "./input.js";
 import { Output, printError } from "./output.js";
 import { JsonReport, TextReport, type Report } from "./reports.js";
+import type { Setup } from "./setup.js";
 
-/** `eunify solve`. It loads the one language that it needs. */
-export async function solve(request: Request, theories: readonly Theory[]): Promise<void> {
-  const solver = combine(theories);
-  if (request.language === "kore" && request.definition === undefined) {
-    throw usageError("KORE patterns need --definition FILE; for the rules of a definition, use eunify overlaps");
-  }
-  const input = readInput(request.input);
+/** `eunify solve`. `layout` is the language's own, to use in place of the common ones. */
+export async function solve<P extends ProblemEntry>(
+  { request, solver, input }: Setup,
+  entries: Iterable<Entry<P>>,
+  layout?: Report<P>,
+): Promise<void> {
   const explainer = request.explain ? new (await import("./explainer.js")).Explainer(request.dot) : undefined;
-  const reading = { timeout: request.timeout };
-  const run = <P extends ProblemEntry>(entries: Iterable<Entry<P>>, own?: Report<P>): void => {
-    const iterator = entries[Symbol.iterator]();
-    const ahead = own === undefined && !request.json ? firstTwoProblems(iterator) : [];
-    const report =
-      own ?? (request.json ? new JsonReport() : new TextReport(ahead.filter(isProblem).length > 1, request.count));
-    const session = new Session(request, solver, report, new Diagnostics(input), explainer);
-    try {
-      for (const entry of ahead) session.take(entry);
-      for (let next = iterator.next(); next.done !== true; next = iterator.next()) session.take(next.value);
-    } finally {
-      session.finish();
-    }
-  };
-  switch (request.language) {
-    case "eun":
-      return run((await import("@eunify/lang-eun")).read(input.text, { ...reading, theories }));
-    case "gp2":
-      return run((await import("../languages/gp2.js")).read(input.text, reading));
-    case "maude": {
-      const { read, MaudeReport } = await import("./maude.js");
-      return run(read(input.text, reading), request.json || request.count ? undefined : new MaudeReport());
-    }
-    case "kore": {
-      const { read, readDefinition } = await import("../languages/kore.js");
-      const file = readFile(request.definition ?? "-");
-      const diagnostics = new Diagnostics(file);
-      let definition;
-      try {
-        definition = readDefinition(file.text, reading);
-      } catch (error) {
-        return void diagnostics.error(error);
-      }
-      for (const warning of definition.warnings) diagnostics.warning(warning);
-      return run(read(input.text, definition, reading));
-    }
+  const iterator = entries[Symbol.iterator]();
+  const ahead = layout === undefined && !request.json ? firstTwoProblems(iterator) : [];
+  const several = ahead.filter(isProblem).length > 1;
+  const report = layout ?? (request.json ? new JsonReport() : new TextReport(several, request.count));
+  const session = new Session(request, solver, report, new Diagnostics(input), explainer);
+  try {
+    for (const entry of ahead.splice(0)) session.take(entry);
+    for (let next = iterator.next(); next.done !== true; next = iterator.next()) session.take(next.value);
+  } finally {
+    session.finish();
   }
 }
 

@@ -1,8 +1,6 @@
 import { formatOverlaps, overlaps, readProgram, type CriticalPair } from "@eunify/lang-gp2";
 import type { Analysis } from "./language.js";
 
-export { read } from "@eunify/lang-gp2";
-
 export const analyse: Analysis<CriticalPair> = (text, solver, options) => {
   const program = readProgram(text, options);
   return Object.assign(overlaps(program, solver, options), {

@@ -2,8 +2,6 @@ import { formatOverlaps, overlaps, readDefinition, type Overlap } from "@eunify/
 import { timeLeft } from "../options.js";
 import type { Analysis } from "./language.js";
 
-export { read, readDefinition } from "@eunify/lang-kore";
-
 export const analyse: Analysis<Overlap> = (text, solver, options) => {
   const definition = readDefinition(text, { timeout: timeLeft(options), signal: options.signal });
   return Object.assign(overlaps(definition, solver, options), {

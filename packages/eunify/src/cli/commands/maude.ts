@@ -1,12 +1,19 @@
 import type { Place, Unifier } from "@eunify/core";
-import { MaudeLayout, type MaudeProblem } from "@eunify/lang-maude";
-import type { Task } from "../task.js";
-import type { Closing, Report } from "./reports.js";
+import { MaudeLayout, read, type MaudeProblem } from "@eunify/lang-maude";
+import type { Task } from "../../task.js";
+import type { Request } from "../arguments.js";
+import type { Closing, Report } from "../reports.js";
+import { setUp } from "../setup.js";
+import { solve } from "../solve.js";
 
-export { read } from "@eunify/lang-maude";
+export async function run(request: Request): Promise<void> {
+  const setup = await setUp(request);
+  const layout = request.json || request.count ? undefined : new MaudeReport();
+  await solve(setup, read(setup.input.text, { timeout: request.timeout }), layout);
+}
 
 /** Maude's own layout. A command that cannot be read shows on standard error alone, as in Maude. */
-export class MaudeReport implements Report<MaudeProblem> {
+class MaudeReport implements Report<MaudeProblem> {
   readonly pending = new MaudeLayout();
   readonly tidy = false;
   readonly showsDerivation = false;
