@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import { seeded } from "../../../tools/config/mutate.js";
 import { PrecedenceParser } from "../src/parse/precedence.js";
 import { DISTINCT, flat, loosen, randomModule, randomTerms, SHARING } from "./grammars.js";
-import { maude, outline, tree } from "./session.js";
+import { maude, outline, problems, tree } from "./session.js";
 
 const RUNS = Number(process.env.GRAMMAR_RUNS ?? 150);
 
@@ -31,6 +31,21 @@ test.each([
     const found = subjects(module + commands(texts));
     terms.forEach((term, i) => expect(found[i], module + texts[i]).toBe(tree(term)));
   }
+});
+
+test.each([
+  ["op __ : S S -> S . op [_] : S -> S . op _[_] : S S -> T . op f : T -> S .", "f(a[a])", "f(_`[_`](a, a))"],
+  ["op __ : S S -> S . op [_] : S -> S . op _[_] : T S -> S .", "__(nil, [a])", "(nil).S [a]"],
+  ["op _,_ : S S -> S [prec 90] . op _*_ : S S -> S [gather (& E)] .", "h(h(a, a), (a * a))", "h(a, h(a, (a * a)))"],
+  [
+    "op if_then_ : S S -> S [prec 9] . op if_then_else_ : S S S -> S . op _-_ : S S -> S .",
+    "if a then a - a",
+    "(if a then a) - a",
+  ],
+])("%s  prints %s safely", (declarations, term, printed) => {
+  const module = `fmod M is sorts S T . ops a nil : -> S . op nil : -> T . op h : S S -> S [assoc] . ${declarations} endfm`;
+  const [{ problem, notation }] = problems(`${module} match X:S <=? ${term} .`);
+  expect(notation.term(flat(problem.equations[0].right), notation.names([]))).toBe(printed);
 });
 
 test("the fast path gives what the general parser gives", () => {

@@ -71,7 +71,7 @@ export class Library {
     const error = (message: string): EunifyError => this.source.error(at, message);
     if (isPreludeModule(text)) return error(`the prelude's module ${name} is not supported`);
     if (text.includes("{")) return error(`parameterised modules are not supported: ${name}`);
-    const hint = this.loads ? "; load is not supported" : suggestion(text, this.texts.keys());
+    const hint = this.loads ? "; load is not supported" : shown(suggestion(text, this.texts.keys()));
     return error(`unknown module ${name}${hint}`);
   }
 }

@@ -1,4 +1,4 @@
-import { Clock, type Sort } from "@eunify/core";
+import { Clock } from "@eunify/core";
 import { Chart } from "../parse/chart.js";
 import { findAmbiguity, rulesFor } from "../parse/forest.js";
 import type { Grammar } from "../parse/grammar.js";
@@ -34,7 +34,7 @@ export class Parentheses {
     const longer = rule.repeats ? [...items.slice(0, -1), ...items.slice(-3)] : [...items, ...items.slice(1)];
     const written = flat ? longer : items;
     const enclosed = written.flatMap((item) => (isHole(item) ? [OPEN, item, CLOSE] : item));
-    return this.hasOneParse(written, rule.kind) && this.hasOneParse(enclosed, rule.kind);
+    return this.hasOneParse(written, rule) && this.hasOneParse(enclosed, rule);
   }
 
   /** Whether a term written by `inner` needs them as argument `index` of `outer`. */
@@ -45,7 +45,12 @@ export class Parentheses {
     if (isOpen(inner) && (this.dangles(inner) || this.mayComeApart(outer, dot, inner))) return true;
     if (!this.isContested(outer) && !this.isContested(inner)) return false;
     const nested = outer.items.flatMap((item) => (item === hole ? inner.items : [item]));
-    return !this.hasOneParse(nested, outer.kind) && this.hasOneParse(outer.items, outer.kind);
+    return !this.hasOneParse(nested, outer) && this.hasOneParse(outer.items, outer);
+  }
+
+  /** Whether the tokens around the arguments of `rule` can belong to nothing else. */
+  isUnmistakable(rule: Rule): boolean {
+    return !this.isContested(rule) && !(isOpen(rule) && this.mixfix.some((other) => this.isContested(other)));
   }
 
   /** Whether a longer rule starts as this one does, as `if_then_else_` does for `if_then_`. */
@@ -85,7 +90,7 @@ export class Parentheses {
   }
 
   /** Whether something else could account for a token of `rule`, or for its lack of one. */
-  isContested(rule: Rule): boolean {
+  private isContested(rule: Rule): boolean {
     const { juxtaposition, usages } = this.grammar;
     const tokens = tokensOf(rule);
     if (tokens.length === 0) return juxtaposition.rules.length > 1 || (usages[OPEN]?.rules.length ?? 0) > 0;
@@ -93,14 +98,18 @@ export class Parentheses {
     return rivals.some((rival) => rival !== rule);
   }
 
-  /** Parses the items with a variable in each hole. */
-  private hasOneParse(items: readonly Item[], kind: Sort): boolean {
+  /** Whether the items, with a variable in each hole, can only be a term of `top`, or of its namesake in another kind. */
+  private hasOneParse(items: readonly Item[], top: Rule): boolean {
     const { grammar } = this;
     const stand = (hole: Hole): number => grammar.lexicon.intern(` :${hole.kind.name}`);
     const ids = Int32Array.from(items, (item) => (isHole(item) ? stand(item) : item));
     const phrase = { ids, starts: ids, from: 0, to: ids.length };
     const clock = new Clock();
-    const outcome = new Chart(rulesFor(grammar, phrase), clock).parse(phrase, goalRule(kind));
-    return outcome.kind === "parsed" && findAmbiguity(outcome.root, clock) === undefined;
+    const rules = rulesFor(grammar, phrase);
+    return [...new Set(rules.map((rule) => rule.kind))].every((kind) => {
+      const outcome = new Chart(rules, clock).parse(phrase, goalRule(kind));
+      if (outcome.kind !== "parsed") return kind !== top.kind;
+      return outcome.root.child?.rule.op?.name === top.op?.name && findAmbiguity(outcome.root, clock) === undefined;
+    });
   }
 }

@@ -114,7 +114,7 @@ export class Shapes {
     const flat = chains && parentheses.readsBack(rule, true);
     const pieces = this.piecesOf(rule.items, rule === prefix).map((piece) => new Chunk(piece));
     const wraps = Array.from({ length: op.arity + 1 }, () => []);
-    return { rule, pieces, flat, doubtful, telling: namesakes.length === 0 && !parentheses.isContested(rule), wraps };
+    return { rule, pieces, flat, doubtful, telling: namesakes.length === 0 && parentheses.isUnmistakable(rule), wraps };
   }
 
   private piecesOf(items: readonly Item[], prefix: boolean): string[] {
