@@ -60,7 +60,8 @@ test.each([
   "{a,b,é}",
   "g((a,b), X)",
   "(nil).S",
-  "f(X, X : Y : nil)",
+  "f(X, X : Y : (nil).T)",
+  "f(nil, nil)",
   "K:[S]",
 ])("%s prints as it is written", (text) => {
   const [{ problem, notation }] = problems(
