@@ -16,13 +16,13 @@ export function split<T>(list: List<T>, count = Infinity): [T[], List<T>] {
   return [items, list];
 }
 
-/** A pair whose step has to wait its turn. The step holds while the store has this `version`. */
+/** A pair whose step has to wait its turn. It is stepped again once the store is past `version`. */
 export interface Postponed {
   readonly left: Term;
   readonly right: Term;
   readonly theory: Theory | undefined;
   readonly step: Step;
-  readonly version: number;
+  readonly version: number | "any";
 }
 
 /** All that is left to do besides the deterministic pairs, in order of priority. */

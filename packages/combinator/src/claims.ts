@@ -31,7 +31,7 @@ export interface Claim {
   readonly normalizes: boolean;
   readonly partial: boolean;
   unit: Term | undefined;
-  readonly pieceSorts: Map<number, Sort>;
+  pieceSorts: Map<number, Sort> | undefined;
 }
 
 /** How a search treats calls: it evaluates them, leaves them as unknown values, or compares them as they are written. */
@@ -114,7 +114,7 @@ export class Claims {
 }
 
 function createClaim(theory: Theory, rank: Rank, normalizes: boolean, partial: boolean): Claim {
-  return { theory, nature: NATURES[rank], rank, normalizes, partial, unit: undefined, pieceSorts: new Map() };
+  return { theory, nature: NATURES[rank], rank, normalizes, partial, unit: undefined, pieceSorts: undefined };
 }
 
 function unclaimed(op: Operator): never {

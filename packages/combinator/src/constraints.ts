@@ -5,6 +5,9 @@ import type { SearchContext } from "./context.js";
 import type { PairQueue } from "./pairs.js";
 import type { Tracer } from "./trace.js";
 
+/** Nested constraints share their terms, so comparing all would be quadratic. Beyond this a repeat is left in. */
+const MOST_COMPARED_NODES = 1_000_000;
+
 /**
  * Looks at the constraints under the present bindings. An equation that has changed becomes a pair again; otherwise the
  * theories may simplify the whole set. `stable` means that nothing is left to do for these bindings.
@@ -18,7 +21,8 @@ export function reviewConstraints(
   const kept: Constraint[] = [];
   const seen = new TermMap<Constraint[]>();
   let changed = false;
-  for (const old of split(agenda.constraints)[0].reverse()) {
+  const all = split(agenda.constraints)[0].reverse();
+  for (const old of all) {
     context.tick();
     const now = mapConstraint(old, (term) => context.resolve(term));
     if (now.kind === "equal" && old.kind === "equal" && (now.left !== old.left || now.right !== old.right)) {
@@ -27,11 +31,7 @@ export function reviewConstraints(
       continue;
     }
     if (now.kind === "defined" && !context.claims.of(now.term.op).partial) continue;
-    const key = termsOf(now).reduce((a, b) => (a.hash <= b.hash ? a : b));
-    const alike = seen.get(key) ?? [];
-    if (alike.some((other) => sameConstraint(now, other))) continue;
-    seen.set(key, [...alike.slice(-16), now]);
-    kept.push(now);
+    if (!isRepeat(now, seen, MOST_COMPARED_NODES / all.length)) kept.push(now);
   }
   agenda.constraints = prepend(kept.toReversed(), undefined);
   if (changed) return "changed";
@@ -49,6 +49,18 @@ export function reviewConstraints(
     }
   }
   return "stable";
+}
+
+/** Looks a constraint up among those `seen`, and adds it. */
+function isRepeat(constraint: Constraint, seen: TermMap<Constraint[]>, largest: number): boolean {
+  const key = termsOf(constraint).reduce((a, b) =>
+    a.concrete !== b.concrete ? (a.concrete ? b : a) : a.hash <= b.hash ? a : b,
+  );
+  if (key.size > largest) return false;
+  const alike = seen.get(key) ?? [];
+  if (alike.some((other) => sameConstraint(constraint, other))) return true;
+  seen.set(key, [...alike.slice(-16), constraint]);
+  return false;
 }
 
 export function sameConstraint(a: Constraint, b: Constraint): boolean {

@@ -200,13 +200,17 @@ export class PairQueue {
   private breakCycles(): boolean {
     const cuts = cutCycles(this.store);
     if (cuts === undefined) return true;
+    const later: Postponed[] = [];
     for (const { left, right } of cuts) {
       this.tracer?.focus(left, right);
       const value = this.context.resolve(right);
       const step = solveCycle(left, value, this.context);
       const owner = step.kind === "defer" ? this.context.claims.of(value.op).theory : undefined;
-      if (!(owner ? this.take(step, value, left, owner) : this.take(step, left, value, owner))) return false;
+      if (!(owner ? this.take(step, value, left, owner, later) : this.take(step, left, value, owner, later)))
+        return false;
     }
+    // Stepping a cycle again would bind it and cut it again, and so two of them could keep each other stale for ever.
+    for (const postponed of later) this.agenda.postpone({ ...postponed, version: "any" });
     return true;
   }
 

@@ -42,7 +42,7 @@ export class Pruner {
   }
 
   pieceSort(op: Operator, sort: Sort, unit: Term | undefined): Sort {
-    const { pieceSorts } = this.claims.of(op);
+    const pieceSorts = (this.claims.of(op).pieceSorts ??= new Map<number, Sort>());
     const key = 2 * sort.id + (unit === undefined ? 0 : 1);
     let piece = pieceSorts.get(key);
     if (piece === undefined) pieceSorts.set(key, (piece = this.findPieceSort(op, sort, unit)));

@@ -29,6 +29,7 @@ export class Scope implements Transformer {
   hasPartial = false;
   private known = new TermMap<Term>();
   private fixing = false;
+  private forgot = false;
   /** The caller's variable, for each copy that would not pass for it. */
   private originals: Map<Term, Term> | undefined = undefined;
 
@@ -43,9 +44,12 @@ export class Scope implements Transformer {
     return transform(terms, this);
   }
 
-  /** From here on, a variable that was met before counts as another. */
+  /** From here on, a variable that was met before counts as another, unless an outer search had fixed it. */
   forget(): void {
     this.known = new TermMap();
+    this.forgot = true;
+    for (const [copy, original] of this.originals ?? [])
+      if (original.op.kind === "fixed") this.known.set(original, copy);
   }
 
   report(variables: readonly Term[]): void {
@@ -128,10 +132,11 @@ export class Scope implements Transformer {
   }
 
   private copy(original: Term): Term {
-    const copy = this.context.store.copy(original, this.fixing);
+    const fixed = this.fixing || (this.forgot && original.op.kind === "fixed");
+    const copy = this.context.store.copy(original, fixed);
     this.known.set(original, copy);
-    if (this.exact || this.fixing || original.value === undefined) (this.originals ??= new Map()).set(copy, original);
-    if (!this.fixing) {
+    if (this.exact || fixed || original.value === undefined) (this.originals ??= new Map()).set(copy, original);
+    if (!fixed) {
       this.variables.push(original);
       this.copies.push(copy);
     }

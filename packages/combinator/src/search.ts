@@ -154,11 +154,11 @@ export class Search {
     for (const priority of ["deferredLast", "deferred", "branching", "recursive"] as const) {
       if (agenda[priority] === undefined) continue;
       const [first, rest] = split(agenda[priority], LOOKAHEAD);
-      const current = first.filter((postponed) => postponed.version === version);
+      const current = first.filter((postponed) => postponed.version === version || postponed.version === "any");
       if (current.length === first.length) continue;
       found = true;
       agenda[priority] = prepend(current, rest);
-      for (const stale of first.reverse()) if (stale.version !== version) this.queue.push(stale.left, stale.right);
+      for (const stale of first.reverse()) if (!current.includes(stale)) this.queue.push(stale.left, stale.right);
       // Stepping these puts them back in front, so the pairs behind them are not touched.
     }
     return found;

@@ -13,7 +13,8 @@ export function equal(a: Term, b: Term): boolean {
   while (stack.length > 0) {
     const right = stack.pop() as Term;
     const left = stack.pop() as Term;
-    if (seen !== undefined && left.size > 16) {
+    // Only where a term forks into two large ones can sharing make the walk exponential.
+    if (seen !== undefined && forks(left)) {
       if (seen.get(left) === right) continue;
       seen.set(left, right);
     }
@@ -26,6 +27,12 @@ export function equal(a: Term, b: Term): boolean {
     }
   }
   return true;
+}
+
+function forks({ args }: Term): boolean {
+  let large = 0;
+  for (let i = 0; i < args.length && large < 2; i++) if (args[i].size > 16) large++;
+  return large === 2 || args.length > 16;
 }
 
 function sameNode(a: Term, b: Term): boolean {

@@ -89,14 +89,17 @@ export class SortTable {
   }
 }
 
+const UNSORTED = new SortTable(undefined, [], 0);
+
 export function createOperator(
   parts: Pick<Operator, "id" | "name" | "kind" | "arity" | "profiles" | "attributes">,
   order?: SortOrder,
 ): Operator {
   const { id, name, kind, arity, profiles, attributes } = parts;
-  const plain = Object.values(attributes).every((value) => value === undefined || value === false);
+  let plain = true;
+  for (const key in attributes) plain &&= !attributes[key as keyof Attributes];
   const evaluates = attributes.function === true || attributes.builtin !== undefined;
   const flags = (plain ? 0 : HAS_ATTRIBUTES) | (evaluates ? HAS_FUNCTION : 0);
-  const table = new SortTable(order, profiles, 0);
+  const table = profiles.length === 0 ? UNSORTED : new SortTable(order, profiles, 0);
   return { id, name, kind, arity, profiles, attributes, plain, assoc: attributes.assoc === true, flags, table };
 }

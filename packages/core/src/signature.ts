@@ -27,6 +27,8 @@ export interface Definition {
   readonly lemma?: boolean;
 }
 
+const NO_PROFILES: readonly Profile[] = [];
+const NO_ATTRIBUTES: Attributes = {};
 const NO_DEFINITIONS: readonly Definition[] = [];
 
 /** Sorts, operators and function equations. The sorts are fixed at the start; the rest may be added at any time. */
@@ -47,6 +49,9 @@ export class Signature {
 
   /** Adds an operator, with all its overloads. Each call gives a distinct operator, whatever the name. */
   declare(name: string, declaration: OperatorDeclaration = {}): Operator {
+    let bare = true;
+    for (const key in declaration) bare &&= key === "arity";
+    if (bare) return this.add(name, "symbol", declaration.arity ?? 0, NO_PROFILES, NO_ATTRIBUTES);
     const { arity: given, profiles = [], ...attributes } = declaration;
     const binary = attributes.assoc === true || attributes.comm === true || attributes.unit !== undefined;
     const arity = given ?? profiles.at(0)?.domain.length ?? (binary ? 2 : 0);
@@ -58,7 +63,7 @@ export class Signature {
     }
     const mirrored = attributes.comm ? profiles.filter(({ domain }) => domain[0] !== domain[1]) : [];
     const all = [...profiles, ...mirrored.map(({ domain, range }) => ({ domain: [domain[1], domain[0]], range }))];
-    const op = this.add({ name, kind: "symbol", arity, profiles: all, attributes });
+    const op = this.add(name, "symbol", arity, all, attributes);
     this.noteIntersections(op);
     return op;
   }
@@ -68,7 +73,7 @@ export class Signature {
     let op = this.literalOperators.get(sort);
     if (op === undefined) {
       const profiles = [{ domain: [], range: sort }];
-      op = this.add({ name: sort.name, kind: "literal", arity: 0, profiles, attributes: {} });
+      op = this.add(sort.name, "literal", 0, profiles, NO_ATTRIBUTES);
       this.literalOperators.set(sort, op);
     }
     return createLiteral(op, value);
@@ -89,8 +94,14 @@ export class Signature {
     return this.equations.get(op) ?? NO_DEFINITIONS;
   }
 
-  private add(parts: Pick<Operator, "name" | "kind" | "arity" | "profiles" | "attributes">): Operator {
-    const op = createOperator({ id: this.declared.length, ...parts }, this.sorts);
+  private add(
+    name: string,
+    kind: Operator["kind"],
+    arity: number,
+    profiles: readonly Profile[],
+    attributes: Attributes,
+  ): Operator {
+    const op = createOperator({ id: this.declared.length, name, kind, arity, profiles, attributes }, this.sorts);
     this.declared.push(op);
     return op;
   }

@@ -7,20 +7,30 @@ import { apply, compare, equal, type Context, type Equation, type Operator, type
 const LARGEST_RESOLVED = 256;
 const LONGEST_INSERTION_SORT = 24;
 
-/** The terms in the order of `compare`. This is `terms` itself if they are in order. */
-export function sorted(terms: readonly Term[]): readonly Term[] {
+/** The order of operands: that of `compare`, but that entries go by their keys. Equal keys give 0. */
+function order(entry: Operator | undefined, a: Term, b: Term): number {
+  return a.op === entry && b.op === entry ? compare(a.args[0], b.args[0]) : compare(a, b);
+}
+
+/** The operands of `op` in order. This is `terms` itself if they are in order. */
+export function sorted(op: Operator, terms: readonly Term[]): readonly Term[] {
+  const { entry } = op.attributes;
   let i = 1;
-  while (i < terms.length && (terms[i - 1] === terms[i] || compare(terms[i - 1], terms[i]) <= 0)) i++;
+  while (i < terms.length && (terms[i - 1] === terms[i] || totalOrder(entry, terms[i - 1], terms[i]) <= 0)) i++;
   if (i >= terms.length) return terms;
-  if (terms.length > LONGEST_INSERTION_SORT) return terms.toSorted(compare);
+  if (terms.length > LONGEST_INSERTION_SORT) return terms.toSorted((a, b) => totalOrder(entry, a, b));
   const result = terms.slice();
   for (; i < result.length; i++) {
     const term = result[i];
     let j = i;
-    for (; j > 0 && compare(result[j - 1], term) > 0; j--) result[j] = result[j - 1];
+    for (; j > 0 && totalOrder(entry, result[j - 1], term) > 0; j--) result[j] = result[j - 1];
     result[j] = term;
   }
   return result;
+}
+
+function totalOrder(entry: Operator | undefined, a: Term, b: Term): number {
+  return a.op.id - b.op.id || order(entry, a, b) || compare(a, b);
 }
 
 export interface Cancelled {
@@ -44,13 +54,12 @@ export function cancel(op: Operator, equation: Equation, context: Context): Canc
   while (i < first.length && j < second.length) {
     const a = first[i];
     const b = second[j];
-    const keyed = a.op === entry && b.op === entry;
-    const order = keyed ? compare(a.args[0], b.args[0]) : compare(a, b);
-    if (order === 0 && keyed && !equal(a, b)) sameKey.push({ left: a, right: b });
-    if (order < 0) left.push(a);
-    if (order > 0) right.push(b);
-    if (order <= 0) i++;
-    if (order >= 0) j++;
+    const side = order(entry, a, b);
+    if (side === 0 && a.op === entry && !equal(a, b)) sameKey.push({ left: a, right: b });
+    if (side < 0) left.push(a);
+    if (side > 0) right.push(b);
+    if (side <= 0) i++;
+    if (side >= 0) j++;
   }
   while (i < first.length) left.push(first[i++]);
   while (j < second.length) right.push(second[j++]);
@@ -67,5 +76,5 @@ function operandsOf(op: Operator, term: Term, context: Context): readonly Term[]
       operands[i] = apply(operand.op, operand.args.with(0, context.resolve(operand.args[0])));
     }
   }
-  return sorted(operands);
+  return sorted(op, operands);
 }

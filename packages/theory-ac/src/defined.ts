@@ -1,4 +1,4 @@
-import { compare, decompose, equal, fail, type Constraint, type Context, type Step, type Term } from "@eunify/core";
+import { decompose, equal, fail, type Constraint, type Context, type Step, type Term } from "@eunify/core";
 
 /** With more unions than this, they are not compared with each other. */
 const MOST_COMPARED = 32;
@@ -53,6 +53,6 @@ function mayClash({ op, args }: Term, context: Context): boolean {
 function isProperPart(part: Term, whole: Term): boolean {
   if (part.op !== whole.op || part.args.length >= whole.args.length) return false;
   let found = 0;
-  for (const arg of whole.args) if (found < part.args.length && compare(part.args[found], arg) === 0) found++;
+  for (const arg of whole.args) if (found < part.args.length && equal(part.args[found], arg)) found++;
   return found === part.args.length;
 }

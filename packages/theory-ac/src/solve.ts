@@ -100,7 +100,9 @@ class Sums {
       stale[unknown] = false;
       const own = parts[unknown];
       this.values[unknown] =
-        own.length === 1 ? own[0] : applyFlat(this.op, this.hasAtoms ? sorted(own.slice()) : own.slice(), this.unit);
+        own.length === 1
+          ? own[0]
+          : applyFlat(this.op, this.hasAtoms ? sorted(this.op, own.slice()) : own.slice(), this.unit);
     }
   }
 }

@@ -34,6 +34,7 @@ export class Subsets {
   private readonly order: number[];
   private readonly options: number[][];
   private readonly cursor: number[];
+  private readonly passable: boolean[];
   private level = 0;
   private firstFree = -1;
   /** The unknowns that need a vector, can get no free one and have none yet; and how many one vector can serve. */
@@ -60,6 +61,9 @@ export class Subsets {
       return this.free.push(index) - 1;
     });
     this.needy = atomic.map((isAtomic, unknown) => !isAtomic && !optional[unknown] && this.lastChance[unknown] < 0);
+    // An optional unknown stands for an operand that may be the unit. If it has a vector to itself, taking none is an
+    // instance of taking that one.
+    this.passable = optional.map((isOptional, unknown) => isOptional && solitary[unknown] === 0);
     this.lacking = this.needy.filter(Boolean).length;
 
     // An unknown that has to share its vector with another goes before those that can do without, or they would take
@@ -99,7 +103,7 @@ export class Subsets {
     return undefined;
   }
 
-  /** The options of a level are its vectors and then, for an optional unknown, none. */
+  /** The options of a level are its vectors and then, for a passable unknown, none. */
   private nextOption(level: number): boolean {
     const unknown = this.order[level];
     const options = this.options[level];
@@ -115,7 +119,7 @@ export class Subsets {
         this.cursor[level] = at;
         return true;
       }
-      if (!this.bounds.optional[unknown]) return false;
+      if (!this.passable[unknown]) return false;
     }
     this.cursor[level] = PASSED;
     return true;

@@ -16,7 +16,7 @@ export function ac(): Theory {
     partial: (op) => op.attributes.entry !== undefined,
     normalize(op, args, context) {
       const unit = context.unitOf(op);
-      return applyFlat(op, sorted(flatten(op, args, unit)), unit);
+      return applyFlat(op, sorted(op, flatten(op, args, unit)), unit);
     },
     step(first, second, context) {
       const { op } = first;

@@ -35,7 +35,7 @@ export function simplifyConstraints(constraints: readonly Constraint[], context:
 
   const result: Constraint[] = [];
   for (const old of constraints) {
-    const now = old.kind === "defined" ? old : mapConstraint(old, (term) => withFacts(term, old));
+    const now = mapConstraint(old, (term) => withFacts(term, old));
     const same = now.kind === "distinct" ? decide(now.left, now.right, context) : undefined;
     if (same === true || (now.kind === "distinct" && isStated(now, constraints))) return fail("condition");
     if (same === undefined) result.push(alike(now, old) ? old : now);
