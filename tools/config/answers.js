@@ -11,8 +11,8 @@ import { sorts } from "@eunify/theory-sorts";
 export const defaults = () => [free(), sorts(), ac(), au(), comm(), logic()];
 
 /** The first problem in `text`, with its notation. */
-export function parse(text) {
-  const [entry] = read(text);
+export function parse(text, theories) {
+  const [entry] = read(text, { theories });
   if (entry.kind !== "problem") throw entry.error;
   return entry;
 }
@@ -26,7 +26,7 @@ export function show(unifier, notation) {
 }
 
 export function solve(text, { theories = defaults(), ...options } = {}) {
-  const { problem, notation } = parse(text);
+  const { problem, notation } = parse(text, theories);
   const solutions = combine(theories).solve(problem, options);
   return { answers: Array.from(solutions, (unifier) => show(unifier, notation)), status: solutions.status };
 }

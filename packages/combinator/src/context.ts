@@ -13,7 +13,8 @@ import {
   type Sort,
   type Term,
 } from "@eunify/core";
-import { blame, Rank, type Claims } from "./claims.js";
+import type { List } from "./agenda.js";
+import { blame, type Claims } from "./claims.js";
 import { Pruner } from "./prune.js";
 import { MAX_OPERANDS, Resolver, tooManyOperands } from "./resolve.js";
 import { Store } from "./store.js";
@@ -93,20 +94,27 @@ export class SearchContext implements Context {
   operands(op: Operator, term: Term): Term[] {
     const unit = this.unitOf(op);
     const found: Term[] = [];
-    const stack = [term];
-    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-      let operand: Term = this.store.deref(next);
-      if (operand.op !== op && !operand.ground && this.claims.of(operand.op).rank >= Rank.Collapsing) {
-        operand = this.resolve(operand);
+    let outer: List<{ readonly args: readonly Term[]; readonly next: number }>;
+    let args = term.op === op ? term.args : [term];
+    for (let next = 0; ;) {
+      if (next === args.length) {
+        if (outer === undefined) return found;
+        ({ args, next } = outer.head);
+        outer = outer.tail;
+        continue;
       }
+      let operand: Term = this.store.deref(args[next++]);
+      if (operand.args.length > 0 && operand.op !== op && this.pruner.isUnsettled(operand))
+        operand = this.resolve(operand);
       if (operand.op === op) {
         this.tick(operand.args.length);
-        for (let i = operand.args.length - 1; i >= 0; i--) stack.push(operand.args[i]);
+        outer = { head: { args, next }, tail: outer };
+        args = operand.args;
+        next = 0;
       } else if ((unit === undefined || !equal(operand, unit)) && found.push(operand) > MAX_OPERANDS) {
         throw tooManyOperands();
       }
     }
-    return found;
   }
 
   mayUnify(left: Term, right: Term, unfixed = false): boolean {

@@ -107,7 +107,7 @@ function replace(path: Edge, subterm: Term, context: SearchContext): Term {
   return term;
 }
 
-/** Turns `X = g(X * Y)` into `X = g(V), V = X * Y`, whose cycle has the cancelling operator on top. */
+/** Turns `X = g(X * Y)` into `X = g(V), V = g(V) * Y`, whose cycle has the cancelling operator on top. */
 function purify(variable: Term, term: Term, context: SearchContext): Step {
   const left = [variable];
   const right = [term];
@@ -121,5 +121,11 @@ function purify(variable: Term, term: Term, context: SearchContext): Step {
     },
     leave: (subterm, args) => context.rebuild(subterm, args),
   });
-  return decompose(left, right, "purify");
+  // The variable is taken off the cycle, or it would be the one to be cut again.
+  const unfolded = transform(right.slice(1), {
+    enter: (subterm) =>
+      subterm === variable ? right[0] : subterm.ground || subterm.args.length === 0 ? subterm : undefined,
+    leave: (subterm, args) => context.rebuild(subterm, args),
+  });
+  return decompose(left, [right[0], ...unfolded], "purify");
 }

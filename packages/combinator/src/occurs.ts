@@ -12,7 +12,13 @@ export function cutCycles(store: Store): Equation[] | undefined {
   let cuts: Equation[] | undefined;
   const { unchecked } = store;
   for (let root = unchecked.pop(); root !== undefined; root = unchecked.pop()) {
-    if (root.stamp === closed || hasOnlyLeaves(root)) continue;
+    if (root.stamp === closed) continue;
+    if (hasOnlyLeaves(root)) {
+      // This is most values of a branching theory, and it saves resolving them.
+      root.stamp = store.resolvedStamp();
+      root.link = root;
+      continue;
+    }
     for (let variable; (variable = findCycle(store, root, open, closed)) !== undefined;) {
       (cuts ??= []).push({ left: variable, right: variable.link as Node });
       store.relink(variable, undefined);

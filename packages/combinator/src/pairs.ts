@@ -45,6 +45,10 @@ export class PairQueue {
     this.store = context.store;
   }
 
+  get isEmpty(): boolean {
+    return this.stack.length === 0;
+  }
+
   push(left: Term, right: Term): void {
     this.stack.push(right, left);
   }

@@ -19,7 +19,6 @@ interface Frame {
 
 /** Applies the bindings of an acyclic store. Each term notes its result, which holds until the bindings change. */
 export class Resolver {
-  private version = -1;
   private stamp = 0;
   private built = 0;
 
@@ -32,12 +31,7 @@ export class Resolver {
     const { store } = this;
     let node = store.deref(term);
     if (node.args.length === 0 || node.ground) return node;
-    if (this.version !== store.version) {
-      this.version = store.version;
-      this.stamp = store.newStamp();
-      this.built = 0;
-    }
-    const { stamp } = this;
+    const stamp = store.resolvedStamp();
     if (node.stamp === stamp) return node.link as Node;
 
     let parent: Frame | undefined;
@@ -73,7 +67,9 @@ export class Resolver {
   private rebuild(node: Node, args: readonly Term[]): Node {
     const result = this.context.build(node.op, args);
     this.context.tick(result.args.length);
-    this.built += result.args.length;
+    const stamp = this.store.resolvedStamp();
+    this.built = (stamp === this.stamp ? this.built : 0) + result.args.length;
+    this.stamp = stamp;
     if (this.built > MAX_OPERANDS) throw tooManyOperands();
     return result as Node;
   }

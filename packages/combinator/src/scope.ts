@@ -73,11 +73,14 @@ export class Scope implements Transformer {
   /** Nested uses of an associative operator are flattened from the top, which takes linear time. */
   argumentsOf(term: Term): readonly Term[] {
     const { op, args } = term;
-    if (op.attributes.assoc !== true || !args.some((arg) => arg.op === op)) return args;
+    if (op.plain || op.attributes.assoc !== true) return args;
+    let i = 0;
+    while (i < args.length && args[i].op !== op) i++;
+    if (i === args.length) return args;
     const operands: Term[] = [];
     const stack = [term];
     for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-      if (next.op === op) for (let i = next.args.length - 1; i >= 0; i--) stack.push(next.args[i]);
+      if (next.op === op) for (i = next.args.length - 1; i >= 0; i--) stack.push(next.args[i]);
       else if (operands.push(next) > MAX_OPERANDS) throw tooManyOperands();
     }
     return operands;

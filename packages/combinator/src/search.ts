@@ -45,7 +45,7 @@ enum Outcome {
 export class Search {
   readonly scope: Scope;
   /** Whether it is certain, once there is an answer, that no answer is an instance of another. */
-  irredundant: boolean;
+  irredundant = true;
   private readonly queue: PairQueue;
   private readonly choices: Choice[] = [];
   private mustBacktrack = false;
@@ -61,7 +61,6 @@ export class Search {
   ) {
     this.scope = new Scope(context, apart);
     this.queue = new PairQueue(context, tracer, !apart);
-    this.irredundant = problem.variables === undefined;
     const start = this.bringIn(problem);
     const needsLifting = this.scope.hasChoices || (this.scope.hasPartial && !apart);
     const lifted = needsLifting ? lift(start, context, !apart) : start;
@@ -96,14 +95,23 @@ export class Search {
     return this.scope.snapshot(constraints === undefined ? NO_CONSTRAINTS : split(constraints)[0].reverse());
   }
 
-  private bringIn({ equations, mode = "unify", conditions = [], variables }: Omit<Problem, "signature">): Alternative {
+  private bringIn({
+    equations,
+    mode = "unify",
+    conditions = NO_CONSTRAINTS,
+    variables,
+  }: Omit<Problem, "signature">): Alternative {
     const { scope } = this;
     const left: Term[] = [];
     let right: Term[] = [];
     if (mode === "unify") {
-      const sides: Term[] = [];
-      for (const equation of equations) sides.push(equation.left, equation.right);
-      scope.bringIn(sides).forEach((side, i) => (i % 2 === 0 ? left : right).push(side));
+      const given: Term[] = [];
+      for (let i = 0; i < equations.length; i++) given.push(equations[i].left, equations[i].right);
+      const sides = scope.bringIn(given);
+      for (let i = 0; i < sides.length; i += 2) {
+        left.push(sides[i]);
+        right.push(sides[i + 1]);
+      }
     } else {
       const subjects = equations.map((equation) => equation.right);
       right = [...scope.bringIn(subjects, true)];
@@ -119,7 +127,10 @@ export class Search {
         right.push(condition.right);
       }
     }
+    const count = scope.variables.length;
     if (variables !== undefined) scope.report(variables);
+    // Answers that differ only in variables that are left out may be instances of each other.
+    if (scope.variables.length < count) this.irredundant = false;
     return { left, right, constraints };
   }
 
@@ -135,11 +146,14 @@ export class Search {
       this.reviewedVersion = version;
     }
     if (this.requeueStale()) return Outcome.Continue;
-    for (const priority of ["recursive", "branching"] as const) {
-      const list = agenda[priority];
-      if (list === undefined) continue;
-      agenda[priority] = list.tail;
-      return this.resume(list.head);
+    const { recursive, branching } = agenda;
+    if (recursive !== undefined) {
+      agenda.recursive = recursive.tail;
+      return this.resume(recursive.head);
+    }
+    if (branching !== undefined) {
+      agenda.branching = branching.tail;
+      return this.resume(branching.head);
     }
     if (agenda.deferred !== undefined) return this.solveJointly("deferred");
     if (agenda.deferredLast !== undefined) return this.solveJointly("deferredLast");
@@ -149,19 +163,23 @@ export class Search {
   /** New bindings may have made a waiting pair deterministic, or impossible. */
   private requeueStale(): boolean {
     const { agenda } = this.queue;
-    const { version } = this.context.store;
-    let found = false;
-    for (const priority of ["deferredLast", "deferred", "branching", "recursive"] as const) {
-      if (agenda[priority] === undefined) continue;
-      const [first, rest] = split(agenda[priority], LOOKAHEAD);
-      const current = first.filter((postponed) => postponed.version === version || postponed.version === "any");
-      if (current.length === first.length) continue;
-      found = true;
-      agenda[priority] = prepend(current, rest);
-      for (const stale of first.reverse()) if (!current.includes(stale)) this.queue.push(stale.left, stale.right);
-      // Stepping these puts them back in front, so the pairs behind them are not touched.
+    agenda.deferredLast = this.withoutStale(agenda.deferredLast, LOOKAHEAD);
+    agenda.deferred = this.withoutStale(agenda.deferred, LOOKAHEAD);
+    agenda.branching = this.withoutStale(agenda.branching, LOOKAHEAD);
+    agenda.recursive = this.withoutStale(agenda.recursive, LOOKAHEAD);
+    return !this.queue.isEmpty;
+  }
+
+  /** Stepping the stale ones among the first `count` puts them back in front, so those behind are not touched. */
+  private withoutStale(list: List<Postponed>, count: number): List<Postponed> {
+    if (list === undefined || count === 0) return list;
+    const { head } = list;
+    const tail = this.withoutStale(list.tail, count - 1);
+    if (head.version === this.context.store.version || head.version === "any") {
+      return tail === list.tail ? list : { head, tail };
     }
-    return found;
+    this.queue.push(head.left, head.right);
+    return tail;
   }
 
   private resume({ left, right, step, theory }: Postponed): Outcome {

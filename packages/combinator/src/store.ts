@@ -12,12 +12,23 @@ export class Store {
   created = 0;
   readonly unchecked: Node[] = [];
   private stamps = 0;
+  private resolved = 0;
+  private stampedVersion = -1;
   /** Each changed variable, followed by its former link. */
   private readonly trail: (Node | undefined)[] = [];
 
   /** A value for `Node.stamp` that no term has yet. */
   newStamp(): number {
     return ++this.stamps;
+  }
+
+  /** The stamp of the terms whose `link` is their resolved form under the present bindings. */
+  resolvedStamp(): number {
+    if (this.stampedVersion !== this.version) {
+      this.stampedVersion = this.version;
+      this.resolved = this.newStamp();
+    }
+    return this.resolved;
   }
 
   fresh(sort: Sort): Node {
@@ -54,7 +65,6 @@ export class Store {
   bind(variable: Node, value: Node): void {
     this.relink(variable, value);
     if (value.args.length > 0 && !value.ground) this.unchecked.push(value);
-    // Two variables can close no cycle: the value is unbound, so nothing leads on from it.
   }
 
   relink(variable: Node, value: Node | undefined): void {

@@ -1,5 +1,6 @@
+import { group } from "@eunify/theory-group";
 import { expect, test } from "vitest";
-import { answers, count, series, solve } from "../../../tools/config/answers.js";
+import { answers, count, defaults, series, solve } from "../../../tools/config/answers.js";
 
 const AC = "op + [assoc, comm];";
 const ACU = "op + [assoc, comm, unit z];";
@@ -64,6 +65,11 @@ test.each([
   "op + [assoc, comm, unit e]; op * [assoc, unit k]; X * e + k + X * Y = X + k + X",
   "op + [comm, unit z]; op * [assoc, comm, unit o]; X * Y = (a + Y) * (b + Y)",
 ])("%s ends", (problem) => expect(solve(problem).status).toBe("complete"));
+
+test("a cycle through a constructor and two cancelling terms ends", () => {
+  const theories = [...defaults(), group()];
+  expect(solve("op * [group]; op u [unit e]; X = u(inv(X), inv(X))", { theories }).status).not.toBe("running");
+});
 
 test("minimal keeps the variables that matching has fixed apart", () => {
   expect(answers(`${AC} match X + Y = P + Q`, { minimal: true })).toEqual(["X = P, Y = Q", "X = Q, Y = P"]);

@@ -74,23 +74,36 @@ interface Slot<V> {
   readonly next: Slot<V> | undefined;
 }
 
+/** Up to this many keys, one chain is quicker than a hash table. */
+const LONGEST_CHAIN = 12;
+
 /** A map whose keys are terms, compared with `equal`. */
 export class TermMap<V> {
-  private readonly slots = new Map<number, Slot<V>>();
+  private chain: Slot<V> | undefined = undefined;
+  private count = 0;
+  private chains: Map<number, Slot<V>> | undefined = undefined;
 
   get(key: Term): V | undefined {
     return this.find(key)?.value;
   }
 
   set(key: Term, value: V): void {
-    const slot = this.find(key);
-    if (slot === undefined) this.slots.set(key.hash, { key, value, next: this.slots.get(key.hash) });
-    else slot.value = value;
+    const found = this.find(key);
+    if (found !== undefined) found.value = value;
+    else if (this.chains !== undefined) this.chains.set(key.hash, { key, value, next: this.chains.get(key.hash) });
+    else {
+      this.chain = { key, value, next: this.chain };
+      if (++this.count <= LONGEST_CHAIN) return;
+      this.chains = new Map();
+      for (let slot: Slot<V> | undefined = this.chain; slot !== undefined; slot = slot.next)
+        this.set(slot.key, slot.value);
+    }
   }
 
   private find(key: Term): Slot<V> | undefined {
-    let slot = this.slots.get(key.hash);
-    while (slot !== undefined && !equal(slot.key, key)) slot = slot.next;
+    const { hash } = key;
+    let slot = this.chains === undefined ? this.chain : this.chains.get(hash);
+    while (slot !== undefined && (slot.key.hash !== hash || !equal(slot.key, key))) slot = slot.next;
     return slot;
   }
 }

@@ -18,17 +18,38 @@ interface Frame {
   index: number;
 }
 
-/** Rebuilds terms from the leaves up, left to right, without recursion, and in time linear in their shared size. */
+/** Rebuilds terms from the leaves up, left to right, at any depth, and in time linear in their shared size. */
 export function transform(terms: readonly Term[], transformer: Transformer): readonly Term[] {
   let size = 0;
-  for (const term of terms) size += term.size;
-  const memo = size > TREE_SIZE ? new Map<Term, Term>() : undefined;
+  for (let i = 0; i < terms.length; i++) size += terms[i].size;
+  return size <= TREE_SIZE ? transformSmall(terms, transformer) : transformLarge(terms, transformer);
+}
+
+function leave(term: Term, args: readonly Term[], transformer: Transformer): Term {
+  return transformer.leave?.(term, args) ?? (args === term.args ? term : apply(term.op, args));
+}
+
+/** The size bounds the depth, so the call stack will do. */
+function transformSmall(terms: readonly Term[], transformer: Transformer): readonly Term[] {
+  let copy: Term[] | undefined;
+  for (let i = 0; i < terms.length; i++) {
+    const term = terms[i];
+    const result =
+      transformer.enter(term) ??
+      leave(term, transformSmall(transformer.argumentsOf?.(term) ?? term.args, transformer), transformer);
+    if (result !== term) (copy ??= terms.slice())[i] = result;
+  }
+  return copy ?? terms;
+}
+
+function transformLarge(terms: readonly Term[], transformer: Transformer): readonly Term[] {
+  const memo = new Map<Term, Term>();
   let frame: Frame = { parent: undefined, term: undefined, source: terms, copy: undefined, index: 0 };
   for (;;) {
     let result: Term | undefined;
     if (frame.index < frame.source.length) {
       const term = frame.source[frame.index];
-      result = (memo !== undefined && term.size > 16 ? memo.get(term) : undefined) ?? transformer.enter(term);
+      result = (term.size > 16 ? memo.get(term) : undefined) ?? transformer.enter(term);
       if (result === undefined) {
         const source = transformer.argumentsOf?.(term) ?? term.args;
         frame = { parent: frame, term, source, copy: undefined, index: 0 };
@@ -38,8 +59,8 @@ export function transform(terms: readonly Term[], transformer: Transformer): rea
       const { parent, term } = frame;
       const args = frame.copy ?? frame.source;
       if (parent === undefined || term === undefined) return args;
-      result = transformer.leave?.(term, args) ?? (args === term.args ? term : apply(term.op, args));
-      if (memo !== undefined && term.size > 16) memo.set(term, result);
+      result = leave(term, args, transformer);
+      if (term.size > 16) memo.set(term, result);
       frame = parent;
     }
     if (result !== frame.source[frame.index]) (frame.copy ??= frame.source.slice())[frame.index] = result;
