@@ -103,7 +103,7 @@ export class Commands {
     const written = { ids: statement.ids, starts: statement.starts, from, to: statement.count };
     const phrase = statement.bracketed ? joinSortNames(grammar, written) : written;
     const matching = keyword === "match";
-    const { equations, variables } = module.parser.system(phrase, matching ? MATCHES : UNIFIES, clock);
+    const equations = module.parser.system(phrase, matching ? MATCHES : UNIFIES, clock);
     return {
       kind: "problem",
       place,
@@ -111,7 +111,6 @@ export class Commands {
         signature,
         equations,
         mode: matching ? "instance" : "unify",
-        variables: matching ? undefined : variables,
       },
       notation: grammar.respelled ? notationFor(module, phrase) : module.notation,
       limit,

@@ -7,8 +7,8 @@ import type { OperatorSyntax, Rule } from "./syntax.js";
 
 /** The one thing that a token can mean. It is `Mixed` if that is not so simple, or is refused. */
 export const enum Role {
-  Constant,
-  Variable,
+  /** A constant or a variable. */
+  Leaf,
   Call,
   Prefix,
   Infix,
@@ -65,7 +65,7 @@ export class Grammar {
   addOperator(syntax: OperatorSyntax): void {
     const { op, parts, prefix, mixfix } = syntax;
     this.operators.push(syntax);
-    this.add(prefix, op.arity === 0 ? Role.Constant : Role.Call, op.arity === 0 ? apply(op) : undefined);
+    this.add(prefix, op.arity === 0 ? Role.Leaf : Role.Call, op.arity === 0 ? apply(op) : undefined);
     if (mixfix !== undefined) this.add(mixfix, roleOf(mixfix));
     else if (parts.length > 1) {
       const message = `${op.name} does not have one underscore for each of its ${op.arity} arguments`;
@@ -95,7 +95,7 @@ export class Grammar {
   /** The constant or variable that a token stands for, if it has no other use. */
   soleTerm(token: number): Term | undefined {
     const usage = this.usage(token);
-    return usage?.role === Role.Constant || usage?.role === Role.Variable ? usage.term : undefined;
+    return usage?.role === Role.Leaf ? usage.term : undefined;
   }
 
   /** How a variable of this name is printed: bare if the module declares it so and nothing else has the name. */
@@ -117,7 +117,7 @@ export class Grammar {
     if (name.startsWith("#")) this.hasFreshNames = true;
     const kind = this.sorts.kindOf(sort);
     const rule = createRule([this.lexicon.intern(word)], kind, { variable: term, refusal: this.sorts.refusal(kind) });
-    this.add(rule, Role.Variable, term);
+    this.add(rule, Role.Leaf, term);
     return term;
   }
 

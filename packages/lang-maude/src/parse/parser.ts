@@ -1,4 +1,4 @@
-import { apply, EunifyError, type Clock, type Place, type Sort, type Term } from "@eunify/core";
+import { apply, EunifyError, type Clock, type Equation, type Place, type Sort, type Term } from "@eunify/core";
 import { nestingError, type Notation, type Source } from "@eunify/core/language";
 import { shown } from "../text/cursor.js";
 import type { Phrase } from "../text/lexicon.js";
@@ -7,7 +7,7 @@ import { Chart, type Edge } from "./chart.js";
 import { findUnknownWord, whyNoParse } from "./diagnosis.js";
 import { childrenOf, findAmbiguity, fold, rulesFor } from "./forest.js";
 import type { Grammar } from "./grammar.js";
-import { PrecedenceParser, type System } from "./precedence.js";
+import { PrecedenceParser } from "./precedence.js";
 import { joinSortNames } from "./sort-names.js";
 import { EQUATION, goalRule, isHole } from "./syntax.js";
 
@@ -27,16 +27,15 @@ export class Parser {
   }
 
   /** Equations with the token `sign` between their sides. */
-  system(phrase: Phrase, sign: number, clock: Clock): System {
+  system(phrase: Phrase, sign: number, clock: Clock): Equation[] {
     return this.fast.parse(phrase, sign, clock) ?? this.generalSystem(phrase, sign, clock);
   }
 
-  private generalSystem(phrase: Phrase, sign: number, clock: Clock): System {
-    const equations = childrenOf(this.parse(phrase, EQUATION, sign, clock)).map((equation) => {
+  private generalSystem(phrase: Phrase, sign: number, clock: Clock): Equation[] {
+    return childrenOf(this.parse(phrase, EQUATION, sign, clock)).map((equation) => {
       const [left, right] = this.build(childrenOf(equation), phrase, clock);
       return { left, right };
     });
-    return { equations, variables: undefined };
   }
 
   term(words: readonly Word[], kind: Sort, clock: Clock): Term {

@@ -4,12 +4,6 @@ import { AND, OPEN, type Phrase } from "../text/lexicon.js";
 import { Role, type Grammar, type Usage } from "./grammar.js";
 import { gathers, type Hole, type Rule } from "./syntax.js";
 
-export interface System {
-  readonly equations: readonly Equation[];
-  /** In order of first occurrence, where that comes cheaply. */
-  readonly variables: readonly Term[] | undefined;
-}
-
 const enum Opened {
   Side,
   Group,
@@ -46,10 +40,6 @@ export class PrecedenceParser {
   private operands: Term[] = [];
   private count = 0;
   private side = new Frame();
-  private variables: Term[] = [];
-  /** By token: the number of the phrase in which a variable was last met. */
-  private readonly met: number[] = [];
-  private phrases = 0;
   /** The token at which `readSide` stopped. */
   private position = 0;
 
@@ -58,12 +48,10 @@ export class PrecedenceParser {
     private readonly source: Source,
   ) {}
 
-  parse(phrase: Phrase, sign: number, clock: Clock): System | undefined {
+  parse(phrase: Phrase, sign: number, clock: Clock): Equation[] | undefined {
     const { ids, to } = phrase;
     const { sorts } = this.grammar;
     const equations: Equation[] = [];
-    const variables: Term[] = (this.variables = []);
-    this.phrases++;
     this.position = phrase.from - 1;
     try {
       do {
@@ -75,8 +63,7 @@ export class PrecedenceParser {
         if (left.sort !== right.sort && sorts.kindOf(left.sort) !== sorts.kindOf(right.sort)) return undefined;
         equations.push({ left, right });
       } while (this.position < to && ids[this.position] === AND);
-      if (this.position < to) return undefined;
-      return { equations, variables: this.grammar.respelled ? [...new Set(variables)] : variables };
+      return this.position < to ? undefined : equations;
     } finally {
       if (to > KEPT_TOKENS) [this.operands, this.side] = [[], new Frame()];
     }
@@ -115,11 +102,7 @@ export class PrecedenceParser {
         afterOperand = false;
         if (role === Role.Infix) continue;
       }
-      if (role === Role.Constant || role === Role.Variable) {
-        if (role === Role.Variable && this.met[token] !== this.phrases) {
-          this.met[token] = this.phrases;
-          this.variables.push(usage.term as Term);
-        }
+      if (role === Role.Leaf) {
         operands[this.count++] = usage.term as Term;
         afterOperand = true;
         continue;
