@@ -6,9 +6,7 @@ import { readParameters, undeclared, type Warning } from "./parameters.js";
 import { Scanner } from "./scanner.js";
 import { TYPES, Vocabulary } from "./vocabulary.js";
 
-/** How a line starts if it has a parameter list, and not a label in parentheses. */
-const PARAMETERS = /^\s*\(\s*(\)|[^()"]*?:\s*(int|char|string|atom|list)\s*[;,)])/;
-const PROGRAM = /^[^\S\n]*(Main\s*=|interface\s*=)/m;
+const PROGRAM = /^[ \t]*(Main|interface)[ \t]*=/m;
 
 /** Reads label equations, one problem a line: `(a: atom; x, y: list) a:x = y:2`. Commas join them into a system. */
 export function* read(text: string, options: ReadOptions = {}): Iterable<Entry> {
@@ -35,7 +33,7 @@ export function* read(text: string, options: ReadOptions = {}): Iterable<Entry> 
       if (options.signal?.aborted) clock.check();
       const scanner = new Scanner(source, clock, line, start);
       if (scanner.sees("end")) continue;
-      const declares = scanner.at("(") && (PARAMETERS.test(line) || !/^[^)]*\)\s*[-+*/.:=)]/.test(line));
+      const declares = scanner.at("(") && opensWithParameters(line);
       const variables = declares ? readParameters(scanner, vocabulary, warnings) : new Map<string, Term>();
       entry = { kind: "problem", place, notation, problem: readSystem(scanner, vocabulary, expressions, variables) };
     } catch (error) {
@@ -47,6 +45,14 @@ export function* read(text: string, options: ReadOptions = {}): Iterable<Entry> 
     yield entry;
     if (entry.kind === "error" && entry.error.code === "aborted") return;
   }
+}
+
+/** A label in parentheses names no type, and has an operator after it. */
+function opensWithParameters(line: string): boolean {
+  const close = line.indexOf(")");
+  const inside = line.slice(line.indexOf("(") + 1, close).trim();
+  if (close < 0 || inside === "" || /:\s*(int|char|string|atom|list)$/.test(inside)) return true;
+  return !/^[-+*/.:=)]/.test(line.slice(close + 1).trimStart());
 }
 
 function readSystem(

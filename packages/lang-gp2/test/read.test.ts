@@ -95,6 +95,11 @@ describe("errors", () => {
     );
   });
 
+  test("long runs of spaces are passed over", () => {
+    const gap = " ".repeat(300_000);
+    expect(solve(`${"\r".repeat(300_000)}(${gap}x${gap}:${gap}list${gap})${gap}x = 1`)).toEqual(["x = 1"]);
+  });
+
   test("a signal stops the reading", () => {
     const entries = [...read("1 = 1\n2 = 2", { signal: AbortSignal.abort() })];
     expect(entries.map(({ error }) => error.code)).toEqual(["aborted"]);

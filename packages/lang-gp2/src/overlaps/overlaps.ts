@@ -10,7 +10,7 @@ import { Overlay } from "./overlay.js";
 import { RulePair, type Competition } from "./rule-pair.js";
 import { Side } from "./side.js";
 import { mirrorOrder, upToMirror } from "./symmetry.js";
-import { assignments } from "./systems.js";
+import { assignments, soleAssignment, type Assignment, type System } from "./systems.js";
 import { Unifiers } from "./unifiers.js";
 
 export interface OverlapOptions extends StopOptions {
@@ -148,6 +148,15 @@ function* criticalPairs(pair: RulePair, report: () => void): Iterator<Finding> {
   const conditions = new Conditions(pair);
   const withItself = pair.sides[0].rule === pair.sides[1].rule;
   const { partners } = gluings;
+  const judge = (assignment: Assignment): CriticalPair | undefined => {
+    pair.analysis.clock.tick(8);
+    const overlay = new Overlay(pair, partners, assignment);
+    if (!surelyConflicts(pair, partners) && conflictsOf(overlay).length === 0) return undefined;
+    const constraints = conditions.constraintsOf(overlay);
+    return constraints === "false" ? undefined : new FoundPair(overlay, constraints);
+  };
+  let system: System | undefined;
+  let sole: Assignment | undefined;
   for (let state = gluings.advance(), count = 1; state !== "done"; state = gluings.advance(), count++) {
     if (count % OVERLAYS_PER_PROGRESS === 0) report();
     const order = withItself && state === "found" ? mirrorOrder(partners) : "before";
@@ -155,15 +164,13 @@ function* criticalPairs(pair: RulePair, report: () => void): Iterator<Finding> {
       yield undefined;
       continue;
     }
-    const { system } = gluings;
-    if (system.some(({ complete }) => !complete)) yield "cut off";
-    const sure = surelyConflicts(pair, partners);
-    for (const assignment of order === "symmetric" ? upToMirror(pair, assignments(system)) : assignments(system)) {
-      pair.analysis.clock.tick(8);
-      const overlay = assignment && new Overlay(pair, partners, assignment);
-      const constraints =
-        overlay && (sure || conflictsOf(overlay).length > 0) ? conditions.constraintsOf(overlay) : "false";
-      yield overlay && constraints !== "false" ? new FoundPair(overlay, constraints) : undefined;
+    if (system !== gluings.system) sole = soleAssignment((system = gluings.system));
+    if (sole !== undefined) {
+      yield judge(sole);
+      continue;
     }
+    if (system.some(({ complete }) => !complete)) yield "cut off";
+    const all = assignments(system);
+    for (const assignment of order === "symmetric" ? upToMirror(pair, all) : all) yield assignment && judge(assignment);
   }
 }

@@ -87,14 +87,14 @@ function isSolvable({ solutions, complete }: Solved): boolean {
   return solutions.length > 0 || !complete;
 }
 
-/** The minimal unifiers of a system. */
-export function assignments(system: System): Iterable<Assignment> {
-  return system.every(({ solutions }) => solutions.length === 1)
-    ? [system.map(({ solutions }) => solutions[0])]
-    : product(system);
+/** The one minimal unifier of a system that surely has just one. That is the usual case, and needs no enumeration. */
+export function soleAssignment(system: System): Assignment | undefined {
+  for (const { solutions, complete } of system) if (solutions.length !== 1 || !complete) return undefined;
+  return system.map(({ solutions }) => solutions[0]);
 }
 
-function* product(system: System): Iterable<Assignment> {
+/** The minimal unifiers of a system. */
+export function* assignments(system: System): Iterable<Assignment> {
   const parts = [...new Set(system)];
   const choice = new Map(parts.map((part) => [part, 0]));
   for (let more = parts.every(({ solutions }) => solutions.length > 0); more;) {
