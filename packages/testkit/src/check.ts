@@ -65,7 +65,7 @@ export interface Report {
   readonly incomplete: number;
   /** Problems that left an equation as a constraint. */
   readonly unsolved: number;
-  /** Ground solutions for which the search for an instance was too long. */
+  /** Ground solutions that were left unchecked, as there were too many unifiers or instances to try. */
   readonly undecided: number;
 }
 

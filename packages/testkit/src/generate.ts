@@ -17,6 +17,7 @@ import { domainsOf, type Universe } from "./universe.js";
 const NAMES = ["X", "Y", "Z", "U", "V", "W"];
 const FIXED_NAMES = ["P", "Q"];
 const LARGEST_PROBLEM = 36;
+const MOST_OPERANDS = 6;
 
 export function subtermsOf(term: Term): Term[] {
   return [term, ...term.args.flatMap(subtermsOf)];
@@ -51,7 +52,12 @@ function isModest(sample: Sample): boolean {
   const occurrences = subterms.filter(isVariable);
   const counts = [...new Set(occurrences)].map((each) => occurrences.filter((other) => other === each).length);
   if (counts.length === 0 || subterms.length > LARGEST_PROBLEM || !isMeaningful(sample)) return false;
+  if (subterms.some((term) => widthOf(term, term.op) > MOST_OPERANDS)) return false;
   return occurrences.length <= (counts.length > 4 ? 6 : 7) && (counts.length <= 3 || Math.max(...counts) <= 2);
+}
+
+function widthOf(term: Term, op: Operator): number {
+  return term.op === op && op.attributes.assoc ? term.args.reduce((sum, arg) => sum + widthOf(arg, op), 0) : 1;
 }
 
 class Draft {

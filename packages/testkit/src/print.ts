@@ -58,7 +58,7 @@ export class Printer {
     const pairs = equations.map(({ left, right }) => `${this.term(left)} = ${this.term(right)}`);
     return [
       ...this.signature.sorts.all.flatMap((sort) => this.sort(sort)),
-      ...declared.flatMap((op) => this.operator(op)),
+      ...declared.toSorted((a, b) => a.arity - b.arity).flatMap((op) => this.operator(op)),
       ...declared.flatMap((op) => this.definitions(op)),
       ...variablesOf(sides).flatMap((each) => (each.sort === ANY ? [] : `var ${this.term(each)} : ${each.sort.name}`)),
       `${mode} ${pairs.join(", ")}`,
@@ -75,7 +75,8 @@ export class Printer {
     const above = this.signature.sorts.all.filter((each) => each !== sort && each !== ANY && isSubsort(sort, each));
     const next = above.filter((each) => !above.some((other) => other !== each && isSubsort(other, each)));
     if (next.length > 0) return [`sort ${sort.name} < ${next.map(({ name }) => name).join(", ")}`];
-    return BUILT_IN_SORTS.includes(sort.name) ? [] : [`sort ${sort.name}`];
+    const mentioned = this.signature.sorts.all.some((each) => each !== sort && isSubsort(each, sort));
+    return mentioned || BUILT_IN_SORTS.includes(sort.name) ? [] : [`sort ${sort.name}`];
   }
 
   private operator(op: Operator): string[] {
@@ -88,9 +89,10 @@ export class Printer {
     ];
     const attributes = words.length === 0 ? "" : ` [${words.join(", ")}]`;
     if (op.profiles.length === 0) return words.length === 0 ? [] : [`op ${op.name}${attributes}`];
-    return op.profiles.map(({ domain, range }) => {
+    const lines = op.profiles.map(({ domain, range }) => {
       return `op ${op.name} : ${domain.map(({ name }) => `${name} `).join("")}-> ${range.name}${attributes}`;
     });
+    return [...new Set(lines)];
   }
 
   private definitions(op: Operator): string[] {

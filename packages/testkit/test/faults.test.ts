@@ -138,6 +138,11 @@ describe("the kit catches a theory that", () => {
     expect(problemIn(failureOf(unordered({ step }), { runs: 2000 }))).toMatch(/kit_(u|au|acu)\(/);
   });
 
+  test("promises that its alternatives are irredundant, and they are not", () => {
+    const step = (left, right) => ({ ...unordered().step(left, right), irredundant: true });
+    expect(failureOf(unordered({ step }), { runs: 2000 })).toMatch(/fails minimality: .* is an instance of/);
+  });
+
   test("throws", () => {
     const step = () => {
       throw new Error("not today");

@@ -4,7 +4,9 @@ import {
   fail,
   isSubsort,
   isVariable,
+  Substitution,
   transform,
+  variablesOf,
   type Alternative,
   type Constraint,
   type Context,
@@ -116,20 +118,30 @@ function collapses(atom: Term, context: Context): Guess[] {
   });
 }
 
-/** The ways for an atom to get the sort of the group. */
+/** The ways for an atom to get the sort of the group. The search would settle that last, too late to cancel it. */
 function lowerings(atom: Term, { context, group }: Algebra): Guess[] {
   if (isSubsort(atom.sort, group.sort) || atom.concrete) return [];
-  const { sorts } = context.signature;
-  if (!isVariable(atom)) {
-    // The sorts of its variables are settled after all pairs, which is too late to cancel it.
-    if (context.mayUnify(atom, context.fresh(group.sort))) context.cutOff();
-    return [];
-  }
-  if (sorts.hasUnnamedOverlap(atom.sort, group.sort)) context.cutOff();
-  return sorts.commonSubsorts(atom.sort, group.sort).map((sort) => {
-    const becomes = context.fresh(sort);
-    return { atom, becomes, left: [atom], right: [becomes] };
+  const left = variablesOf([atom]);
+  const lowered = context.fresh(group.sort);
+  const ways = context.solveApart({ equations: [{ left: lowered, right: atom }], variables: [lowered, ...left] });
+  const guesses = [...ways].flatMap(({ values, constraints }): Guess[] => {
+    if (constraints.length > 0 || !isSubsort(values[0].sort, group.sort)) {
+      context.cutOff();
+      return [];
+    }
+    const outside = variablesOf(values);
+    const renaming = new Substitution(
+      outside,
+      outside.map(({ sort }) => context.fresh(sort)),
+    );
+    const [becomes, ...right] = transform(values, {
+      enter: (term) => (term.ground ? term : renaming.get(term)),
+      leave: (term, args) => (args.length === 0 ? term : context.build(term.op, args)),
+    });
+    return [{ atom, becomes, left: [...left, atom], right: [...right, becomes] }];
   });
+  if (ways.status !== "complete") context.cutOff();
+  return guesses;
 }
 
 /** Each guess, with the system in which it is carried out: that has one atom less, whatever becomes of the pairs. */

@@ -47,6 +47,7 @@ test.each([
   ["X = f(X) * inv(f(Y))", ["X = 1, Y = 1"]],
   ["X = f(X * Y)", ["X = f(_1), Y = _1 * inv(f(_1))"]],
   ["X = f(X * Y) * a", ["X = f(_1) * a, Y = _1 * inv(f(_1)) * inv(a)"]],
+  ["X = g(inv(X), inv(X))", []],
   ["op + [assoc, comm, unit 0]; X + Y = a * b", ["X = 0, Y = a * b", "X = a * b, Y = 0"]],
   ["op size [function]; U * U = size(X)", ["if size(X) = U * U"]],
   ["op size [function]; U * m = size(X) * s", ["U = size(X) * s * inv(m)"]],
@@ -61,6 +62,11 @@ test("a variable for a base unit takes one factor", () => {
   expect(solve(`${units}; var A, B : Base; A * B = m * s`)).toEqual(["A = m, B = s", "A = s, B = m"]);
   expect(solve(`${units}; var B : Base; var U, V : Unit; B = U * V`)).toEqual(["U = B * inv(V)"]);
   expect(solve(`${units}; var B : Base; B = m * s`)).toEqual([]);
+});
+
+test("a foreign term gets the sort of the group where a variable needs that", () => {
+  const units = "sort Unit; op one : -> Unit; op f : Unit -> Unit; op * : Unit Unit -> Unit [group, unit one]";
+  expect(solve(`${units}; var U : Unit; inv(U) = f(X)`)).toEqual(["U = inv(f(_1::Unit)), X = _1::Unit"]);
 });
 
 describe("declarations", () => {
