@@ -32,7 +32,7 @@ export class Store {
   }
 
   fresh(sort: Sort): Node {
-    return localVariable(undefined, sort, ++this.created & 0x3fffffff, false);
+    return localVariable(undefined, sort, ++this.created, false);
   }
 
   copy(original: Term, fixed: boolean): Node {

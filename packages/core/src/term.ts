@@ -15,7 +15,7 @@ export interface Term {
   readonly value: Literal | undefined;
   /** The least sort. Instances may have lower ones. */
   readonly sort: Sort;
-  /** Equal terms have equal hashes, from 0 to 2^30 - 1. */
+  /** Equal terms have equal hashes. */
   readonly hash: number;
   /** The number of nodes when written out, counted up to 2^30 - 1. */
   readonly size: number;

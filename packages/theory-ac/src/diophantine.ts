@@ -1,3 +1,5 @@
+import { EunifyError } from "@eunify/core";
+
 /** A homogeneous system of linear equations over the natural numbers. */
 export interface LinearSystem {
   /** Each row has a coefficient for every unknown, and must sum to zero. */
@@ -17,6 +19,15 @@ export interface Vector {
 }
 
 const STEPS_PER_PAUSE = 20_000;
+const LARGEST_BASIS = 2_000_000;
+
+function checkSize(basis: readonly Vector[]): void {
+  if (basis.length <= LARGEST_BASIS) return;
+  throw new EunifyError(
+    "limit",
+    "the operands of an AC equation can be paired in more than the limit of 2,000,000 ways",
+  );
+}
 
 /** The minimal non-zero solutions within the bounds. It yields now and then, so that the caller can stop. */
 export function minimalSolutions(system: LinearSystem): Generator<undefined, Vector[]> {
@@ -37,7 +48,9 @@ function* pairs(system: LinearSystem): Generator<undefined, Vector[]> {
     if (row[i] < 0) continue;
     for (const j of isolated[i] ? sociable : negative) {
       if (!((atomic[i] || atomic[j]) && system.conflict(i, j))) basis.push({ unknowns: [i, j], values: ones });
-      if (++steps % STEPS_PER_PAUSE === 0) yield;
+      if (++steps % STEPS_PER_PAUSE !== 0) continue;
+      checkSize(basis);
+      yield;
     }
   }
   return basis;
@@ -136,6 +149,7 @@ class Completion {
     const unknowns = this.support.slice();
     const found = { unknowns, values: unknowns.map((unknown) => this.values[unknown]), mask: this.mask() };
     this.basis.push(found);
+    checkSize(this.basis);
     unknowns.forEach((unknown, i) => (this.byValue[unknown][found.values[i]] ??= []).push(found));
   }
 

@@ -34,6 +34,11 @@ describe("AC and ACU", () => {
   });
 });
 
+test("a basis that would fill the memory is refused", () => {
+  const side = (v) => series(5000, (i) => v + i, " + ");
+  expect(() => solve(`${AC} ${side("X")} = ${side("Y")}`)).toThrow("limit of 2,000,000");
+});
+
 describe("maps and sets", () => {
   test.each([
     ["{K: V, ...M} = {K: W, ...N}", ["V = W, M = N | defined({K: W, ...N})"]],
