@@ -56,7 +56,7 @@ class Matcher {
     return next.some((arg) => this.known(arg)) ? 1 : 2 + this.algebra.factors(op, subject).length;
   }
 
-  private *ways(op: Operator, args: readonly Value[], subject: Value): Iterable<Goal[]> {
+  private *ways(op: Operator, args: readonly Value[], subject: Value): Generator<Goal[], void> {
     if (op.assoc) return yield* this.splits(op, args, subject);
     const against = (...subjects: readonly Value[]): Goal[] => args.map((arg, i) => [arg, subjects[i]]);
     if (subject.op === op) yield against(...subject.args);
@@ -67,7 +67,7 @@ class Matcher {
   }
 
   /** Gives one argument a part of the subject's factors, and the other arguments the remainder. */
-  private *splits(op: Operator, args: readonly Value[], subject: Value): Iterable<Goal[]> {
+  private *splits(op: Operator, args: readonly Value[], subject: Value): Generator<Goal[], void> {
     const { algebra } = this;
     const rank = (arg: Value): number => (this.known(arg) ? 0 : arg.op ? 1 : 2);
     const chosen = op.comm ? args.reduce((best, arg) => (rank(arg) < rank(best) ? arg : best)) : args[0];
@@ -91,8 +91,11 @@ class Matcher {
 }
 
 /** Each way to take at most `most` of the sorted `bag`, with what is left; only members of `among`, if given. */
-function* subBags(bag: readonly Value[], most: number, among?: readonly Value[]): Iterable<Value[][]> {
-  if (bag.length === 0) return yield [[], []];
+function* subBags(bag: readonly Value[], most: number, among?: readonly Value[]): Generator<Value[][], void> {
+  if (bag.length === 0) {
+    yield [[], []];
+    return;
+  }
   const copies = bag.lastIndexOf(bag[0]) + 1;
   const allowed = among === undefined || among.includes(bag[0]) ? Math.min(copies, most) : 0;
   for (let count = 0; count <= allowed; count++) {

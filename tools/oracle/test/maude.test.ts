@@ -4,7 +4,7 @@ import { solve } from "../src/eunify.js";
 import { generate } from "../src/generate.js";
 import { matches } from "../src/match.js";
 import { hasMaude, Maude } from "../src/maude.js";
-import { printProblem } from "../src/notation.js";
+import { printProblem, printSubstitution } from "../src/notation.js";
 import { Oracle } from "../src/oracle.js";
 import { prove } from "../src/proof.js";
 import { survey } from "../src/survey.js";
@@ -65,6 +65,26 @@ describe.skipIf(absent)("beside Maude", () => {
     expect(await hasty.unify(huge)).toEqual({ status: "exhausted" });
     expect((await hasty.unify(problem({ sum: AC }, "sum(X, Y) =? sum(p, q)"))).unifiers).toHaveLength(2);
     hasty.close();
+  });
+
+  test.each([
+    {
+      operators: { bag: { ...AC, unit: "e" } },
+      system: "X =? bag(q, q) /\\ bag(Y, q) =? q /\\ Y =? bag(Z, W)",
+      lost: "X --> bag(q, q), Y --> e, Z --> e, W --> e",
+    },
+    {
+      operators: { word: { assoc: true, unit: "e" }, pair: { unit: "e" } },
+      system: "word(X, pair(word(Y, Z), W)) =? word(pair(V, p), p)",
+      lost: "X --> e, Y --> e, Z --> word(pair(V:Top, p), p), W --> e, V --> V:Top",
+    },
+  ])("Maude 3.2 loses a solution of $system, and eunify has it", async ({ operators, system, lost }) => {
+    const posed = problem(operators, system);
+    const { replies, findings } = await new Oracle(maude).examine(posed);
+    expect(replies.eunify.unifiers.map((unifier) => printSubstitution(unifier, posed))).toContain(lost);
+    // A later Maude may have it too.
+    const fewer = replies.maude.unifiers.length < replies.eunify.unifiers.length;
+    expect(findings).toMatchObject(fewer ? [{ title: "maude lost a solution (proven)", fails: false }] : []);
   });
 
   test("a false charge against Maude is not proven", async () => {
