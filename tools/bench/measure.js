@@ -62,7 +62,8 @@ export class Bench {
       stdio: ["ignore", "ignore", "pipe"],
       encoding: "utf8",
       maxBuffer: Infinity,
-      env: { ...process.env, LC_NUMERIC: "C", LC_ALL: "" },
+      // Settings such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS would change what Node's start-up costs.
+      env: { PATH: process.env.PATH },
     });
     if (status !== 0) throw new Error(`${command.join(" ")} ended with status ${status}\n${stderr.slice(0, 1000)}`);
     const [elapsed, user, system] = stderr.trimEnd().split("\n").at(-1).split(" ").map(Number);

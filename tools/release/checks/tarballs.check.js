@@ -1,0 +1,94 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { publint } from "publint";
+import { formatMessage } from "publint/utils";
+import { beforeAll, describe, expect, test } from "vitest";
+import { BASE, bundle, sizes } from "../sizes.js";
+import { packages, readManifest, ROOT } from "../workspace.js";
+import { compileAndRun, eunify, install, tarball } from "./scratch.js";
+import { run } from "./shell.js";
+
+const IDS = packages().map(({ id }) => id);
+
+let folder;
+beforeAll(() => void (folder = install("all", IDS.map(tarball))));
+
+describe.each(packages())("$manifest.name", ({ id, manifest: { name } }) => {
+  const installed = () => join(folder, "node_modules", name);
+
+  test("has its licence, README and packaging fields", () => {
+    expect(readdirSync(installed())).toEqual(expect.arrayContaining(["LICENSE", "README.md"]));
+    const manifest = readManifest(installed());
+    expect(manifest).toMatchObject({ license: "MIT", sideEffects: false, engines: { node: ">=20" } });
+    if (id.startsWith("theory-")) {
+      expect([manifest.dependencies, Object.keys(manifest.peerDependencies)]).toEqual([undefined, ["@eunify/core"]]);
+    }
+  });
+
+  test("loads by each of its entry points", () => {
+    const imports = Object.keys(readManifest(installed()).exports).map((path) => `import "${name}${path.slice(1)}";`);
+    expect(run(folder, process.execPath, "--input-type=module", "-e", imports.join(""))).toBe("");
+  });
+
+  test("passes publint", async () => {
+    const { messages, pkg } = await publint({ pkgDir: installed(), pack: false, level: "warning" });
+    expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
+  });
+
+  test("passes are-the-types-wrong", () => {
+    const attw = join(ROOT, "tools/release/node_modules/.bin/attw");
+    const { analysis } = JSON.parse(
+      run(folder, attw, tarball(id), "--profile=esm-only", "--format=json", "--no-definitely-typed"),
+    );
+    expect(analysis.types).toEqual({ kind: "included" });
+  });
+});
+
+describe("installed with npm in an empty folder", () => {
+  test("the command solves a problem, and knows its version", () => {
+    expect(eunify(folder, "-e", "f(X, g(a)) = f(b, Y)")).toBe("X = b, Y = g(a)\n1 unifier.\n");
+    expect(eunify(folder, "--version")).toContain(readManifest(join(ROOT, "packages/eunify")).version);
+  });
+
+  test("the command loads a plugin by its package's name", () => {
+    const problem = "op * [group]; U * U = m * m";
+    expect(eunify(folder, "--plugin", "@eunify/theory-group", "-e", problem)).toBe("U = m\n1 unifier.\n");
+  });
+
+  test("a strict program uses the library", () => {
+    expect(compileAndRun(folder, "library")).toBe("X = b, Y = g(a)\n");
+  });
+
+  test("a strict program composes the core, the combinator and two theories, with nothing else installed", () => {
+    const ids = ["combinator", "core", "theory-ac", "theory-free"];
+    const alone = install("composed", ids.map(tarball));
+    expect(readdirSync(join(alone, "node_modules/@eunify")).sort()).toEqual(ids);
+    expect(compileAndRun(alone, "composed")).toBe("[ 'a', 'b' ] complete\n");
+  });
+});
+
+describe("a user's bundle", () => {
+  test("of the core, the combinator and the free theory has nothing else, and at most 15 kB", () => {
+    const { bytes, ids } = bundle(BASE, folder);
+    expect(ids).toEqual(["combinator", "core", "theory-free"]);
+    expect(bytes).toBeLessThanOrEqual(15_000);
+  });
+
+  test.each(IDS.filter((id) => id.startsWith("theory-")))("of %s has no other theory", (id) => {
+    expect(bundle(`export * from "@eunify/${id}";`, folder).ids.filter((each) => each !== "core")).toEqual([id]);
+  });
+
+  test("that takes only terms from eunify has no theory", () => {
+    expect(bundle('export { apply, Signature } from "eunify";', folder).ids).toEqual(["core"]);
+  });
+
+  test("has the sizes in docs/releasing.md, within 0.5 kB or 5%", () => {
+    const rows = readFileSync(join(ROOT, "docs/releasing.md"), "utf8").matchAll(/^\| (.*?) +\| ([\d.]+) kB +\|$/gm);
+    const stated = new Map(Array.from(rows, ([, label, size]) => [label, 1000 * size]));
+    const isStated = ([label, bytes]) => Math.abs(stated.get(label) - bytes) <= Math.max(500, bytes / 20);
+    expect(
+      sizes(folder).filter((row) => !isStated(row)),
+      "run `pnpm reports`",
+    ).toEqual([]);
+  });
+});
