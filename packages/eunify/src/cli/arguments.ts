@@ -27,6 +27,7 @@ const OPTIONS = {
   plugin: { type: "string" },
   "ignore-conditions": { type: "boolean", only: "overlaps" },
   rules: { type: "string", only: "overlaps" },
+  html: { type: "string", only: "overlaps" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const satisfies Record<string, Option>;
@@ -53,6 +54,7 @@ export interface Request {
   readonly plugins: readonly string[];
   readonly ignoreConditions: boolean;
   readonly rules: readonly string[] | undefined;
+  readonly html: string | undefined;
 }
 
 export function usageError(message: string): EunifyError {
@@ -109,6 +111,7 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     plugins: values.get("plugin") ?? [],
     ignoreConditions: values.has("ignore-conditions"),
     rules: values.get("rules")?.flatMap((list) => list.split(",").map((name) => name.trim())),
+    html: last("html"),
   };
 }
 

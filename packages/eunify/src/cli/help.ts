@@ -13,6 +13,7 @@ Examples
   eunify problems.maude --count
   eunify patterns.kore --definition definition.kore
   eunify overlaps program.gp2 --rules add,reduce
+  eunify overlaps program.gp2 --html report.html
 
 Options
   -e, --text TEXT        the input itself, in place of a file
@@ -35,6 +36,7 @@ Options of solve
 Options of overlaps
   --ignore-conditions    leave out where and requires
   --rules A,B            only these rules
+  --html FILE            write the report to FILE as one web page, with pictures
 
 Exit status
   0  every problem was answered; "no unifier" is an answer, and so is reaching --limit

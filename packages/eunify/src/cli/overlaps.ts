@@ -10,8 +10,11 @@ const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
 
 /** `eunify overlaps`. JSON records stream; a report for people waits for the end, as it starts with a summary. */
-export function overlaps({ request, solver, input }: Setup, analyse: Analysis): void {
+export async function overlaps(setup: Setup, analyse: Analysis): Promise<void> {
+  const { request, solver, input } = setup;
   const { json, ignoreConditions, rules, limit } = request;
+  const html = request.html === undefined ? undefined : new (await import("./html.js")).HtmlFile(request.html, setup);
+  const lists = !json && !request.count && html === undefined;
   const diagnostics = new Diagnostics(input);
   const pending = new PendingText();
   const output = new Output(pending);
@@ -37,14 +40,17 @@ export function overlaps({ request, solver, input }: Setup, analyse: Analysis): 
       progress: (done, total) => progress.show(done, total, count),
     });
     for (const warning of found.warnings) diagnostics.warning(warning);
+    html?.check();
     for (const overlap of found) {
       if (streams) write(overlap.stringify?.() ?? JSON.stringify(overlap));
-      else if (!request.count) kept.push(overlap);
+      else if (lists) kept.push(overlap);
+      html?.add(overlap);
       count++;
     }
     progress.clear();
     status = found.status;
-    if (!json && !request.count) for (const line of found.report(kept)) write(line);
+    html?.write(found);
+    if (lists) for (const line of found.report(kept)) write(line);
   } catch (error) {
     progress.clear();
     output.flush();
@@ -54,8 +60,7 @@ export function overlaps({ request, solver, input }: Setup, analyse: Analysis): 
 
   noteEnding(status);
   if (json) write(JSON.stringify({ count, rules: found?.rules ?? 0, status, message }));
-  else if (status !== "error" && (request.count || status !== "complete"))
-    pending.add(summary(count, "overlap", status));
+  else if (status !== "error" && (!lists || status !== "complete")) pending.add(summary(count, "overlap", status));
   output.flush();
 }
 

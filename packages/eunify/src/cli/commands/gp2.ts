@@ -7,6 +7,6 @@ import { solve } from "../solve.js";
 
 export async function run(request: Request): Promise<void> {
   const setup = await setUp(request);
-  if (request.command === "overlaps") overlaps(setup, analyse);
+  if (request.command === "overlaps") await overlaps(setup, analyse);
   else await solve(setup, read(setup.input.text, { timeout: request.timeout }));
 }

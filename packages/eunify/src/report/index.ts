@@ -1,0 +1,3 @@
+export { OverlapReport, type ReportEnding, type ReportOptions } from "./report.js";
+export { stylesheet } from "./stylesheet.js";
+export { derivationToSvg } from "./tree.js";

@@ -1,0 +1,50 @@
+import bags from "../examples/bags.maude?raw";
+import billions from "../examples/billions.eun?raw";
+import clash from "../examples/clash.eun?raw";
+import collections from "../examples/collections.eun?raw";
+import composed from "../examples/composed.eun?raw";
+import counter from "../examples/counter.kore?raw";
+import counterProblems from "../examples/counter-problems.kore?raw";
+import figure from "../examples/figure-8.gp2?raw";
+import functions from "../examples/functions.eun?raw";
+import infinite from "../examples/infinite.eun?raw";
+import labels from "../examples/labels.gp2?raw";
+import numbers from "../examples/numbers.maude?raw";
+import relax from "../examples/relax.gp2?raw";
+import units from "../examples/units.eun?raw";
+import walk from "../examples/walk.gp2?raw";
+import { BLANK, type State } from "./state.js";
+
+export interface Example {
+  readonly title: string;
+  readonly state: State;
+}
+
+const example = (title: string, state: Partial<State>): Example => ({ title, state: { ...BLANK, ...state } });
+
+/** By language. The page opens with the first. */
+export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
+  "Native notation": [
+    example("Lists, maps and sets", { problems: collections }),
+    example("Theories together", { problems: composed }),
+    example("Why there is no unifier", { problems: clash, derivation: true }),
+    example("Functions and constraints", { problems: functions }),
+    example("Units of measure", { problems: units, theories: [...BLANK.theories, "group"] }),
+    example("An infinite family", { problems: infinite }),
+    example("34 billion unifiers", { problems: billions }),
+  ],
+  Maude: [
+    example("Bags of coins", { mode: "maude", problems: bags }),
+    example("Subsorts and overloads", { mode: "maude", problems: numbers }),
+  ],
+  "GP 2": [
+    example("The paper's derivation", { mode: "gp2", problems: figure, derivation: true }),
+    example("Typed labels and strings", { mode: "gp2", problems: labels }),
+    example("Conflicts: fares", { mode: "gp2-rules", rules: relax }),
+    example("Conflicts: a walk", { mode: "gp2-rules", rules: walk }),
+  ],
+  KORE: [
+    example("Patterns with a map", { mode: "kore", rules: counter, problems: counterProblems }),
+    example("Rules that overlap", { mode: "kore-rules", rules: counter, problems: counterProblems }),
+  ],
+};

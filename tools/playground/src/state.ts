@@ -1,0 +1,57 @@
+import type { Language } from "eunify";
+
+interface ModeInfo {
+  readonly title: string;
+  readonly lang: Language;
+  /** What the editor of rules holds, in a mode that has one. */
+  readonly rules?: string;
+  /** What the editor of problems holds. A mode with none finds overlaps. */
+  readonly problems?: string;
+}
+
+// Links store the names of modes and theories, and the members of `State`: see link.ts before changing any.
+export type Mode = "eun" | "maude" | "gp2" | "gp2-rules" | "kore" | "kore-rules";
+
+export const MODES: Readonly<Record<Mode, ModeInfo>> = {
+  eun: { title: "Native notation", lang: "eun", problems: "Problems" },
+  maude: { title: "Maude", lang: "maude", problems: "Modules and commands" },
+  gp2: { title: "GP 2 labels", lang: "gp2", problems: "Label equations" },
+  "gp2-rules": { title: "GP 2 critical pairs", lang: "gp2", rules: "Program" },
+  kore: { title: "KORE patterns", lang: "kore", rules: "Definition", problems: "Problems" },
+  "kore-rules": { title: "KORE overlaps", lang: "kore", rules: "Definition" },
+};
+
+export const THEORIES = {
+  free: "constructors",
+  sorts: "subsorts",
+  ac: "bags, maps, sets",
+  au: "lists, words",
+  comm: "commutativity, units",
+  logic: "functions",
+  group: "abelian groups",
+} as const;
+
+export type TheoryName = keyof typeof THEORIES;
+
+export const FLAGS = ["minimal", "derivation", "ignoreConditions"] as const;
+
+/** Everything that the user chooses. */
+export interface State extends Readonly<Record<(typeof FLAGS)[number], boolean>> {
+  readonly mode: Mode;
+  readonly problems: string;
+  /** A GP 2 program or a KORE definition. */
+  readonly rules: string;
+  readonly theories: readonly TheoryName[];
+}
+
+export type Pane = "problems" | "rules";
+
+export const BLANK: State = {
+  mode: "eun",
+  problems: "",
+  rules: "",
+  theories: ["free", "sorts", "ac", "au", "comm", "logic"],
+  minimal: false,
+  derivation: false,
+  ignoreConditions: false,
+};
