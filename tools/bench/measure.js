@@ -14,6 +14,10 @@ export const probe = (name, ...args) => [process.execPath, "--expose-gc", here(`
 /** A program that takes longer than this runs only once. */
 const SLOW_SECONDS = 10;
 
+/** The command, ended after so many seconds. Its run is then `stopped`, and its time is a lower bound. */
+export const atMost = (seconds, command) => ["timeout", String(seconds), ...command];
+const TIMED_OUT = 124;
+
 const DEBIAN_PACKAGES = { maude: "maude", swipl: "swi-prolog-core", "4ti2-hilbert": "4ti2", time: "time" };
 
 function isInstalled(program) {
@@ -58,29 +62,33 @@ export class Bench {
     const [file, memory] = [output, "memory"].map((name) => join(this.folder, name));
     const pipe = reader ? `| ${reader.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ")}` : "";
     const script = `set -o pipefail; TIMEFORMAT='%3R %3U %3S'; rm -f "$0"; time "$@" ${pipe} >"$0"`;
-    const { status, stderr } = spawnSync("bash", ["-c", script, file, "time", "-f", "%M", "-o", memory, ...command], {
+    const { status, stderr } = spawnSync("bash", ["-c", script, file, "time", "-qf", "%M", "-o", memory, ...command], {
       stdio: ["ignore", "ignore", "pipe"],
       encoding: "utf8",
       maxBuffer: Infinity,
       // Settings such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS would change what Node's start-up costs.
       env: { PATH: process.env.PATH },
     });
-    if (status !== 0) throw new Error(`${command.join(" ")} ended with status ${status}\n${stderr.slice(0, 1000)}`);
+    const stopped = status === TIMED_OUT;
+    if (status !== 0 && !stopped)
+      throw new Error(`${command.join(" ")} ended with status ${status}\n${stderr.slice(0, 1000)}`);
     const [elapsed, user, system] = stderr.trimEnd().split("\n").at(-1).split(" ").map(Number);
-    return { file, seconds: this.cpu ? user + system : elapsed, bytes: 1024 * Number(readFileSync(memory, "utf8")) };
+    const bytes = 1024 * Number(readFileSync(memory, "utf8"));
+    return { file, stopped, bytes, seconds: this.cpu ? user + system : elapsed };
   }
 
   /**
-   * Runs the commands in turn, and gives `check` their first output files before it runs any again. The result is what
-   * `check` gave, and the medians of each command. `timeOf` takes the time from an output in place of the clock.
+   * Runs the commands in turn, and gives `check` their first output files (none for a stopped run) before it runs
+   * any again. The result is what `check` gave, and the medians of each command. `timeOf` takes the time from an output
+   * in place of the clock.
    */
   compare(commands, check, { runs = this.runs, timeOf } = {}) {
     const sample = (i) => {
       const run = this.run(commands[i], { output: `output-${i}` });
-      return { ...run, slow: run.seconds > SLOW_SECONDS, seconds: timeOf?.(run.file) ?? run.seconds };
+      return { ...run, slow: run.stopped || run.seconds > SLOW_SECONDS, seconds: timeOf?.(run.file) ?? run.seconds };
     };
     const samples = commands.map((_, i) => [sample(i)]);
-    const checked = check(...samples.map(([{ file }]) => file));
+    const checked = check(...samples.map(([{ file, stopped }]) => (stopped ? undefined : file)));
     for (let round = 1; round < runs; round++) {
       for (const [i, taken] of samples.entries()) if (!taken[0].slow) taken.push(sample(i));
     }
@@ -88,6 +96,7 @@ export class Bench {
       seconds: median(taken.map(({ seconds }) => seconds)),
       bytes: median(taken.map(({ bytes }) => bytes)),
       once: taken.length < runs,
+      stopped: taken[0].stopped,
     }));
     return { checked, medians };
   }

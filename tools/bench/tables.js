@@ -2,13 +2,18 @@
 
 export const number = (value) => Math.round(value).toLocaleString("en");
 export const ratio = (value) => value.toFixed(value < 2 ? 2 : 1);
-export const time = ({ seconds, once }) => `${seconds.toFixed(seconds < 1 ? 3 : 2)} s${once ? " (one run)" : ""}`;
 export const memory = ({ bytes }) => `${number(bytes / 1e6)} MB`;
+
+export function time({ seconds, once, stopped }) {
+  const text = `${seconds.toFixed(seconds < 1 ? 3 : 2)} s`;
+  return stopped ? `stopped after ${text}` : text + (once ? " (one run)" : "");
+}
 
 /** The cells that follow the name in a row beside a peer. */
 export function besidePeer({ checked, medians: [theirs, ours] }) {
   const speedup = theirs.seconds / ours.seconds;
-  return { speedup, cells: [checked, time(theirs), time(ours), ratio(speedup), memory(theirs), memory(ours)] };
+  const factor = (theirs.stopped ? "over " : "") + ratio(speedup);
+  return { speedup, cells: [checked, time(theirs), time(ours), factor, memory(theirs), memory(ours)] };
 }
 
 export const geometricMean = (values) => values.reduce((product, value) => product * value, 1) ** (1 / values.length);

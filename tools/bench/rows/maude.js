@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkCounts, lines, total, unifierCounts } from "../counts.js";
-import { CORPUS, eunify, maude } from "../measure.js";
+import { atMost, CORPUS, eunify, maude } from "../measure.js";
 import { besidePeer, number } from "../tables.js";
 import { maudeFile, numbered, workload, WORKLOADS } from "../workloads.js";
 
@@ -21,8 +21,8 @@ function checkMinimalSample(bench, problems, theirs, ours) {
 }
 
 /** Times both programs on the problems, once their counts are seen to agree. */
-export function race(bench, name, problems, command) {
-  const file = bench.write(`${name}.maude`, maudeFile(problems, command));
+export function race(bench, name, problems) {
+  const file = bench.write(`${name}.maude`, maudeFile(problems));
   const check = (...outputs) => {
     const [theirs, ours] = outputs.map(unifierCounts);
     const expected = problems.equations.map(({ count }, i) => count ?? theirs[i]);
@@ -88,7 +88,13 @@ export const minimalLargeRow = {
   run(bench) {
     const [xs, ys] = [numbered("X", 4), numbered("Y", 4)];
     const declarations = ["sort S", "op _+_ : S S -> S [assoc comm]", `vars ${[...xs, ...ys].join(" ")} : S`];
-    const equations = [{ left: xs.join(" + "), right: ys.join(" + "), count: 41_503 }];
-    return race(bench, this.name, { declarations, equations }, "irredundant unify");
+    const equations = [{ left: xs.join(" + "), right: ys.join(" + ") }];
+    const file = bench.write("minimal-41503.maude", maudeFile({ declarations, equations }, "irredundant unify"));
+    const check = (theirs, ours) => {
+      if (theirs !== undefined) checkCounts("Maude", unifierCounts(theirs), [41_503]);
+      checkCounts("eunify", unifierCounts(ours), [41_503]);
+      return number(41_503);
+    };
+    return besidePeer(bench.compare([atMost(60, maude(file)), eunify(file)], check));
   },
 };
