@@ -1,7 +1,8 @@
 import { ANY, type Clock, type Operator, type Sort, type SortOrder, type Term, type Theory } from "@eunify/core";
 import { MAX_NESTING, nestingError, suggestion, type Entry, type Source } from "@eunify/core/language";
+import { argumentSorts, mayFit } from "./fit.js";
 import { clipped } from "./lexer.js";
-import { argumentCount, attributeOf, type DeclaredOperators } from "./operators.js";
+import { argumentCount, attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
 import { ATTRIBUTE_NAMES } from "./parse-attributes.js";
 import type { Syntax } from "./parse-term.js";
 import type { Scope } from "./scope.js";
@@ -10,6 +11,8 @@ import type { Scope } from "./scope.js";
 export class Checker {
   /** Doubts about the statement in hand, for the reader to take. */
   readonly warnings: Entry[] = [];
+  /** The terms of the statement in hand that have `::Any` after them, by where they start. */
+  readonly widened = new Map<number, Term>();
   clock: Clock | undefined = undefined;
 
   constructor(
@@ -18,15 +21,22 @@ export class Checker {
     private readonly theories: readonly Theory[] | undefined,
   ) {}
 
+  /** A chain nests unless its operator is associative. This comes before any term is built. */
+  checkChains(scope: Scope, syntax: readonly Syntax[]): void {
+    if (syntax.length <= MAX_NESTING) return;
+    for (const node of syntax) {
+      if (node.kind !== "chain" || node.count <= MAX_NESTING + 1) continue;
+      if (!scope.operator(node.name, 2).attributes.assoc) throw nestingError(this.source.place(node.offset));
+    }
+  }
+
   inspect(scope: Scope, term: Term, node: Syntax, offsets: readonly number[]): void {
     this.clock?.tick();
     const { op, args } = term;
     const { sorts } = scope.signature;
+    if (node.kind === "widen") this.widened.set(offsets[0], term);
     if (node.kind === "spread") return this.checkSpread(sorts, term, sorts.get(node.collection.sort), offsets[0]);
     if (node.kind !== "call" && node.kind !== "chain") return;
-    if (node.kind === "chain" && node.count > MAX_NESTING + 1 && !op.attributes.assoc) {
-      throw nestingError(this.source.place(node.offset));
-    }
     const candidates = this.operators.named(node.name);
     if (candidates.length === 0) return;
     const declared = scope.declarationOf(node.name, args.length);
@@ -37,33 +47,37 @@ export class Checker {
         `${clipped(node.name)} takes ${argumentCount(taken ?? 0)}, not ${args.length}`,
       );
     }
-    const custom = attributeOf(declared.attributes, "custom");
-    if (custom !== undefined && !this.isClaimed(op, scope)) {
-      const advice = suggestion(custom.name, ATTRIBUTE_NAMES) || "; load the plugin that it belongs to";
-      throw this.source.error(
-        custom.offset,
-        `no theory knows the attribute ${clipped(custom.name)} of ${clipped(op.name)}${advice}`,
-      );
-    }
-    args.forEach((arg, index) => this.checkArgument(sorts, op, index, arg.sort, offsets[index]));
+    if (op.attributes.custom !== undefined) this.checkClaimed(declared, [op], scope);
+    args.forEach((arg, index) => {
+      if (arg.sort === ANY || op.profiles.length === 0 || this.isWidened(arg, offsets[index])) return;
+      const role = (): string => `argument ${index + 1} of ${clipped(op.name)}`;
+      this.checkSort(sorts, arg.sort, argumentSorts(op, index), offsets[index], role);
+    });
+  }
+
+  /** Refuses a plugin's attribute if no theory claims any of `candidates`, the operators that `declared` may be. */
+  checkClaimed({ name, attributes }: DeclaredOperator, candidates: readonly Operator[], scope: Scope): void {
+    const custom = attributeOf(attributes, "custom");
+    if (custom === undefined || candidates.some((op) => this.isClaimed(op, scope))) return;
+    const advice = suggestion(custom.name, ATTRIBUTE_NAMES) || "; load the plugin that it belongs to";
+    const message = `no theory knows the attribute ${clipped(custom.name)} of ${clipped(name)}${advice}`;
+    throw this.source.error(custom.offset, message);
   }
 
   /** Refuses a term of a sort that has nothing in common with any of `wanted`. */
   checkSort(order: SortOrder, sort: Sort, wanted: readonly Sort[], offset: number, role: () => string): void {
-    if (wanted.length === 0 || wanted.some((each) => order.overlap(each, sort))) return;
+    if (mayFit(order, sort, wanted)) return;
     const names = [...new Set(wanted.map(({ name }) => clipped(name)))].join(" or ");
     throw this.source.error(offset, `ill-sorted term: ${role()} must be of sort ${names}, not ${clipped(sort.name)}`);
   }
 
-  private checkArgument(order: SortOrder, op: Operator, index: number, sort: Sort, offset: number): void {
-    if (sort === ANY || op.profiles.length === 0) return;
-    const { assoc, builtin } = op.attributes;
-    const profiles = op.profiles.filter(({ domain }) => builtin === undefined || domain.some((each) => each !== ANY));
-    const wanted = profiles.flatMap(({ domain }) => (assoc ? domain : domain[index]));
-    this.checkSort(order, sort, wanted, offset, () => `argument ${index + 1} of ${clipped(op.name)}`);
+  private isWidened(term: Term, offset: number): boolean {
+    return this.widened.get(offset) === term;
   }
 
-  private checkSpread(order: SortOrder, { op, sort }: Term, wanted: Sort, offset: number): void {
+  private checkSpread(order: SortOrder, term: Term, wanted: Sort, offset: number): void {
+    if (this.isWidened(term, offset)) return;
+    const { op, sort } = term;
     this.checkSort(order, sort, [wanted], offset, () => "what is spread here");
     if (sort !== ANY || !op.plain) return;
     const message = `${clipped(op.name)} is a constructor that makes no ${wanted.name}; a variable starts with a capital`;

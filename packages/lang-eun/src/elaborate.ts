@@ -79,6 +79,7 @@ export function buildTerms(
         term = apply(vocabulary.collection(node.collection).element, args);
         break;
       case "spread":
+      case "widen":
         term = args[0];
         break;
       case "collection": {
@@ -88,7 +89,7 @@ export function buildTerms(
     }
     if (node.kind !== "chain") inspect?.(term, node, offsets);
     terms.push(term);
-    starts.push(node.kind === "chain" ? offsets[0] : node.offset);
+    starts.push(node.kind === "chain" || node.kind === "widen" ? offsets[0] : node.offset);
   }
   return { terms, variables };
 }

@@ -7,20 +7,30 @@ import {
   type Problem,
   type Theory,
 } from "@eunify/core";
-import type { Source } from "@eunify/core/language";
+import type { Notation, Source } from "@eunify/core/language";
 import { Checker } from "./check.js";
 import { buildTerms, relate, type Built } from "./elaborate.js";
+import { Failures } from "./failures.js";
 import { clipped } from "./lexer.js";
 import { attributeOf, DeclaredOperators, type DeclaredOperator } from "./operators.js";
 import type { Clauses, OperatorStatement, Statement } from "./parse-statement.js";
 import type { Syntax } from "./parse-term.js";
+import { notationFor } from "./print.js";
 import { Scope } from "./scope.js";
 import { DeclaredSorts } from "./sorts.js";
 import { DeclaredVariables, keyOf, type VariableKey } from "./variables.js";
 
+const OPEN_ARITIES = [2, 1, 0, 3, 4, 5, 6, 7, 8];
+
+interface Posed {
+  readonly problem: Problem;
+  readonly notation: Notation;
+}
+
 /** The declarations so far, and the meaning that they give to the next statement. */
 export class Environment {
   readonly checker: Checker;
+  readonly failures: Failures;
   private readonly sorts: DeclaredSorts;
   private readonly operators: DeclaredOperators;
   private readonly variables: DeclaredVariables;
@@ -36,10 +46,12 @@ export class Environment {
     this.operators = new DeclaredOperators(source);
     this.variables = new DeclaredVariables(source, this.sorts);
     this.checker = new Checker(source, this.operators, theories);
+    this.failures = new Failures(source, this.sorts, this.operators);
   }
 
   /** Takes in a declaration, or gives the problem that the statement is. */
-  enter(statement: Statement): Problem | undefined {
+  enter(statement: Statement): Posed | undefined {
+    if (statement.kind !== "unify" && statement.kind !== "match") this.failures.forget();
     switch (statement.kind) {
       case "unify":
       case "match":
@@ -48,7 +60,10 @@ export class Environment {
         if (this.sorts.declare(statement.levels)) this.forProblems = this.forDeclarations = undefined;
         break;
       case "var":
-        for (const { text } of statement.names) this.variables.declare(text, this.sorts.known(statement.sort));
+        for (const { text } of statement.names) {
+          this.variables.declare(text, this.sorts.known(statement.sort));
+          this.failures.redeclare(text);
+        }
         break;
       case "op":
         this.declareOperators(statement);
@@ -64,14 +79,17 @@ export class Environment {
   }
 
   private build(syntax: readonly Syntax[], scope: Scope): Built & { readonly sorts: ReadonlyMap<VariableKey, string> } {
+    this.checker.checkChains(scope, syntax);
+    this.failures.checkVariables(syntax);
     const sorts = this.variables.sortsIn(syntax, scope.signature.sorts);
+    if (scope === this.forProblems) this.failures.checkTerms(syntax, sorts);
     const { terms, variables } = buildTerms(syntax, sorts, scope, (term, node, offsets) =>
       this.checker.inspect(scope, term, node, offsets),
     );
     return { terms, variables, sorts };
   }
 
-  private problem({ syntax, relations }: Clauses, mode: "unify" | "match"): Problem {
+  private problem({ syntax, relations }: Clauses, mode: "unify" | "match"): Posed {
     const scope = (this.forProblems ??= new Scope(this.sorts.declarations(), this.operators, true));
     const built = this.build(syntax, scope);
     scope.complete();
@@ -85,13 +103,17 @@ export class Environment {
     const all = [...built.variables.values()];
     const named = all.filter((each) => each.value !== undefined);
     const variables = named.length < all.length ? named.filter((each) => !fixed.has(each)) : undefined;
-    return { signature: scope.signature, equations, mode, conditions, variables };
+    const { signature } = scope;
+    const notation = notationFor(signature.sorts, this.variables.numbered);
+    return { problem: { signature, equations, mode, conditions, variables }, notation };
   }
 
   private declareOperators({ names, profile, attributes }: OperatorStatement): void {
     const sorts = profile?.map((word) => this.sorts.known(word));
     const unit = attributeOf(attributes, "unit");
-    const known = unit?.term.every((node) => node.kind !== "call" || node.count > 0 || this.hasSort(node.name));
+    const known = unit?.term.every(
+      (node) => node.kind !== "call" || node.count > 0 || this.operators.hasProfile(node.name),
+    );
     if (unit !== undefined && known) {
       const order = this.draft().signature.sorts;
       const domain = (sorts ?? []).slice(0, -1).map((name) => order.get(name));
@@ -99,14 +121,16 @@ export class Environment {
       this.checker.checkSort(order, term.sort, domain, unit.offset, () => "the unit");
     }
     for (const name of names) {
+      const overloaded = this.operators.overloaded.size;
       if (!this.operators.declare(name, sorts, attributes)) continue;
       // A unit takes its sort from its operator, and a plugin may read any operator of a signature.
       const farReaching = this.operators.named(name.text).some((each) => attributeOf(each.attributes, "unit"));
       const stale = (scope: Scope | undefined): boolean =>
         farReaching || this.operators.custom.size > 0 || scope?.knows(name.text) === true;
-      if (stale(this.forProblems)) this.forProblems = undefined;
+      if (stale(this.forProblems) || this.operators.overloaded.size > overloaded) this.forProblems = undefined;
       if (stale(this.forDeclarations)) this.forDeclarations = undefined;
       for (const declared of this.operators.named(name.text)) this.addImplied(declared);
+      for (const declared of this.operators.named(name.text)) this.checkClaimed(declared);
     }
   }
 
@@ -132,8 +156,17 @@ export class Environment {
     }
   }
 
-  private hasSort(constant: string): boolean {
-    return this.operators.named(constant).some(({ profiles }) => profiles.length > 0);
+  /** Refuses an attribute that no theory knows. If the arity is still open, any small one will do. */
+  private checkClaimed(declared: DeclaredOperator): void {
+    const { name, arity, attributes } = declared;
+    if (attributeOf(attributes, "custom") === undefined) return;
+    const scope = this.draft();
+    this.forDeclarations = undefined;
+    const candidates =
+      typeof arity === "number"
+        ? [scope.operator(name, arity)]
+        : OPEN_ARITIES.map((count) => scope.signature.declare(name, scope.describe(declared, count)));
+    this.checker.checkClaimed(declared, candidates, scope);
   }
 
   private define(clauses: Clauses, owise: boolean): void {

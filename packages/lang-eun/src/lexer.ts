@@ -5,6 +5,9 @@ import { SYMBOL_CHARACTER } from "./infix.js";
 type Punctuation = "(" | ")" | "[" | "]" | "{" | "#{" | "}" | "," | ":" | "::" | "..." | "=" | "!=" | ";";
 export type TokenKind = Punctuation | "name" | "variable" | "symbol" | "integer" | "string" | "newline" | "end" | "bad";
 
+export const OPENING: readonly TokenKind[] = ["(", "[", "{", "#{"];
+export const CLOSING: readonly TokenKind[] = [")", "]", "}"];
+
 /** A name, and where it stands. */
 export interface Word {
   readonly text: string;

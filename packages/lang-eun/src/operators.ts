@@ -53,6 +53,8 @@ function addProfile({ profiles }: DeclaredOperator, profile: readonly string[]):
 export class DeclaredOperators {
   /** Those with an attribute for a plugin, and those that a plugin has declared. */
   readonly custom = new Set<DeclaredOperator>();
+  /** Those whose terms may have two sorts at once, with their arities. They bear on problems that do not use them. */
+  readonly overloaded = new Map<DeclaredOperator | string, readonly [name: string, arity: number]>();
   private readonly byName = new Map<string, DeclaredOperator[]>();
   private readonly byUnit = new Map<string, Set<DeclaredOperator>>();
 
@@ -60,6 +62,10 @@ export class DeclaredOperators {
 
   named(name: string): readonly DeclaredOperator[] {
     return this.byName.get(name) ?? NONE;
+  }
+
+  hasProfile(name: string): boolean {
+    return this.named(name).some(({ profiles }) => profiles.length > 0);
   }
 
   /** The operators that have this constant as their unit. */
@@ -95,7 +101,21 @@ export class DeclaredOperators {
     const constant = unit?.term.length === 1 ? unit.term[0] : undefined;
     if (constant?.kind === "call")
       this.byUnit.set(constant.name, (this.byUnit.get(constant.name) ?? new Set()).add(declared));
+    this.noteOverloads(declared);
     return fitting.length === 0 || overloads || adds;
+  }
+
+  private noteOverloads(declared: DeclaredOperator): void {
+    const { name, profiles, attributes } = declared;
+    const builtin = BUILTINS.get(attributeOf(attributes, "builtin")?.hook.text ?? "");
+    const compete = (all: readonly (readonly string[])[]): boolean => all.some((each) => each.at(-1) !== all[0].at(-1));
+    if (compete(builtin === undefined ? profiles : [builtin, ...profiles])) {
+      this.overloaded.set(declared, [name, profiles[0].length - 1]);
+    }
+    const unit = attributeOf(attributes, "unit")?.term;
+    if (unit?.length !== 1 || unit[0].kind !== "call") return;
+    const owners = this.withUnit(unit[0].name);
+    if (compete(owners.flatMap((owner) => owner.profiles))) this.overloaded.set(unit[0].name, [unit[0].name, 0]);
   }
 
   /** Adds what a plugin says of an operator. It serves every later signature, so it can hold no term or operator. */
@@ -120,6 +140,7 @@ export class DeclaredOperators {
     const given = Object.entries({ assoc, comm, custom, injective, function: rest.function });
     declared.implied = { ...declared.implied, ...Object.fromEntries(given.filter(([, value]) => value)) };
     this.custom.add(declared);
+    this.noteOverloads(declared);
   }
 
   private arityOf(

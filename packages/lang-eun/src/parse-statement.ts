@@ -42,6 +42,11 @@ export function acceptKeyword(lexer: Lexer): Keyword | undefined {
   return undefined;
 }
 
+/** The keyword that a word may have been meant as. */
+export function nearKeyword(word: string): Keyword | undefined {
+  return /^subsorts?$/.test(word) ? "sort" : KEYWORDS.find((keyword) => suggestion(word, [keyword]) !== "");
+}
+
 /** Reads the rest of a statement, up to its end. */
 export function parseStatement(lexer: Lexer, keyword: Keyword): Statement {
   const statement = parseBody(lexer, keyword);
@@ -108,8 +113,8 @@ function parseProblem(lexer: Lexer): Clauses {
     if (relation !== "alone" || (last.kind === "call" && last.name === "defined" && last.count === 1)) return relation;
     const [first] = syntax;
     if (first.kind === "call" && !lexer.atStatementEnd && (syntax.length === 1 || first.name === "ops")) {
-      const near = /^subsorts?$/.test(first.name) ? "; did you mean sort?" : suggestion(first.name, KEYWORDS);
-      if (near !== "") throw lexer.source.error(first.offset, `unknown statement ${first.name}${near}`);
+      const near = nearKeyword(first.name);
+      if (near) throw lexer.source.error(first.offset, `unknown statement ${first.name}; did you mean ${near}?`);
     }
     throw lexer.unexpected("=", last.kind === "chain" && /^=[=?]/.test(last.name) ? `; write = for ${last.name}` : "");
   });

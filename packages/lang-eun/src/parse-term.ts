@@ -2,12 +2,14 @@ import type { Literal } from "@eunify/core";
 import { MAX_NESTING, nestingError } from "@eunify/core/language";
 import { LIST, MAP, SET, type Collection } from "./collections.js";
 import { groupsRight, precedence } from "./infix.js";
-import { clipped, type Lexer, type Word } from "./lexer.js";
+import { clipped, CLOSING, OPENING, type Lexer, type Word } from "./lexer.js";
 
 /** A term as written is a list of these, in postfix order: each comes after the `count` terms that it takes. */
 export type Syntax =
   | { readonly kind: "variable"; readonly offset: number; readonly name: string; readonly sort: Word | undefined }
   | { readonly kind: "literal"; readonly offset: number; readonly value: Literal }
+  /** `::Any` after a term, which lets it stand where its own sort could not. */
+  | { readonly kind: "widen"; readonly offset: number; readonly count: 1 }
   /** A `chain` is two or more operands of one infix operator. */
   | { readonly kind: "call" | "chain"; readonly offset: number; readonly name: string; count: number }
   | {
@@ -18,6 +20,9 @@ export type Syntax =
     };
 
 type Chain = Extract<Syntax, { kind: "call" | "chain" }>;
+
+/** At this depth the rest of the term is measured, so that a refusal takes no memory. */
+const DEEP = 4096;
 
 /** An open bracket. Without a name or a collection, it only groups. */
 interface Bracket {
@@ -39,6 +44,7 @@ export function parseTerm(lexer: Lexer, output: Syntax[]): void {
 class TermParser {
   private readonly brackets: Bracket[] = [];
   private readonly chains: Chain[] = [];
+  private measured = false;
 
   constructor(
     private readonly lexer: Lexer,
@@ -51,6 +57,7 @@ class TermParser {
       const bracket = brackets.at(-1);
       if (bracket !== undefined) lexer.skipNewlines();
       if (!complete) complete = this.operand();
+      else if (lexer.is("::")) this.widen();
       else if (lexer.is("symbol")) {
         this.infix(bracket?.chains ?? 0);
         complete = false;
@@ -109,6 +116,15 @@ class TermParser {
     return true;
   }
 
+  private widen(): void {
+    const { lexer } = this;
+    const offset = lexer.start;
+    lexer.next();
+    if (lexer.text !== "Any") throw lexer.source.error(offset, "only a variable takes a sort in place, other than Any");
+    lexer.word("Any", "variable");
+    this.output.push({ kind: "widen", offset, count: 1 });
+  }
+
   private infix(floor: number): void {
     const { lexer, chains } = this;
     const name = lexer.text;
@@ -129,11 +145,26 @@ class TermParser {
   }
 
   private open(offset: number, name: string | undefined, collection: Collection | undefined): boolean {
-    if (this.brackets.length === MAX_NESTING) throw nestingError(this.lexer.source.place(offset));
+    if (this.brackets.length === DEEP && !this.measured) this.measure();
     const bracket: Bracket = { offset, name, collection, chains: this.chains.length, count: 0, part: "element" };
     this.brackets.push(bracket);
     this.lexer.next();
     return (name !== undefined || collection !== undefined) && this.beforePart(bracket);
+  }
+
+  /** Refuses too deep a nesting in the rest of the open brackets. */
+  private measure(): void {
+    const { lexer } = this;
+    const { start } = lexer;
+    this.measured = true;
+    for (let depth = DEEP, name = -1; depth > 0 && !lexer.is("end") && !lexer.is("="); lexer.next()) {
+      if (CLOSING.includes(lexer.kind)) depth--;
+      else if (OPENING.includes(lexer.kind) && ++depth > MAX_NESTING) {
+        throw nestingError(lexer.source.place(name < 0 ? lexer.start : name));
+      }
+      name = lexer.is("name") ? lexer.start : -1;
+    }
+    lexer.seek(start);
   }
 
   private beforePart(bracket: Bracket): boolean {

@@ -1,6 +1,7 @@
-import { ANY, termsOf, type Constraint, type Term } from "@eunify/core";
+import { ANY, isSubsort, termsOf, type Constraint, type SortOrder, type Term } from "@eunify/core";
 import { checkPrintable, escapeControls, Names, render, type Notation } from "@eunify/core/language";
 import { COLLECTIONS, LIST, type Collection } from "./collections.js";
+import { argumentSorts, mayFit } from "./fit.js";
 import { groupsRight, isSymbolic, precedence } from "./infix.js";
 
 /** A variable whose sort its place implies. It is named when its turn comes, so that names count up in order. */
@@ -16,33 +17,39 @@ const OWNERS: ReadonlyMap<string, Collection> = new Map(
 );
 
 /** Writes terms in the native notation. It serves any signature, so also terms that a program has built. */
-export const notation: Notation = {
-  names: (taken) => new Names("_", taken),
-  term: print,
-  variable: (variable) => String(variable.value ?? "_"),
-  constraint(constraint: Constraint, names: Names): string {
-    const [left, right] = termsOf(constraint).map((term) => print(term, names));
-    if (constraint.kind === "defined") return `defined(${left})`;
-    return `${left} ${constraint.kind === "equal" ? "=" : "!="} ${right}`;
-  },
-};
+export const notation: Notation = /* @__PURE__ */ notationFor(undefined, []);
 
-function print(term: Term, names: Names): string {
+/** The notation for one problem. Fresh variables are not named as any that `declared` has at this call. */
+export function notationFor(order: SortOrder | undefined, declared: readonly Term[]): Notation {
+  const count = declared.length;
+  return {
+    names: (taken) => new Names("_", count === 0 ? taken : taken.concat(declared.slice(0, count))),
+    term: (term, names) => print(term, names, order),
+    variable: (variable) => String(variable.value ?? "_"),
+    constraint(constraint: Constraint, names: Names): string {
+      const [left, right] = termsOf(constraint).map((term) => print(term, names, order));
+      if (constraint.kind === "defined") return `defined(${left})`;
+      return `${left} ${constraint.kind === "equal" ? "=" : "!="} ${right}`;
+    },
+  };
+}
+
+function print(term: Term, names: Names, order: SortOrder | undefined): string {
   if (term.args.length === 0) return leaf(term, names);
-  if (term.size <= SMALL) return printSmall(term, names);
+  if (term.size <= SMALL) return printSmall(term, names, order);
   checkPrintable([term]);
   return render<Term | Spread>(term, (node) => {
     if ("spread" in node) return names.of(node.spread);
-    return node.args.length === 0 ? leaf(node, names) : layout(node);
+    return node.args.length === 0 ? leaf(node, names) : layout(node, order);
   });
 }
 
 /** The common case, by recursion, which is quicker than `render`. */
-function printSmall(term: Term, names: Names): string {
+function printSmall(term: Term, names: Names, order: SortOrder | undefined): string {
   if (term.args.length === 0) return leaf(term, names);
   let text = "";
-  for (const part of layout(term)) {
-    text += typeof part === "string" ? part : "spread" in part ? names.of(part.spread) : printSmall(part, names);
+  for (const part of layout(term, order)) {
+    text += typeof part === "string" ? part : "spread" in part ? names.of(part.spread) : printSmall(part, names, order);
   }
   return text;
 }
@@ -57,7 +64,25 @@ function leaf(term: Term, names: Names): string {
   return escapeControls(JSON.stringify(value)).replaceAll("\ufffd", "\\ufffd");
 }
 
-function layout(term: Term): Parts {
+/** Bindings can put a term where the reader would refuse it as ill-sorted. It is then written `(term)::Any`. */
+function layout(term: Term, order: SortOrder | undefined): Parts {
+  const parts = layoutPlain(term);
+  const { op, args } = term;
+  if (order === undefined || op.profiles.length === 0) return parts;
+  const fits = (arg: Term, index: number): boolean =>
+    isSubsort(arg.sort, op.profiles[0].domain[op.attributes.assoc ? 0 : index]) ||
+    mayFit(order, arg.sort, argumentSorts(op, index));
+  if (args.every(fits)) return parts;
+  let index = 0;
+  return parts.flatMap((part, at): Parts => {
+    if (typeof part === "string" || "spread" in part) return [part];
+    // Only the spreads of a collection are its own arguments.
+    const fitting = OWNERS.has(op.name) ? parts[at - 1] !== "..." || fits(part, 0) : fits(part, index++);
+    return fitting ? [part] : ["(", part, ")::Any"];
+  });
+}
+
+function layoutPlain(term: Term): Parts {
   const collection = OWNERS.get(term.op.name);
   if (collection !== undefined) return layoutCollection(term, collection);
   if (isInfix(term)) return layoutInfix(term);

@@ -1,9 +1,9 @@
 import { Clock, EunifyError, isEunifyError, type Theory } from "@eunify/core";
 import { Source, type Entry, type ReadOptions } from "@eunify/core/language";
+import { casualtiesOf } from "./casualties.js";
 import { Environment } from "./environment.js";
 import { Lexer } from "./lexer.js";
 import { acceptKeyword, parseStatement, type Keyword } from "./parse-statement.js";
-import { notation } from "./print.js";
 import { endOfStatement } from "./recover.js";
 
 export interface EunReadOptions extends ReadOptions {
@@ -23,22 +23,31 @@ export function* read(text: string, options: EunReadOptions = {}): Generator<Ent
     const { start } = lexer;
     const place = source.place(start);
     const keyword: Keyword = acceptKeyword(lexer) ?? "unify";
+    const problem = keyword === "unify" || keyword === "match" ? place : undefined;
     const clock = new Clock({ deadline: timeout === undefined ? undefined : Date.now() + timeout, signal });
     let entry: Entry | undefined;
     try {
       if (signal?.aborted) clock.check();
       lexer.clock = checker.clock = clock;
-      const problem = environment.enter(parseStatement(lexer, keyword));
-      if (problem !== undefined) entry = { kind: "problem", place, problem, notation };
+      const posed = environment.enter(parseStatement(lexer, keyword));
+      if (posed !== undefined) entry = { kind: "problem", place, ...posed };
     } catch (error) {
       if (!isEunifyError(error)) throw error;
       lexer.clock = undefined;
       const located = error.place === undefined ? new EunifyError(error.code, error.message, place) : error;
-      const problem = keyword === "unify" || keyword === "match" ? place : undefined;
-      if (error.code === "aborted") return yield { kind: "error", error: located, problem };
-      entry = { kind: "error", error: recover(lexer, start, located), problem };
+      // A stop is told before the search for the end of the statement, which may be far.
+      const stopped = error.code === "aborted" || error.code === "timeout";
+      if (stopped) yield { kind: "error", error: located, problem };
+      if (error.code === "aborted") return;
+      const cause = recover(lexer, start, located);
+      if (!stopped) entry = { kind: "error", error: cause, problem };
+      const end = lexer.start;
+      const casualties = casualtiesOf(lexer, start, end);
+      if (casualties !== undefined) environment.failures.add(casualties, place.line);
+      lexer.seek(end);
     }
     lexer.clock = undefined;
+    if (checker.widened.size > 0) checker.widened.clear();
     yield* checker.warnings.splice(0);
     if (entry !== undefined) yield entry;
   }

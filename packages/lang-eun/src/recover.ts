@@ -1,4 +1,4 @@
-import type { Lexer, TokenKind } from "./lexer.js";
+import { CLOSING, OPENING, type Lexer, type TokenKind } from "./lexer.js";
 import { acceptKeyword } from "./parse-statement.js";
 
 /** Where a bad statement ends, and the innermost bracket that is still open there. */
@@ -7,8 +7,8 @@ export interface Break {
   readonly unclosed: number | undefined;
 }
 
-const OPENING: readonly TokenKind[] = ["(", "[", "{", "#{"];
-const CLOSING: readonly TokenKind[] = [")", "]", "}"];
+/** Brackets inside this many others are only counted. */
+const MOST_TRACKED = 4096;
 const OPERAND: readonly TokenKind[] = ["name", "variable", "integer", "string", "bad"];
 
 /**
@@ -21,6 +21,7 @@ export function endOfStatement(lexer: Lexer, start: number): Break {
   const breaks: (Break | undefined)[] = [];
   /** The last break that no term could go on over. */
   let hard: Break | undefined;
+  let untracked = 0;
   let afterOperand = false;
   lexer.seek(start);
   for (;;) {
@@ -41,8 +42,10 @@ export function endOfStatement(lexer: Lexer, start: number): Break {
       const found = breaks.at(-1) ?? (open.length > 0 ? hard : undefined);
       if (found !== undefined) return found;
     } else if (OPENING.includes(kind)) {
-      open.push(lexer.start);
-      breaks.push(undefined);
+      if (open.length === MOST_TRACKED) untracked++;
+      else breaks[open.push(lexer.start) - 1] = undefined;
+    } else if (CLOSING.includes(kind) && untracked > 0) {
+      untracked--;
     } else if (CLOSING.includes(kind)) {
       open.pop();
       breaks.pop();

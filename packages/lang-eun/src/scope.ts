@@ -15,9 +15,13 @@ import { LIST, MAP, type Collection } from "./collections.js";
 import { buildDefinition, buildTerms, type CollectionOperators, type Vocabulary } from "./elaborate.js";
 import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
 
+export function literalSort(value: Literal): string {
+  return typeof value === "bigint" ? "Int" : typeof value === "string" ? "String" : "Bool";
+}
+
 /**
- * The signature for a stretch of text in which no declaration changes what it holds. It takes in an operator at its
- * first use, so making a new one costs what the next problem needs, however much has been declared.
+ * The signature for a stretch of text in which no declaration changes what it holds. It takes in most operators at
+ * their first use, so making a new one costs little more than the next problem needs, however much has been declared.
  */
 export class Scope implements Vocabulary {
   readonly signature: Signature;
@@ -34,6 +38,7 @@ export class Scope implements Vocabulary {
     private readonly withEquations: boolean,
   ) {
     this.signature = new Signature(sorts);
+    if (withEquations) for (const [name, arity] of declared.overloaded.values()) this.operator(name, arity);
   }
 
   /** Whether the name has a meaning here already. */
@@ -70,8 +75,7 @@ export class Scope implements Vocabulary {
   }
 
   literal(value: Literal): Term {
-    const sort = typeof value === "bigint" ? "Int" : typeof value === "string" ? "String" : "Bool";
-    return this.signature.literal(this.signature.sorts.get(sort), value);
+    return this.signature.literal(this.signature.sorts.get(literalSort(value)), value);
   }
 
   collection(collection: Collection): CollectionOperators {

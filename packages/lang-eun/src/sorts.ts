@@ -41,6 +41,16 @@ export class DeclaredSorts {
     return undo.length > 0;
   }
 
+  /** Gives each mark also to the sorts that the order connects with its own, other than through `Any`. */
+  spread<T>(marks: ReadonlyMap<string, T>): Map<string, T> {
+    const neighbours = new Map([...this.above].map(([name, uppers]) => [name, [...uppers]]));
+    for (const [lower, uppers] of this.above) for (const upper of uppers) neighbours.get(upper)?.push(lower);
+    const all = new Map(marks);
+    for (const [name, mark] of all)
+      for (const next of neighbours.get(name) ?? []) if (!all.has(next)) all.set(next, mark);
+    return all;
+  }
+
   declarations(): SortDeclarations {
     const subsorts = [...this.above].flatMap(([lower, uppers]) => [...uppers].map((upper) => [lower, upper] as const));
     return { sorts: this.above.keys(), subsorts };

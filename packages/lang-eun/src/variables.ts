@@ -1,4 +1,4 @@
-import { isSubsort, type SortOrder } from "@eunify/core";
+import { isSubsort, variable, type SortOrder, type Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
 import { clipped } from "./lexer.js";
 import type { Syntax } from "./parse-term.js";
@@ -15,6 +15,8 @@ export function keyOf({ name, offset }: Occurrence): VariableKey {
 
 /** The variables declared so far. */
 export class DeclaredVariables {
+  /** The declared variables that are named as fresh ones would be. It only grows. */
+  readonly numbered: Term[] = [];
   private readonly declared = new Map<string, string>();
 
   constructor(
@@ -23,6 +25,7 @@ export class DeclaredVariables {
   ) {}
 
   declare(name: string, sort: string): void {
+    if (/^_\d+$/.test(name) && !this.declared.has(name)) this.numbered.push(variable(name));
     this.declared.set(name, sort);
   }
 

@@ -150,15 +150,22 @@ describe("errors", () => {
     ["unfy X = a", "1:1: unknown statement unfy; did you mean unify?"],
     ["X == a", "1:7: expected =, found the end of the input; write = for =="],
     ["F(a) = b", "1:1: F is a variable, and takes no arguments; operators start in lower case"],
+    ["X = a::Int", "1:6: only a variable takes a sort in place, other than Any"],
     ["X = 1.5", "1:5: a number is an integer in decimal digits, and a name starts with a letter"],
     ["{1, 2} = X", "1:3: expected : after the key, found ,; a set is written #{…}"],
     ["X = \u0007", "1:5: unexpected character U+0007"],
   ])("%s", (text, message) => expect(outline(text)).toEqual([message]));
 
-  test("an attribute that no theory knows", () => {
-    expect(outline("op + [asoc]\na + b = X", { theories: [] })).toEqual([
+  test.each(["op + [asoc]", "op + [asoc, comm]"])("%s is refused where it stands", (text) => {
+    expect(outline(`${text}\na = X`, { theories: [] })).toEqual([
       "1:7: no theory knows the attribute asoc of +; did you mean assoc?",
+      "2: problem",
     ]);
+  });
+
+  test("a plugin's attribute leaves the arity to the first use", () => {
+    const theories = [{ claim: (op) => (op.arity === 1 && op.attributes.custom?.has("twice") ? "rigid" : undefined) }];
+    expect(outline("op f [twice]\nf(a) = X", { theories })).toEqual(["2: problem"]);
   });
 
   test("spreading a constant is doubted", () => {
@@ -201,6 +208,10 @@ describe("size", () => {
       "1:2000005: nesting is deeper than the limit of 1,000,000",
       "2: problem",
     ]);
+  });
+
+  test("so is a longer chain that is not associative", () => {
+    expect(outline(`X = ${"a + ".repeat(1e6 + 1)}a`)).toEqual(["1:7: nesting is deeper than the limit of 1,000,000"]);
   });
 
   test.each(["op + [assoc]; ", ""])("a chain of 200,000 after %j", (declaration) => {
