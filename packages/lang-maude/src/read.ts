@@ -17,6 +17,15 @@ const LONGEST_HEAD = 12;
 /** Reads a Maude file, and gives its `unify` and `match` commands one by one, with any errors in their places. */
 export function* read(text: string, options: ReadOptions = {}): Iterable<Entry<MaudeProblem>> {
   const reader = new Reader(text, options);
+  try {
+    yield* entries(reader);
+  } catch (error) {
+    // The signal has stopped something other than a problem.
+    yield { kind: "error", error: located(error, reader.scanner.source.place(reader.scanner.start)) };
+  }
+}
+
+function* entries(reader: Reader): Iterable<MaudeEntry> {
   const { scanner } = reader;
   for (let first = scanner.next(); first !== END; first = scanner.next()) {
     const word = scanner.lexicon.names[first];
@@ -24,6 +33,7 @@ export function* read(text: string, options: ReadOptions = {}): Iterable<Entry<M
       const entry = reader.problem(first);
       yield entry;
       if (entry.kind === "error" && entry.error.code === "aborted") return;
+      reader.catchUp(first);
     } else if (keywords.QUITS.has(word)) break;
     else yield* reader.other(first, word);
   }
@@ -41,6 +51,8 @@ class Reader {
   private includesBool = true;
   /** Whether the last module has met no command that would show its faults. */
   private unchecked = false;
+  /** The first token of a command whose end has not been found, as time ran out. */
+  private interrupted: readonly [start: number, end: number] | undefined = undefined;
 
   constructor(
     text: string,
@@ -57,10 +69,16 @@ class Reader {
 
   problem(first: number): MaudeEntry {
     const { statement } = this;
-    const place = this.source.place(this.scanner.start);
+    const { start, at } = this.scanner;
+    const place = this.source.place(start);
     const clock = this.clock();
     this.unchecked = false;
-    statement.read(first, "command");
+    try {
+      statement.read(first, "command", clock);
+    } catch (error) {
+      this.interrupted = [start, at];
+      return { kind: "error", error: located(error, place), problem: place };
+    }
     try {
       this.untimed.check();
       if (statement.fault === undefined) return this.commands.problem(place, clock);
@@ -71,10 +89,20 @@ class Reader {
     }
   }
 
+  /** Passes over a command that was interrupted. This may take long, so its timeout is told first. */
+  catchUp(first: number): void {
+    if (this.interrupted === undefined) return;
+    [this.scanner.start, this.scanner.at] = this.interrupted;
+    this.interrupted = undefined;
+    this.statement.read(first, "command", this.untimed);
+    this.enterModule();
+  }
+
   /** Reads anything that is not a problem that can be solved. */
   other(first: number, word: string): MaudeEntry[] {
     const { scanner, statement, source } = this;
     const place = source.place(scanner.start);
+    this.untimed.tick(16);
     const refuse = (message: string, problem?: Place): MaudeEntry[] => [
       { kind: "error", error: new EunifyError("input", message, place), problem },
     ];
@@ -100,7 +128,7 @@ class Reader {
     }
     if (keywords.SETTINGS.has(word)) return this.setting(first);
     if (!keywords.startsCommand(word) && word !== "get") return this.unknown(first, word, place);
-    statement.read(first, "command");
+    statement.read(first, "command", this.untimed);
     this.enterModule();
     if (word === "get") return refuse("get variants is not supported");
     if (keywords.UNSUPPORTED_PROBLEMS.has(word)) {
@@ -127,10 +155,12 @@ class Reader {
     return errors.map((error) => ({ kind: "error", error }));
   }
 
-  private module(): MaudeEntry[] {
+  /** `misspelling` is the error of its first word. */
+  private module(misspelling?: EunifyError): MaudeEntry[] {
     const at = this.scanner.start;
-    const errors: EunifyError[] = [];
-    const module = readModule(this.statement, this.includesBool, errors);
+    const errors = misspelling === undefined ? [] : [misspelling];
+    const module = readModule(this.statement, this.includesBool, errors, this.untimed);
+    module.fault ??= misspelling;
     this.library.define(module);
     this.commands.current = { text: module.name, at };
     this.unchecked = errors.length === 0;
@@ -139,9 +169,12 @@ class Reader {
 
   private setting(first: number): MaudeEntry[] {
     const { statement } = this;
-    statement.read(first, "setting");
-    if (statement.fault !== undefined) return [{ kind: "error", error: statement.fault }];
+    statement.read(first, "setting", this.untimed);
     const [verb, name, module, state] = [0, 1, 2, 3].map((index) => statement.word(index));
+    if (statement.fault !== undefined) {
+      if (verb === "select") this.loseModule(this.source.place(statement.starts[0]));
+      return [{ kind: "error", error: statement.fault }];
+    }
     if (verb === "select" && name !== "") this.commands.current = { text: name, at: statement.starts[1] };
     if (verb === "set" && /^(include|protect|extend)$/.test(name) && module === "BOOL")
       this.includesBool = state === "on";
@@ -155,15 +188,35 @@ class Reader {
     const hint = suggestion(word, [...keywords.PROBLEMS, ...keywords.MODULE_STARTS, "select", "variant"]);
     const cause = inModule ? `${word} must be inside a module` : `unknown command ${shown(word)}${hint}`;
     const error = new EunifyError("input", oddCharacter(word) ?? cause, place);
+    const { start, at } = scanner;
+    const [second, third] = [scanner.word(), scanner.word()];
+    [scanner.start, scanner.at] = [start, at];
+    const near = (words: Iterable<string>): boolean => suggestion(word, words) !== "";
+    if (third === "is" && near(keywords.MODULE_STARTS)) return this.module(error);
+    if (near(["select"]) || (second === "in" && !inModule)) this.loseModule(place);
+    if (keywords.DECLARATIONS.has(word) || keywords.IMPORTS.has(word)) this.spoilModule(error);
     if (inModule || hint === "" || word.length < 4) {
       if (!keywords.MODULE_ENDS.has(word)) scanner.skipLine();
       return [{ kind: "error", error }];
     }
-    statement.read(first, "command");
+    statement.read(first, "command", this.untimed);
+    this.enterModule();
     const tokens = statement.ids.subarray(0, statement.count);
     return [
       { kind: "error", error, problem: tokens.includes(UNIFIES) || tokens.includes(MATCHES) ? place : undefined },
     ];
+  }
+
+  /** Later commands must not run in the module that a bad command was meant to leave. */
+  private loseModule({ line }: Place): void {
+    this.commands.current = `the command on line ${line} has an error, so the current module is unknown; name one with "in NAME :"`;
+  }
+
+  /** A declaration that has strayed outside was presumably meant for the current module. */
+  private spoilModule(error: EunifyError): void {
+    const { current } = this.commands;
+    if (typeof current !== "string") this.library.spoil(current.text, error);
+    this.unchecked = false;
   }
 
   /** Any command with `in NAME :` makes that module current. */

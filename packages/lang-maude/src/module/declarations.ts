@@ -3,6 +3,7 @@ import { isPrintable, shown, type Cursor } from "../text/cursor.js";
 import { IMPORTS } from "../text/keywords.js";
 import type { Word } from "../text/statement.js";
 import { readAttributes, type DeclaredAttributes } from "./attributes.js";
+import { unknownDeclaration, type Doubt } from "./swallowed.js";
 
 /** A sort, or with `kind` the kind of one or more sorts. */
 export interface TypeName {
@@ -28,6 +29,7 @@ export class ModuleText {
   /** The names of the operators that have `poly`. */
   readonly polymorphs: (readonly string[])[] = [];
   readonly variables: { readonly name: string; readonly type: TypeName }[] = [];
+  readonly doubts: Doubt[] = [];
   /** Why no command can use the module. */
   fault: EunifyError | undefined = undefined;
 
@@ -52,6 +54,7 @@ export function readDeclaration(cursor: Cursor, module: ModuleText): void {
   else if (keyword.startsWith("subsort")) readSubsorts(cursor, module);
   else if (keyword.startsWith("var")) readVariables(cursor, module);
   else readOperators(cursor, module, keyword.endsWith("s"));
+  if (cursor.accept(".")) throw cursor.error(cursor.text === "" ? "stray period" : unknownDeclaration(cursor.text));
   cursor.expect("");
 }
 
@@ -90,7 +93,7 @@ function readSorts(cursor: Cursor): Word[] {
     // Such a name could not follow the colon of a variable.
     if (cursor.text.includes(":") || cursor.text.startsWith("`")) throw cursor.expected("a sort");
     sorts.push(readStructuredName(cursor, "a sort"));
-  } while (cursor.text !== "" && cursor.text !== "<");
+  } while (!["", ".", "<"].includes(cursor.text));
   return sorts;
 }
 
@@ -101,7 +104,7 @@ function readSubsorts(cursor: Cursor, module: ModuleText): void {
     const upper = readSorts(cursor);
     for (const below of lower) for (const above of upper) module.subsorts.push([below, above]);
     lower = upper;
-  } while (cursor.text !== "");
+  } while (cursor.text !== "" && cursor.text !== ".");
 }
 
 function readType(cursor: Cursor, what = "a sort"): TypeName {

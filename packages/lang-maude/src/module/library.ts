@@ -27,6 +27,14 @@ export class Library {
     this.compiledWithBool.clear();
   }
 
+  /** Makes a module unusable from here on. */
+  spoil(name: string, fault: EunifyError): void {
+    const text = this.texts.get(name);
+    if (text === undefined) return;
+    text.fault ??= fault;
+    this.define(text);
+  }
+
   /** Throws if the module cannot be used. `needsBool` asks for the implicit import of `BOOL`, where there is one. */
   module(name: Word, clock: Clock, needsBool = false): Module {
     const cache = needsBool ? this.compiledWithBool : this.compiled;

@@ -61,7 +61,20 @@ export function compile(parts: ModuleParts, clock: Clock): Module {
     });
     if (badIdentities.size > known) continue;
     for (const { name, type } of top.variables) grammar.addVariable(name, sorts.resolve(type));
+    checkDoubts(parts, grammar);
     return { name: top.name, signature: sorts.signature, grammar, parser, notation };
+  }
+}
+
+function checkDoubts({ texts, source, lexicon }: ModuleParts, grammar: Grammar): void {
+  // The terms of the meta-level are made of periods and keywords.
+  if (texts.some(({ imports }) => imports.some(({ text }) => text.startsWith("META-")))) return;
+  for (const { doubts, variables } of texts) {
+    const names = new Set(doubts.length === 0 ? [] : variables.map(({ name }) => name));
+    for (const { token, at, message } of doubts) {
+      const word = lexicon.names[token];
+      if (!grammar.usage(token) && !grammar.excuses.has(word) && !names.has(word)) throw source.error(at, message);
+    }
   }
 }
 

@@ -1,13 +1,18 @@
-import { isEunifyError, type EunifyError } from "@eunify/core";
-import { suggestion } from "@eunify/core/language";
-import { Cursor, isPrintable, oddCharacter, shown } from "../text/cursor.js";
+import { isEunifyError, type Clock, type EunifyError } from "@eunify/core";
+import { Cursor, isPrintable, shown } from "../text/cursor.js";
 import * as keywords from "../text/keywords.js";
 import { END } from "../text/lexicon.js";
 import type { Statement } from "../text/statement.js";
 import { ModuleText, readDeclaration } from "./declarations.js";
+import { doubtsAbout, unknownDeclaration } from "./swallowed.js";
 
 /** Reads a module whose keyword the scanner has just given. Its syntax errors are added to `errors`. */
-export function readModule(statement: Statement, includesBool: boolean, errors: EunifyError[]): ModuleText {
+export function readModule(
+  statement: Statement,
+  includesBool: boolean,
+  errors: EunifyError[],
+  clock?: Clock,
+): ModuleText {
   const { scanner } = statement;
   const { source, lexicon, start } = scanner;
   const module = new ModuleText(scanner.word(), includesBool);
@@ -33,7 +38,9 @@ export function readModule(statement: Statement, includesBool: boolean, errors: 
       return module;
     }
     if (word === ".") continue;
-    statement.read(first, "declaration");
+    const afterLonePeriod = statement.lonePeriod;
+    statement.read(first, "declaration", clock);
+    clock?.tick(statement.count);
     const at = statement.starts[0];
     if (statement.fault !== undefined) report(statement.fault);
     else if (keywords.DECLARATIONS.has(word) || keywords.IMPORTS.has(word)) {
@@ -45,11 +52,16 @@ export function readModule(statement: Statement, includesBool: boolean, errors: 
       }
     } else if (keywords.CLASSES.has(word)) {
       module.fault ??= source.error(at, "the classes of object-oriented modules are not supported");
-    } else if (!keywords.STATEMENTS.has(word)) {
-      const hint = suggestion(word, [...keywords.DECLARATIONS, ...keywords.IMPORTS, ...keywords.MODULE_ENDS]);
-      // A period at the end of a line may have been an operator in the equation before.
-      if (afterStatement && (hint === "" || word.length < 3)) continue;
-      report(source.error(at, oddCharacter(word) ?? `unknown declaration ${shown(word)}${hint}`));
+    } else if (keywords.STATEMENTS.has(word)) {
+      if (!keywords.STRATEGIES.has(word)) module.doubts.push(...doubtsAbout(statement));
+    } else {
+      const message = unknownDeclaration(word);
+      // A period at the end of a line may have been an operator in the equation before, or the end of one.
+      if (afterStatement && (!message.includes("did you mean") || word.length < 3)) {
+        if (afterLonePeriod) module.doubts.push({ token: lexicon.intern("."), at, message });
+        continue;
+      }
+      report(source.error(at, message));
     }
     afterStatement = keywords.STATEMENTS.has(word);
   }

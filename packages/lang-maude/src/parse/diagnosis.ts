@@ -2,6 +2,7 @@ import type { Clock, Sort } from "@eunify/core";
 import { suggestion } from "@eunify/core/language";
 import { preludeFeature } from "../module/prelude.js";
 import { oddCharacter, shown } from "../text/cursor.js";
+import { strayText } from "../text/statement.js";
 import { CLOSE, COMMA, MATCHES, OPEN, UNIFIES, type Phrase } from "../text/lexicon.js";
 import { Chart, type Edge } from "./chart.js";
 import { fold } from "./forest.js";
@@ -36,6 +37,7 @@ export function findUnknownWord(grammar: Grammar, { ids, from, to }: Phrase): Co
 function unknownWord(grammar: Grammar, word: string, next: string): string {
   const { sorts, lexicon } = grammar;
   const name = shown(word);
+  if (word === "." && next !== "") return strayText(next);
   if (word === "s.t." || (word === "such" && next === "that")) return "a condition (such that) is not supported";
   const iterated = /\^\d+$/.test(word) ? word.slice(0, word.lastIndexOf("^")) : "";
   if (grammar.usage(lexicon.intern(iterated))) return `the notation of iter operators, ${name}, is not supported`;

@@ -1,11 +1,12 @@
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
-export const MODULE_STARTS = words("fmod mod fth th smod sth omod oth");
-export const MODULE_ENDS = words("endfm endm endfth endth endsm endsth endom endoth jbo");
+export const MODULE_STARTS = words("fmod mod fth th smod sth omod oth obj");
+export const MODULE_ENDS = words("endfm endm endfth endth endsm endsth endom endoth endo jbo");
 export const IMPORTS = words("protecting pr extending ex including inc using us generated-by gb");
 export const DECLARATIONS = words("sort sorts subsort subsorts op ops msg msgs var vars");
 /** What a module may hold that plays no part in unification. */
 export const STATEMENTS = words("eq ceq cq rl crl mb cmb strat strats sd csd");
+export const STRATEGIES = words("strat strats sd csd");
 export const CLASSES = words("class subclass subclasses");
 
 export const PROBLEMS = words("unify irredundant irred match");

@@ -1,5 +1,6 @@
-import type { EunifyError } from "@eunify/core";
+import type { Clock, EunifyError } from "@eunify/core";
 import { MAX_NESTING, nestingError } from "@eunify/core/language";
+import { shown } from "./cursor.js";
 import { MODULE_ENDS, startsCommand, startsDeclaration, SURE_STARTS } from "./keywords.js";
 import { CLOSE, COMMA, END, HASH_BASE, OPEN } from "./lexicon.js";
 import { BLANK, CLASS_OF, LETTER, type Scanner } from "./scanner.js";
@@ -14,6 +15,11 @@ export interface Word {
 
 /** The tokens that are kept of a statement that is nested too deeply: enough to tell what it is. */
 const HEAD = 16;
+const TOKENS_PER_CHECK = 8192;
+
+export function strayText(word: string): string {
+  return `stray text after the period: ${shown(word)}; a comment starts with *** or ---`;
+}
 
 /** The tokens of one statement, without its period. The arrays are reused for the next. */
 export class Statement {
@@ -25,6 +31,8 @@ export class Statement {
   oneLine = true;
   /** Whether a token is a square bracket or a brace. */
   bracketed = false;
+  /** Whether the last period was a token of its own. */
+  lonePeriod = true;
   fault: EunifyError | undefined = undefined;
   private depth = 0;
   /**
@@ -35,19 +43,19 @@ export class Statement {
 
   constructor(readonly scanner: Scanner) {}
 
-  /** Reads a statement whose first token the scanner has just given. */
-  read(first: number, ending: Ending): void {
+  /** Reads a statement whose first token the scanner has just given. It throws only if `clock` stops it. */
+  read(first: number, ending: Ending, clock?: Clock): void {
     const { scanner } = this;
     const { start, at } = scanner;
-    this.readTokens(first, ending);
+    this.readTokens(first, ending, clock);
     if (this.depth <= 0 || start < this.unbalancedUntil || this.fault?.code === "limit") return;
     this.unbalancedUntil = scanner.at;
     scanner.start = start;
     scanner.at = at;
-    this.readTokens(first, ending);
+    this.readTokens(first, ending, clock);
   }
 
-  private readTokens(first: number, ending: Ending): void {
+  private readTokens(first: number, ending: Ending, clock: Clock | undefined): void {
     const { scanner } = this;
     const { lexicon, text } = scanner;
     this.count = this.depth = 0;
@@ -55,8 +63,13 @@ export class Statement {
     this.bracketed = false;
     this.fault = undefined;
     this.push(first, scanner.start);
-    for (;;) {
+    for (let unchecked = 0; ;) {
+      const { count } = this;
       if (ending === "command") this.readPlainTokens();
+      if ((unchecked += this.count - count + 1) >= TOKENS_PER_CHECK) {
+        clock?.check();
+        unchecked = 0;
+      }
       const before = scanner.at;
       const id = scanner.next();
       const { start, at } = scanner;
@@ -66,11 +79,12 @@ export class Statement {
         this.starts[this.count] = before;
         // Maude forgives the missing period before the end of a module.
         if (id !== END && ending === "declaration" && this.depth === 0) return;
-        this.fault ??= scanner.source.error(before, this.depth > 0 ? "missing )" : "missing period at the end");
+        this.fault ??= this.unfinished(before, ending);
         return;
       }
       if (start > before + 1 || (start > before && text.charCodeAt(before) !== 32)) this.oneLine = false;
       if (text.charCodeAt(at - 1) === 46 && this.endsHere(ending, word.length === 1)) {
+        this.lonePeriod = word.length === 1;
         if (word.length > 1) this.push(lexicon.intern(word.slice(0, -1)), start);
         this.starts[this.count] = word.length > 1 ? at - 1 : before;
         return;
@@ -96,6 +110,14 @@ export class Statement {
       text += starts[i] > starts[i - 1] + this.word(i - 1).length ? ` ${this.word(i)}` : this.word(i);
     }
     return text;
+  }
+
+  private unfinished(end: number, ending: Ending): EunifyError {
+    const { source, lexicon } = this.scanner;
+    if (this.depth > 0) return source.error(end, "missing )");
+    const after = this.ids.subarray(0, this.count - 1).lastIndexOf(lexicon.intern(".")) + 1;
+    if (after === 0 || ending !== "command") return source.error(end, "missing period at the end");
+    return source.error(this.starts[after], `missing period at the end, or ${strayText(this.word(after))}`);
   }
 
   /** Whether a word shows that the statement should have ended before it. */
@@ -151,7 +173,8 @@ export class Statement {
     const classes = CLASS_OF;
     let { count, depth } = this;
     let done = scanner.at;
-    while (count < ids.length) {
+    const most = Math.min(ids.length, count + TOKENS_PER_CHECK);
+    while (count < most) {
       let at = done;
       let code = text.charCodeAt(at);
       while (code === 32) code = text.charCodeAt(++at);
