@@ -70,9 +70,11 @@ export function readEntries(text: string, theories: readonly Theory[], options: 
   if (language === "gp2") return readGp2(plain, reading);
   if (definition === undefined) throw new EunifyError("input", "KORE patterns need the option definition");
   try {
+    // The definition belongs to no problem, so it does not use up the time of one.
+    const whole = { timeout: timeLeft({ deadline: options.deadline }), signal };
     return readKore(
       plain,
-      typeof definition === "string" ? readDefinition(plainText(definition), reading) : definition,
+      typeof definition === "string" ? readDefinition(plainText(definition), whole) : definition,
       reading,
     );
   } catch (error) {

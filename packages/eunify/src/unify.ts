@@ -49,13 +49,19 @@ function run<T>(
   const bounds = { ...options, deadline: deadlineOf(options), timeout: undefined };
   const theories = chooseTheories(options);
   const solver = combine(theories);
+  const { deadline } = bounds;
+  // A reader's own timeout is for each statement, and a text may have any number of them.
+  const overdue = {
+    get aborted() {
+      return options.signal?.aborted === true || (deadline !== undefined && Date.now() >= deadline);
+    },
+  };
   let entry: ProblemEntry;
   try {
-    entry = onlyProblem(input, theories, bounds);
+    entry = onlyProblem(input, theories, { ...bounds, signal: overdue });
   } catch (error) {
-    const status = stopStatus(error);
-    if (status === undefined) throw error;
-    return stopped(status);
+    if (stopStatus(error) === undefined) throw error;
+    return stopped(options.signal?.aborted ? "aborted" : "timeout");
   }
   return work(new Task({ ...entry, problem: pose(entry.problem) }, solver), bounds);
 }

@@ -266,9 +266,23 @@ describe("size", () => {
   });
 
   test("nesting of 3,000,000 is refused with its place, in little memory", () => {
-    const { status, stderr } = eunify([], `X = ${nested(3e6, "a")}`, ["--max-old-space-size=500"]);
+    const { status, stderr } = eunify([], `X = ${nested(3e6, "a")}`, ["--max-old-space-size=40"]);
     expect([status, stderr.length < 400]).toEqual([2, true]);
     expect(stderr).toMatch(/^<stdin>:1:2000005: nesting is deeper than the limit of 1,000,000\n {2}…/);
+  });
+
+  test("so is a KORE pattern", () => {
+    const pattern = `X:SortNat{} = ${"s{}(".repeat(3e6)}z{}()${")".repeat(3e6)}`;
+    const { stderr } = eunify(["--definition", file("deep.kore", DEFINITION)], pattern, ["--max-old-space-size=40"]);
+    expect(stderr).toMatch(/^<stdin>:1:4000015: nesting is deeper than the limit of 1,000,000\n/);
+  });
+
+  test("every KORE problem has a closing record, however short the time", () => {
+    const args = ["--definition", file("timed.kore", DEFINITION), "--timeout", "0"];
+    expect(json(args, "z{}() = z{}()\n".repeat(2)).closing).toMatchObject([
+      { status: "timeout" },
+      { status: "timeout" },
+    ]);
   });
 
   test("more than 256 MiB is refused", () => {

@@ -150,8 +150,12 @@ describe("theories", () => {
   });
 });
 
+test("the time covers all the declarations of a text together", () => {
+  expect(unify(`${"op f\n".repeat(10)}X =`, { timeout: 0 }).status).toBe("timeout");
+});
+
 test("problems numbers every problem, and goes on after an error", () => {
-  const all = [...problems("X = a\nvar X : Nope\nf(X = a\n[...X, ...Y] = [a]")];
+  const all = [...problems("X = a\nvar Z : Nope\nf(X = a\n[...X, ...Y] = [a]")];
   expect(all.map(({ kind, number }) => [kind, number])).toEqual([
     ["problem", 1],
     ["error", undefined],

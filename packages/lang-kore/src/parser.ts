@@ -1,5 +1,4 @@
 import { apply, isSubsort, variable, type Operator, type Sort, type Term } from "@eunify/core";
-import { MAX_NESTING, nestingError } from "@eunify/core/language";
 import { BINDERS, checkCount } from "./connectives.js";
 import { invalid, locate } from "./located.js";
 import type { Scanner } from "./scanner.js";
@@ -26,6 +25,8 @@ interface Frame {
 }
 
 const NO_SORTS: readonly Sort[] = [];
+/** At this depth the rest of the pattern is measured, so that a refusal takes no memory. */
+const DEEP = 4096;
 
 /** Reads patterns as they are written, with inert connectives and unexpanded aliases, and checks their sorts. */
 export class PatternParser {
@@ -46,10 +47,13 @@ export class PatternParser {
     const { scanner } = this;
     const open: Frame[] = [];
     try {
-      for (;;) {
+      for (let checked = false; ;) {
         const next = this.begin();
         if ("offset" in next && (next.binds !== undefined || !scanner.accept(")"))) {
-          if (open.push(next) > MAX_NESTING) throw nestingError(scanner.source.place(next.offset));
+          if (open.push(next) === DEEP && !checked) {
+            scanner.checkNesting(DEEP);
+            checked = true;
+          }
           continue;
         }
         let term = "offset" in next ? this.finish(next) : next;

@@ -125,6 +125,24 @@ export class Scanner {
     return head;
   }
 
+  /** Refuses too deep a nesting between here and the end of `depth` open applications. It moves nothing. */
+  checkNesting(depth: number): void {
+    const ahead = new Scanner(this.source, this.offset, this.clock);
+    ahead.end = this.end;
+    for (let braces = 0, head = ahead.start(); depth > 0 && ahead.peek() !== "";) {
+      this.clock.tick();
+      const next = ahead.peek();
+      if (next === '"') ahead.string();
+      else ahead.offset++;
+      if (next === "{" || next === "}") braces += next === "{" ? 1 : -1;
+      else if (next === ")") depth--;
+      else if (next === "(" && ++depth > MAX_NESTING && !'")'.includes(ahead.peek())) {
+        throw nestingError(this.source.place(head));
+      }
+      if (next === "(" || (next === "," && braces === 0)) head = ahead.start();
+    }
+  }
+
   /** Every name before a brace, from here to `end`: the symbols, connectives and sorts. */
   *heads(end: number): Generator<string, void> {
     while (this.start() < end) {

@@ -111,5 +111,7 @@ class Session<P extends ProblemEntry> {
     this.output.flush();
     const status = this.diagnostics.error(error, place);
     this.report.end({ count, status, message: status === "error" ? messageOf(error) : undefined });
+    // The reader may take long to find the end of what it has given up.
+    this.output.flush();
   }
 }

@@ -10,16 +10,16 @@ import { solve } from "../solve.js";
 export async function run(request: Request): Promise<void> {
   const setup = await setUp(request);
   if (request.definition === undefined) return overlaps(setup, analyse);
-  const reading = { timeout: request.timeout };
   const file = readFile(request.definition);
   const diagnostics = new Diagnostics(file);
   let definition: KoreDefinition;
   try {
-    definition = readDefinition(file.text, reading);
+    // The definition belongs to no problem, so it is not timed.
+    definition = readDefinition(file.text);
   } catch (error) {
     diagnostics.error(error);
     return;
   }
   for (const warning of definition.warnings) diagnostics.warning(warning);
-  await solve(setup, read(setup.input.text, definition, reading));
+  await solve(setup, read(setup.input.text, definition, { timeout: request.timeout }));
 }
