@@ -115,6 +115,14 @@ describe.skipIf(BROWSER === undefined)("in a browser", () => {
     expect(await texts(await settled(await enter(page, "X = a")), ".answers li")).toEqual(["X = a"]);
   });
 
+  test("draws a derivation of the greatest depth", async () => {
+    const page = await open();
+    await page.check("#derivation");
+    await settled(await enter(page, `f(${Array(600).fill("_")}) = f(${Array(600).fill("a")})`));
+    expect(await texts(page, ".faults li")).toEqual([]);
+    expect(await page.locator(".step").count()).toBeGreaterThan(500);
+  });
+
   test("is used by keyboard alone", async () => {
     const page = await open();
     await page.keyboard.press("Tab");

@@ -13,7 +13,7 @@ interface Graph {
 
 interface Dagre {
   readonly Graph: new () => Graph;
-  readonly layout: (graph: Graph, options: { useDynamic: boolean; disableOptimalOrderHeuristic: boolean }) => void;
+  readonly layout: (graph: Graph, options: { useDynamic: boolean }) => void;
 }
 
 export const { Graph, layout } = dagre as unknown as Dagre;

@@ -37,7 +37,6 @@ export function drawGraphs(
   const layout = layOut(
     nodes.all.map(({ size }) => size),
     links,
-    "graph",
   );
   const pictures = graphs.map((graph, i) => {
     if (graph.nodes.length === 0) return html`<p class="aside">the empty graph</p>`;

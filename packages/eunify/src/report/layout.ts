@@ -37,8 +37,8 @@ const PORT_SPACING = 14;
 const CORNER = 12;
 const LOOP_WIDTH = 16;
 
-/** Lays out from top to bottom. For a `tree`, siblings stay in the order of their links. */
-export function layOut(sizes: readonly Size[], links: readonly Link[], shape: "tree" | "graph"): Layout {
+/** Lays out from top to bottom. */
+export function layOut(sizes: readonly Size[], links: readonly Link[]): Layout {
   const order = forwardOrder(sizes.length, links);
   const ends = links.map(({ source, target }) =>
     order[source] <= order[target] ? [source, target] : [target, source],
@@ -50,10 +50,9 @@ export function layOut(sizes: readonly Size[], links: readonly Link[], shape: "t
   }
 
   const graph = new Graph();
-  const tree = shape === "tree";
-  graph.setGraph({ nodesep: tree ? 12 : 20, edgesep: 12, ranksep: tree ? 18 : 28, marginx: MARGIN, marginy: MARGIN });
+  graph.setGraph({ nodesep: 20, edgesep: 12, ranksep: 28, marginx: MARGIN, marginy: MARGIN });
   sizes.forEach(({ width, height }, i) => {
-    const ports = tree ? 0 : Math.max(degrees[i].above, degrees[i].below);
+    const ports = Math.max(degrees[i].above, degrees[i].below);
     graph.setNode(`n${i}`, { width: Math.max(width, ports * PORT_SPACING + 2 * CORNER), height });
   });
   ends.forEach(([upper, lower], i) => {
@@ -62,7 +61,7 @@ export function layOut(sizes: readonly Size[], links: readonly Link[], shape: "t
     if (upper !== lower) graph.setEdge(`e${i}`, `n${lower}`, {});
   });
   // Left on, `useDynamic` would make a layout depend on the one before it.
-  layout(graph, { useDynamic: false, disableOptimalOrderHeuristic: tree });
+  layout(graph, { useDynamic: false });
 
   const boxOf = (name: string): Box => {
     const { x, y, width, height } = graph.node(name);
@@ -83,7 +82,7 @@ export function layOut(sizes: readonly Size[], links: readonly Link[], shape: "t
       .points.slice(1, -1)
       .filter(({ y }) => layers.has(y));
 
-  const ports = new Ports(nodes, reach, !tree);
+  const ports = new Ports(nodes, reach);
   const paths = ends.map(([upper, lower], i): (() => Point[]) => {
     const label = labels[i];
     const down = [...bends(`n${upper}`, `e${i}`), label];
@@ -112,7 +111,6 @@ class Ports {
   constructor(
     private readonly nodes: readonly Box[],
     private readonly reach: (y: number) => number,
-    private readonly spread: boolean,
   ) {}
 
   /** Once all ports are reserved, the result gives the way from the node out of its layer. */
@@ -125,7 +123,7 @@ class Ports {
     return () => {
       const { x, y, width, height } = this.nodes[node];
       const sorted = headings.toSorted((a, b) => a.x - b.x);
-      const room = this.spread ? width - 2 * CORNER : 0;
+      const room = width - 2 * CORNER;
       // Each port is as near to its heading as the node allows, unless two would then crowd each other.
       const nearest = sorted.map((heading) => Math.max(-room / 2, Math.min(room / 2, heading.x - x)));
       const crowded = nearest.some((offset, i) => i > 0 && offset - nearest[i - 1] < PORT_SPACING);

@@ -1,5 +1,5 @@
 /** The widths of a report, in pixels, from which a critical pair's three pictures may stand in a row. */
-export const FIGURE_WIDTHS = [440, 600, 760, 920, 1080, 1280];
+export const FIGURE_WIDTHS = [480, 560, 640, 720, 800, 880, 960, 1040, 1120, 1200, 1280];
 
 const rows = FIGURE_WIDTHS.map(
   (width) => `@container (min-width: ${width}px) {
@@ -84,7 +84,7 @@ ${rows.join("\n")}
 .picture .edge .halo { fill: none; stroke: var(--halo); stroke-width: 7; }
 .picture .flag circle { fill: var(--contested); }
 .picture .flag path { stroke: var(--paper); stroke-width: 1.8; stroke-linecap: round; }
-.picture .tag .outline { fill: var(--paper); stroke: none; }
+.picture .tag .outline { fill: var(--wash); stroke: none; }
 .picture .mark-dashed .line, .picture .node.mark-dashed .outline, .picture .omitted .outline { stroke-dasharray: 4 3; }
 .picture .mark-red, .picture .failed { --line: var(--red); --fill: var(--red-wash); }
 .picture .mark-green, .picture .solved { --line: var(--green); --fill: var(--green-wash); }

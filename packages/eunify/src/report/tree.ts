@@ -1,7 +1,8 @@
 import { formatDerivation, type Derivation } from "../explain/derivation.js";
 import { drawBox, drawLines, drawPicture, LINE_HEIGHT, sizeOf, wrap, type Line } from "./caption.js";
-import { curveThrough, layOut, type Box, type Link } from "./layout.js";
+import { curveThrough, type Box, type Link } from "./layout.js";
 import { html, type Markup } from "./markup.js";
+import { layOutTree } from "./tree-layout.js";
 
 const TERM_COLUMNS = 30;
 const MIN_NOTE_COLUMNS = 14;
@@ -19,7 +20,7 @@ export function derivationToSvg(root: Derivation): string {
   }
   const texts = steps.map(textOf);
   const sizes = texts.map((parts) => sizeOf(parts.flat(), STEP_PADDING));
-  const layout = layOut(sizes, links, "tree");
+  const layout = layOutTree(sizes, links);
   return drawPicture(layout, `Derivation of ${formatDerivation(root)}`, [
     ...layout.routes.map(({ points }) => html`<path class="branch" d="${curveThrough(points)}" />`),
     ...layout.routes.map(({ label }, i) => drawRule(ruleOf(steps[i + 1]), label)),
