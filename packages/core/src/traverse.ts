@@ -10,6 +10,8 @@ export interface Transformer {
   leave?(term: Term, args: readonly Term[]): Term;
 }
 
+const DEEPEST_CALL = 64;
+
 interface Frame {
   readonly parent: Frame | undefined;
   readonly term: Term | undefined;
@@ -22,21 +24,22 @@ interface Frame {
 export function transform(terms: readonly Term[], transformer: Transformer): readonly Term[] {
   let size = 0;
   for (let i = 0; i < terms.length; i++) size += terms[i].size;
-  return size <= TREE_SIZE ? transformSmall(terms, transformer) : transformLarge(terms, transformer);
+  return size <= TREE_SIZE ? transformSmall(terms, transformer, 0) : transformLarge(terms, transformer);
 }
 
 function leave(term: Term, args: readonly Term[], transformer: Transformer): Term {
   return transformer.leave?.(term, args) ?? (args === term.args ? term : apply(term.op, args));
 }
 
-/** The size bounds the depth, so the call stack will do. */
-function transformSmall(terms: readonly Term[], transformer: Transformer): readonly Term[] {
+/** Most terms are small, and for those the call stack is quicker. `argumentsOf` may make a small term deep. */
+function transformSmall(terms: readonly Term[], transformer: Transformer, depth: number): readonly Term[] {
+  if (depth > DEEPEST_CALL) return transformLarge(terms, transformer);
   let copy: Term[] | undefined;
   for (let i = 0; i < terms.length; i++) {
     const term = terms[i];
     const result =
       transformer.enter(term) ??
-      leave(term, transformSmall(transformer.argumentsOf?.(term) ?? term.args, transformer), transformer);
+      leave(term, transformSmall(transformer.argumentsOf?.(term) ?? term.args, transformer, depth + 1), transformer);
     if (result !== term) (copy ??= terms.slice())[i] = result;
   }
   return copy ?? terms;
