@@ -69,6 +69,11 @@ describe.skipIf(absent)("beside Maude", () => {
 
   test.each([
     {
+      operators: { word: { assoc: true, unit: "e" } },
+      system: "word(X, q) =? q /\\ q =? word(X, Y)",
+      lost: "X --> e, Y --> q",
+    },
+    {
       operators: { bag: { ...AC, unit: "e" } },
       system: "X =? bag(q, q) /\\ bag(Y, q) =? q /\\ Y =? bag(Z, W)",
       lost: "X --> bag(q, q), Y --> e, Z --> e, W --> e",
