@@ -53,7 +53,7 @@ test("the fast path gives what the general parser gives", () => {
   for (const { module, loose } of cases(2, ["_+_", "_*_", "_^_", "_;_", "__", "~_", "s_"], 2 * RUNS)) {
     const fastPath = vi.spyOn(PrecedenceParser.prototype, "parse");
     const fast = outline(module + commands(loose));
-    taken += fastPath.mock.results.filter(({ value }) => value?.equations[0].right.size > 3).length;
+    taken += fastPath.mock.results.filter(({ value }) => value?.[0].right.size > 3).length;
     fastPath.mockReturnValue(undefined);
     const general = outline(module + commands(loose));
     fastPath.mockRestore();
