@@ -30,8 +30,11 @@ interface Choice {
   readonly alternatives: Iterator<Alternative | undefined>;
   readonly theory: Theory | undefined;
   readonly source: Term | undefined;
-  readonly mark: number;
+  readonly solved: boolean;
   readonly agenda: Agenda;
+  /** Where the trail is undone to. In a solved choice, that is after its own bindings once there are any. */
+  mark: number;
+  started: boolean;
 }
 
 /** What is left to do for the present branch. */
@@ -242,29 +245,31 @@ export class Search {
       throw new EunifyError("plugin", `the theory ${theory?.name} gave a branch without alternatives`);
     }
     const alternatives = step.alternatives[Symbol.iterator]();
-    this.choices.push({
-      alternatives,
-      theory,
-      source: left,
-      mark: store.mark(),
-      agenda: new Agenda().copyFrom(agenda),
-    });
+    const solved = step.solved === true && this.tracer === undefined;
+    const saved = new Agenda().copyFrom(agenda);
+    this.choices.push({ alternatives, theory, source: left, solved, agenda: saved, mark: store.mark(), started: false });
     return Outcome.Backtrack;
   }
 
   /** False if the theory is still looking. */
   private tryNextAlternative(): boolean {
     const { choices, queue, context, tracer } = this;
-    const { alternatives, theory, source, mark, agenda } = choices[choices.length - 1];
-    context.store.undo(mark);
+    const choice = choices[choices.length - 1];
+    const { theory } = choice;
+    const { store } = context;
+    store.undo(choice.mark);
     queue.clear();
     context.tick();
     try {
-      const next = alternatives.next();
+      const next = choice.alternatives.next();
       if (next.done === true) return choices.pop() !== undefined;
       if (next.value === undefined) return false;
-      queue.agenda.copyFrom(agenda);
-      queue.addFrom(source, next.value);
+      queue.agenda.copyFrom(choice.agenda);
+      if (choice.solved) {
+        store.bindSolved(next.value.left, next.value.right, choice.started);
+        choice.mark = store.mark();
+        choice.started = true;
+      } else queue.addFrom(choice.source, next.value);
     } catch (thrown) {
       throw theory === undefined ? thrown : blame(theory, thrown);
     }

@@ -67,6 +67,22 @@ export class Store {
     if (value.args.length > 0 && !value.ground) this.unchecked.push(value);
   }
 
+  /** Binds the variables among `left` to resolved terms. `again` overwrites the bindings of the last such call. */
+  bindSolved(left: readonly Term[], right: readonly Term[], again: boolean): void {
+    this.version++;
+    const stamp = this.resolvedStamp();
+    for (let i = 0; i < left.length; i++) {
+      const variable = left[i] as Node;
+      const value = right[i] as Node;
+      if (variable === value || !isVariable(variable)) continue;
+      if (!again) this.trail.push(variable, undefined);
+      variable.link = value;
+      if (value.args.length === 0 || value.ground) continue;
+      value.stamp = stamp;
+      value.link = value;
+    }
+  }
+
   relink(variable: Node, value: Node | undefined): void {
     this.trail.push(variable, variable.link);
     variable.link = value;

@@ -34,6 +34,12 @@ export type Step =
       readonly alternatives: Iterable<Alternative | undefined>;
       /** From `Theory.solve`: the equations that the alternatives leave for later. */
       readonly remaining?: readonly Equation[];
+      /**
+       * A promise that lets the alternatives be bound unchecked. They all have the same `left`, of distinct variables and
+       * of concrete terms that are paired with themselves. The values are normal forms of the right sorts, and have new
+       * variables alone. The variables of `left` stay bound while the next alternative is worked out.
+       */
+      readonly solved?: boolean;
       /** A promise that each alternative gives at most one unifier, and that none is an instance of another's. */
       readonly irredundant?: boolean;
       readonly rule?: string;

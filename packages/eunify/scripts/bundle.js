@@ -1,8 +1,10 @@
-// Bundles the command line from the compiled packages. Start-up time goes with the bytes that Node has to parse, so
-// `main` only reads the arguments, and each language is a bundle of its own, complete with the engine. So is
-// the HTML report, with its layout library.
-import { readFileSync } from "node:fs";
+// Bundles the command line from the compiled packages. Start-up time goes with the code that Node has to compile, so
+// `main` only reads the arguments, and each language is a bundle of its own, complete with the engine and stored with
+// its bytecode. The HTML report and the loader of plugins are loaded only when asked for.
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
 const common = {
@@ -10,6 +12,7 @@ const common = {
   platform: "node",
   target: "node20",
   minifyWhitespace: true,
+  minifySyntax: true,
   outdir: "dist/bundles",
   outExtension: { ".js": ".cjs" },
   logLevel: "warning",
@@ -18,19 +21,38 @@ const common = {
 const separate = {
   name: "separate bundles",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/(commands\/|html\.js$)/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^\.\/(html|plugins)\.js$/ }, ({ path }) => ({
       path: `./${basename(path, ".js")}.cjs`,
       external: true,
     }));
   },
 };
 
-await build({ ...common, entryPoints: ["dist/cli/commands/*.js"], plugins: [separate] });
+/** With every function compiled, and not just those that have run. */
+function bytecodeOf(source) {
+  setFlagsFromString("--no-lazy");
+  const script = new Script(source);
+  setFlagsFromString("--lazy");
+  return script.createCachedData();
+}
+
+rmSync(common.outdir, { recursive: true, force: true });
 const licence = readFileSync("node_modules/@dagrejs/dagre/LICENSE", "utf8");
 await build({ ...common, entryPoints: ["dist/cli/html.js"], banner: { js: `/*! Includes dagre.\n${licence}*/` } });
-await build({
+await build({ ...common, entryPoints: ["dist/cli/main.js", "dist/cli/plugins.js"] });
+
+// These are function expressions, for cli/load.ts to call.
+const { outputFiles } = await build({
   ...common,
-  entryPoints: ["dist/cli/main.js"],
+  entryPoints: ["dist/cli/commands/*.js"],
+  outExtension: {},
   plugins: [separate],
   supported: { "dynamic-import": false },
+  banner: { js: '(function(module,require){"use strict";' },
+  footer: { js: "})" },
+  write: false,
 });
+for (const { path, text } of outputFiles) {
+  writeFileSync(path, text);
+  writeFileSync(path.replace(/js$/, "bytecode"), bytecodeOf(text));
+}

@@ -219,3 +219,8 @@ test("the library bundles for a browser", async () => {
   const { outputFiles } = await build({ entryPoints, bundle: true, write: false, platform: "browser", format: "esm" });
   expect(outputFiles[0].text).not.toMatch(/\b(process|Buffer)\.\w/);
 });
+
+test("a new GP 2 variable avoids the name of a parameter that is not used", () => {
+  const answers = unify("(a:atom; x,y:list; list1:int) a:x = y:2", { lang: "gp2" });
+  expect([...answers].at(-1).bindings.x).toBe("list2:2");
+});

@@ -25,12 +25,16 @@ class TypedNames extends Names {
 export class LabelNotation implements Notation {
   private readonly precedence: Precedence;
 
-  constructor(private readonly vocabulary: Vocabulary) {
+  /** No new variable gets the name of one of `parameters`. */
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly parameters: readonly Term[] = [],
+  ) {
     this.precedence = new Precedence(vocabulary);
   }
 
   names(taken: readonly Term[]): Names {
-    return new TypedNames(taken);
+    return new TypedNames(this.parameters.length === 0 ? taken : [...taken, ...this.parameters]);
   }
 
   term(term: Term, names: Names = this.names([])): string {

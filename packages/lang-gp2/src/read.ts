@@ -19,7 +19,6 @@ export function* read(text: string, options: ReadOptions = {}): Iterable<Entry> 
   }
   const vocabulary = new Vocabulary();
   const expressions = new ExpressionReader(vocabulary);
-  const notation = new LabelNotation(vocabulary);
   for (let start = 0, end: number; start < text.length; start = end + 1) {
     end = text.indexOf("\n", start);
     if (end < 0) end = text.length;
@@ -35,6 +34,7 @@ export function* read(text: string, options: ReadOptions = {}): Iterable<Entry> 
       if (scanner.sees("end")) continue;
       const declares = scanner.at("(") && opensWithParameters(line);
       const variables = declares ? readParameters(scanner, vocabulary, warnings) : new Map<string, Term>();
+      const notation = new LabelNotation(vocabulary, [...variables.values()]);
       entry = { kind: "problem", place, notation, problem: readSystem(scanner, vocabulary, expressions, variables) };
     } catch (error) {
       if (!isEunifyError(error)) throw error;

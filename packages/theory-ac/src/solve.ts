@@ -7,21 +7,23 @@ import {
   type Step,
   type Term,
 } from "@eunify/core";
-import { applyFlat, isElementary, narrowerPieceSort, needsUnit } from "@eunify/core/flat";
-import { sorted } from "./cancel.js";
+import { isElementary, narrowerPieceSort, needsUnit } from "@eunify/core/flat";
 import { minimalSolutions, type Vector } from "./diophantine.js";
 import { Subsets } from "./subsets.js";
+import { Sums } from "./sums.js";
 import { OperandSystem } from "./system.js";
 
 /** One alternative for each admissible subset of the basis of the equations' linear system. */
 export function solve(op: Operator, equations: readonly Equation[], context: Context): Step {
   const system = new OperandSystem(op, equations, context);
+  const elementary = isElementary(op, system.operands, context);
   return {
     kind: "branch",
     alternatives: alternatives(op, system, context),
     remaining: system.remaining,
+    solved: elementary,
     // An instance maps each vector to sums of vectors. These are minimal, so it can only map a subset to itself.
-    irredundant: isElementary(op, system.operands, context),
+    irredundant: elementary,
     rule: "basis",
   };
 }
@@ -33,7 +35,7 @@ function* alternatives(op: Operator, system: OperandSystem, context: Context): G
   const withUnit = needsUnit(op, spreads, context);
   const pieces = basis.map((vector) => pieceOf(op, vector, system, withUnit, context));
   const subsets = new Subsets(basis, system, withUnit);
-  const sums = new Sums(op, basis, pieces, spreads.length < system.operands.length, system.operands.length, context);
+  const sums = new Sums(op, context.unitOf(op), system.operands, basis, pieces);
   const alternative = { left: system.operands, right: sums.values };
   for (let found = subsets.next(); found !== false; found = subsets.next()) {
     if (found) sums.update(subsets);
@@ -53,56 +55,3 @@ function pieceOf(op: Operator, vector: Vector, system: OperandSystem, withUnit: 
   return atom ?? context.fresh(sort);
 }
 
-/** The value of each operand under a subset. Neighbouring subsets differ little, so most values are kept. */
-class Sums {
-  readonly values: Term[] = [];
-  private readonly parts: Term[][] = [];
-  private readonly stale: boolean[] = [];
-  private readonly added: number[] = [];
-  private readonly unit: Term | undefined;
-
-  /** Without atoms the pieces are new variables, which are chosen in the order in which they were made. */
-  constructor(
-    private readonly op: Operator,
-    private readonly basis: readonly Vector[],
-    private readonly pieces: readonly Term[],
-    private readonly hasAtoms: boolean,
-    count: number,
-    context: Context,
-  ) {
-    this.unit = context.unitOf(op);
-    for (let unknown = 0; unknown < count; unknown++) {
-      this.parts.push([]);
-      this.stale.push(true);
-    }
-  }
-
-  update({ chosen, unchanged }: Subsets): void {
-    const { added, basis, parts, stale } = this;
-    while (added.length > unchanged) {
-      const { unknowns, values } = basis[added.pop() as number];
-      for (let i = 0; i < unknowns.length; i++) {
-        for (let copies = values[i]; copies > 0; copies--) parts[unknowns[i]].pop();
-        stale[unknowns[i]] = true;
-      }
-    }
-    while (added.length < chosen.length) {
-      const index = chosen[added.length];
-      added.push(index);
-      const { unknowns, values } = basis[index];
-      for (let i = 0; i < unknowns.length; i++) {
-        for (let copies = values[i]; copies > 0; copies--) parts[unknowns[i]].push(this.pieces[index]);
-        stale[unknowns[i]] = true;
-      }
-    }
-    for (let unknown = 0; unknown < parts.length; unknown++) {
-      if (!stale[unknown]) continue;
-      stale[unknown] = false;
-      const own = parts[unknown];
-      this.values[unknown] =
-        own.length === 1
-          ? own[0]
-          : applyFlat(this.op, this.hasAtoms ? sorted(this.op, own.slice()) : own.slice(), this.unit);
-    }
-  }
-}

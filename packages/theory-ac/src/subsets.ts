@@ -19,8 +19,10 @@ const PASSED = -2;
  * unknown: all of them if `maximal`, and otherwise each subset that leaves no unknown at zero.
  */
 export class Subsets {
-  /** The present subset: indices into the basis, those with atomic unknowns first. */
+  /** The present subset is the first `size` of these indices into the basis. The free vectors start at `firstFree`. */
   readonly chosen: number[] = [];
+  size = 0;
+  firstFree = -1;
   /** How many entries at the start of `chosen` are as they were in the last subset. */
   unchanged = 0;
 
@@ -36,7 +38,6 @@ export class Subsets {
   private readonly cursor: number[];
   private readonly passable: boolean[];
   private level = 0;
-  private firstFree = -1;
   /** The unknowns that need a vector, can get no free one and have none yet; and how many one vector can serve. */
   private readonly needy: boolean[];
   private lacking = 0;
@@ -85,7 +86,7 @@ export class Subsets {
   /** Moves to the next subset. False at the end; undefined if it should be called again, having found none yet. */
   next(): boolean | undefined {
     if (this.firstFree >= 0) {
-      this.unchanged = this.chosen.length;
+      this.unchanged = this.size;
       if (this.nextFree()) return true;
       this.firstFree = -1;
       this.level--;
@@ -95,7 +96,7 @@ export class Subsets {
       if (this.level < this.order.length) this.level += this.nextOption(this.level) ? 1 : -1;
       else if (this.lacking > 0) this.level--;
       else {
-        this.firstFree = this.chosen.length;
+        this.firstFree = this.size;
         this.takeFreeFrom(0);
         return true;
       }
@@ -134,7 +135,7 @@ export class Subsets {
 
   /** Leaves out the last free vector that can be spared, and takes all after it. This never meets a dead end. */
   private nextFree(): boolean {
-    while (this.chosen.length > this.firstFree) {
+    while (this.size > this.firstFree) {
       const index = this.drop();
       if (this.maximal) continue;
       const { unknowns } = this.basis[index];
@@ -153,15 +154,15 @@ export class Subsets {
   }
 
   private take(index: number): void {
-    this.chosen.push(index);
+    this.chosen[this.size++] = index;
     const { unknowns } = this.basis[index];
     for (let i = 0; i < unknowns.length; i++)
       if (this.cover[unknowns[i]]++ === 0 && this.needy[unknowns[i]]) this.lacking--;
   }
 
   private drop(): number {
-    const index = this.chosen.pop() as number;
-    if (this.chosen.length < this.unchanged) this.unchanged = this.chosen.length;
+    const index = this.chosen[--this.size];
+    if (this.size < this.unchanged) this.unchanged = this.size;
     const { unknowns } = this.basis[index];
     for (let i = 0; i < unknowns.length; i++)
       if (--this.cover[unknowns[i]] === 0 && this.needy[unknowns[i]]) this.lacking++;

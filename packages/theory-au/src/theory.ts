@@ -78,9 +78,10 @@ function isElement(op: Operator, operand: Term, context: Context): boolean {
 function search(op: Operator, left: readonly Term[], right: readonly Term[], context: Context): Step {
   const operands = left.concat(right);
   if (!hasRepeats(operands.filter((operand) => context.maySpread(op, operand)))) {
+    const solved = isElementary(op, operands, context);
     // Without a unit, an instance keeps the order of all borders between operands, and that tells alignments apart.
-    const irredundant = op.attributes.unit === undefined && isElementary(op, operands, context);
-    return { kind: "branch", alternatives: alignments(op, left, right, context), irredundant, rule: "align" };
+    const irredundant = solved && op.attributes.unit === undefined;
+    return { kind: "branch", alternatives: alignments(op, left, right, context), solved, irredundant, rule: "align" };
   }
   if (right.every((operand) => isElement(op, operand, context))) return splitAgainstElements(op, left, right, context);
   if (left.every((operand) => isElement(op, operand, context))) return splitAgainstElements(op, right, left, context);

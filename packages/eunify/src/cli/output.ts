@@ -2,6 +2,7 @@ import { causeOf, errorCode, STDERR, STDOUT, writeAll } from "./descriptor.js";
 
 const BLOCK_SIZE = 60 * 1024;
 const HOLD_MILLISECONDS = 40;
+const POLLS_PER_LOOK = 16;
 
 /** Output that has been laid out and not yet written. */
 export interface Pending {
@@ -37,7 +38,9 @@ export class Output {
   private due = Date.now() + HOLD_MILLISECONDS;
 
   constructor(private readonly pending: Pending) {
-    const beat = (): void => this.flushIfDue();
+    // Reading the time costs as much as a small answer does.
+    let polls = 0;
+    const beat = (): void => (++polls % POLLS_PER_LOOK === 0 ? this.flushIfDue() : undefined);
     this.heartbeat = {
       get aborted() {
         beat();
