@@ -13,7 +13,7 @@ export function cutCycles(store: Store): Equation[] | undefined {
   const { unchecked } = store;
   for (let root = unchecked.pop(); root !== undefined; root = unchecked.pop()) {
     if (root.stamp === closed) continue;
-    if (hasOnlyLeaves(root)) {
+    if (isResolved(root)) {
       // This is most values of a branching theory, and it saves resolving them.
       root.stamp = store.resolvedStamp();
       root.link = root;
@@ -27,8 +27,12 @@ export function cutCycles(store: Store): Equation[] | undefined {
   return cuts;
 }
 
-function hasOnlyLeaves({ args }: Node): boolean {
-  for (let i = 0; i < args.length; i++) if (args[i].args.length > 0 || args[i].link !== undefined) return false;
+/** Whether a term surely has no bound variable. It looks only into small arguments, so its recursion is bounded. */
+function isResolved({ args }: Node): boolean {
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (arg.args.length === 0 ? arg.link !== undefined : !arg.ground && (arg.size > 16 || !isResolved(arg))) return false;
+  }
   return true;
 }
 

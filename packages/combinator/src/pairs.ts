@@ -54,7 +54,7 @@ export class PairQueue {
   }
 
   add({ left, right, constraints }: Alternative): void {
-    for (let i = left.length - 1; i >= 0; i--) this.stack.push(right[i], left[i]);
+    for (let i = left.length - 1; i >= 0; i--) if (left[i] !== right[i]) this.stack.push(right[i], left[i]);
     if (constraints === undefined) return;
     for (const head of constraints) this.agenda.constraints = { head, tail: this.agenda.constraints };
   }

@@ -74,9 +74,9 @@ export class Store {
     for (let i = 0; i < left.length; i++) {
       const variable = left[i] as Node;
       const value = right[i] as Node;
-      if (variable === value || !isVariable(variable)) continue;
+      if (!isVariable(variable)) continue;
       if (!again) this.trail.push(variable, undefined);
-      variable.link = value;
+      variable.link = variable === value ? undefined : value;
       if (value.args.length === 0 || value.ground) continue;
       value.stamp = stamp;
       value.link = value;

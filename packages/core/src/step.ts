@@ -36,8 +36,8 @@ export type Step =
       readonly remaining?: readonly Equation[];
       /**
        * A promise that lets the alternatives be bound unchecked. They all have the same `left`, of distinct variables and
-       * of concrete terms that are paired with themselves. The values are normal forms of the right sorts, and have new
-       * variables alone. The variables of `left` stay bound while the next alternative is worked out.
+       * of concrete terms. Each is paired with itself, or is a variable and has a resolved value of its sort, in which no
+       * variable gets a value. The variables stay bound while the next alternative is worked out.
        */
       readonly solved?: boolean;
       /** A promise that each alternative gives at most one unifier, and that none is an instance of another's. */

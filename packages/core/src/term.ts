@@ -77,7 +77,7 @@ export function createVariable(name: Literal | undefined, sort: Sort, hash: numb
 
 export function createLiteral(op: Operator, value: Literal): Term {
   const hash = typeof value === "bigint" ? Number(BigInt.asUintN(30, value % 1073741789n)) : hashText(String(value));
-  return new TermNode(op, NO_ARGUMENTS, value, op.table.sort, mix(op.id, hash) & LARGEST, 1, 0);
+  return new TermNode(op, NO_ARGUMENTS, value, op.table.sort, (Math.imul(hash, 0x297a2d39) + op.id) & LARGEST, 1, 0);
 }
 
 /** `op` applied to `args`, as given: nothing is flattened or sorted. The term keeps the array. */
@@ -87,25 +87,35 @@ export function apply(op: Operator, args: readonly Term[] = NO_ARGUMENTS): Term 
   let hash = op.id + 1;
   let size = 1;
   let flags = op.flags;
-  let table = op.table;
   for (let i = 0; i < count; i++) {
     const arg = args[i];
-    hash = mix(hash, arg.hash);
+    hash = (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + arg.hash) | 0;
     size += arg.size;
     flags |= arg.flags;
-    // A flat term has the sort that it would have if nested to the left.
-    table = (i < 2 || !op.assoc ? table : op.table.after(table.sort)).after(arg.sort);
   }
-  return new TermNode(op, args, undefined, table.sort, hash & LARGEST, size < LARGEST ? size : LARGEST, flags);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x297a2d39);
+  hash = (hash ^ (hash >>> 15)) & LARGEST;
+  return new TermNode(op, args, undefined, sortOf(op, args), hash, size < LARGEST ? size : LARGEST, flags);
+}
+
+function sortOf(op: Operator, args: readonly Term[]): Sort {
+  let { table } = op;
+  const { arity } = op;
+  for (let i = 0; i < arity; i++) table = table.after(args[i].sort);
+  let { sort } = table;
+  // A flat term has the sort that it would have if nested to the left. An argument of the `idle` sort leaves it as it is.
+  let idle = arity === 2 && args[0].sort === sort ? args[1].sort : undefined;
+  for (let i = arity; i < args.length; i++) {
+    if (args[i].sort === idle) continue;
+    const next = op.table.after(sort).after(args[i].sort).sort;
+    idle = next === sort ? args[i].sort : undefined;
+    sort = next;
+  }
+  return sort;
 }
 
 function wrongArity(op: Operator, count: number): EunifyError {
   return new EunifyError("input", `${op.name} takes ${op.arity} argument${op.arity === 1 ? "" : "s"}, not ${count}`);
-}
-
-function mix(hash: number, next: number): number {
-  const product = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
-  return (product + Math.imul(next + 1, 0x297a2d39)) | 0;
 }
 
 function hashText(text: string): number {

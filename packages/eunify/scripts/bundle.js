@@ -13,6 +13,7 @@ const common = {
   target: "node20",
   minifyWhitespace: true,
   minifySyntax: true,
+  minifyIdentifiers: !process.env.NAMES,
   outdir: "dist/bundles",
   outExtension: { ".js": ".cjs" },
   logLevel: "warning",

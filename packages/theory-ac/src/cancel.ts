@@ -18,25 +18,15 @@ export function sorted(op: Operator, terms: readonly Term[]): readonly Term[] {
   let i = 1;
   while (i < terms.length && (terms[i - 1] === terms[i] || totalOrder(entry, terms[i - 1], terms[i]) <= 0)) i++;
   if (i >= terms.length) return terms;
+  if (terms.length > LONGEST_INSERTION_SORT) return terms.toSorted((a, b) => totalOrder(entry, a, b));
   const result = terms.slice();
-  sortPrefix(op, result, result.length);
-  return result;
-}
-
-/** Puts the first `count` operands in order, in place. */
-export function sortPrefix(op: Operator, terms: Term[], count: number): void {
-  if (count < 2) return;
-  const { entry } = op.attributes;
-  if (count > LONGEST_INSERTION_SORT) {
-    const prefix = terms.slice(0, count).sort((a, b) => totalOrder(entry, a, b));
-    return prefix.forEach((term, i) => (terms[i] = term));
-  }
-  for (let i = 1; i < count; i++) {
-    const term = terms[i];
+  for (; i < result.length; i++) {
+    const term = result[i];
     let j = i;
-    for (; j > 0 && terms[j - 1] !== term && totalOrder(entry, terms[j - 1], term) > 0; j--) terms[j] = terms[j - 1];
-    terms[j] = term;
+    for (; j > 0 && totalOrder(entry, result[j - 1], term) > 0; j--) result[j] = result[j - 1];
+    result[j] = term;
   }
+  return result;
 }
 
 function totalOrder(entry: Operator | undefined, a: Term, b: Term): number {

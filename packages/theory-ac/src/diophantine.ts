@@ -62,8 +62,9 @@ function* complete(system: LinearSystem): Generator<undefined, Vector[]> {
   return completion.basis;
 }
 
-interface Found extends Vector {
-  /** The unknowns, as bits modulo 32. */
+interface Found {
+  readonly vector: Vector;
+  /** Its unknowns, as bits modulo 32. */
   readonly mask: number;
 }
 
@@ -74,7 +75,7 @@ interface Found extends Vector {
  * no vector is met twice, and a solution is found before any that lies above it.
  */
 class Completion {
-  readonly basis: Found[] = [];
+  readonly basis: Vector[] = [];
   private readonly values: Int32Array;
   private readonly frozen: Uint8Array;
   private readonly defect: number[];
@@ -114,7 +115,7 @@ class Completion {
       const rivals = this.byValue[unknown][this.values[unknown]] as Found[] | undefined;
       steps -= 1 + (frozen.length >> 2) + ((rivals?.length ?? 0) >> 3);
       if (rivals !== undefined && this.liesAbove(rivals)) continue;
-      if (this.defect.every((each) => each === 0)) this.record();
+      if (this.isSolution()) this.record();
       else this.expand();
     }
     return false;
@@ -127,17 +128,22 @@ class Completion {
     for (let row = 0; row < rows.length; row++) this.defect[row] += by * rows[row][unknown];
   }
 
+  private isSolution(): boolean {
+    for (let row = 0; row < this.defect.length; row++) if (this.defect[row] !== 0) return false;
+    return true;
+  }
+
   private mask(): number {
     let mask = 0;
-    for (const unknown of this.support) mask |= 1 << unknown;
+    for (let i = 0; i < this.support.length; i++) mask |= 1 << this.support[i];
     return mask;
   }
 
   private liesAbove(solutions: readonly Found[]): boolean {
     const absent = ~this.mask();
     for (let s = solutions.length - 1; s >= 0; s--) {
-      const { mask, unknowns, values } = solutions[s];
-      if ((mask & absent) !== 0) continue;
+      if ((solutions[s].mask & absent) !== 0) continue;
+      const { unknowns, values } = solutions[s].vector;
       let i = 0;
       while (i < unknowns.length && values[i] <= this.values[unknowns[i]]) i++;
       if (i === unknowns.length) return true;
@@ -147,10 +153,14 @@ class Completion {
 
   private record(): void {
     const unknowns = this.support.slice();
-    const found = { unknowns, values: unknowns.map((unknown) => this.values[unknown]), mask: this.mask() };
-    this.basis.push(found);
+    const values = unknowns.slice();
+    const found = { vector: { unknowns, values }, mask: this.mask() };
+    for (let i = 0; i < unknowns.length; i++) {
+      values[i] = this.values[unknowns[i]];
+      (this.byValue[unknowns[i]][values[i]] ??= []).push(found);
+    }
+    this.basis.push(found.vector);
     checkSize(this.basis);
-    unknowns.forEach((unknown, i) => (this.byValue[unknown][found.values[i]] ??= []).push(found));
   }
 
   private expand(): void {
@@ -170,7 +180,8 @@ class Completion {
     const { system } = this;
     const { atomic, isolated } = system;
     if (this.values[unknown] > 0) return !atomic[unknown];
-    for (const other of this.support) {
+    for (let i = 0; i < this.support.length; i++) {
+      const other = this.support[i];
       if (!atomic[unknown] && !atomic[other]) continue;
       if ((isolated[unknown] && isolated[other]) || system.conflict(unknown, other)) return false;
     }

@@ -19,10 +19,9 @@ const PASSED = -2;
  * unknown: all of them if `maximal`, and otherwise each subset that leaves no unknown at zero.
  */
 export class Subsets {
-  /** The present subset is the first `size` of these indices into the basis. The free vectors start at `firstFree`. */
+  /** The present subset is the first `size` of these indices into the basis. */
   readonly chosen: number[] = [];
   size = 0;
-  firstFree = -1;
   /** How many entries at the start of `chosen` are as they were in the last subset. */
   unchanged = 0;
 
@@ -38,6 +37,7 @@ export class Subsets {
   private readonly cursor: number[];
   private readonly passable: boolean[];
   private level = 0;
+  private firstFree = -1;
   /** The unknowns that need a vector, can get no free one and have none yet; and how many one vector can serve. */
   private readonly needy: boolean[];
   private lacking = 0;
@@ -127,9 +127,8 @@ export class Subsets {
   }
 
   private fits(index: number): boolean {
-    for (const unknown of this.basis[index].unknowns) {
-      if (this.bounds.atomic[unknown] && this.cover[unknown] > 0) return false;
-    }
+    const { unknowns } = this.basis[index];
+    for (let i = 0; i < unknowns.length; i++) if (this.cover[unknowns[i]] > 0 && this.bounds.atomic[unknowns[i]]) return false;
     return true;
   }
 

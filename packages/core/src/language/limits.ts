@@ -12,7 +12,7 @@ export function nestingError(place: Place): EunifyError {
 /** Refuses terms that sharing has made too large to write out. */
 export function checkPrintable(terms: readonly Term[]): void {
   let size = 0;
-  for (const term of terms) size += term.size;
+  for (let i = 0; i < terms.length; i++) size += terms[i].size;
   if (size <= MAX_PRINTED_NODES) return;
   throw new EunifyError(
     "limit",
