@@ -31,7 +31,8 @@ export function cutCycles(store: Store): Equation[] | undefined {
 function isResolved({ args }: Node): boolean {
   for (let i = 0; i < args.length; i++) {
     const arg = args[i];
-    if (arg.args.length === 0 ? arg.link !== undefined : !arg.ground && (arg.size > 16 || !isResolved(arg))) return false;
+    if (arg.args.length === 0 ? arg.link !== undefined : !arg.ground && (arg.size > 16 || !isResolved(arg)))
+      return false;
   }
   return true;
 }

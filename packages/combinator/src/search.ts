@@ -247,7 +247,15 @@ export class Search {
     const alternatives = step.alternatives[Symbol.iterator]();
     const solved = step.solved === true && this.tracer === undefined;
     const saved = new Agenda().copyFrom(agenda);
-    this.choices.push({ alternatives, theory, source: left, solved, agenda: saved, mark: store.mark(), started: false });
+    this.choices.push({
+      alternatives,
+      theory,
+      source: left,
+      solved,
+      agenda: saved,
+      mark: store.mark(),
+      started: false,
+    });
     return Outcome.Backtrack;
   }
 

@@ -44,7 +44,8 @@ export class Patterns implements Alternative {
       isFree(operands[unknown], context);
     if (rows.length > 1 || !patterns.every(isPattern)) return undefined;
     const variables = spreads.map((unknown) => operands[unknown]);
-    if (variables.length > 0 && !(variables.every(isVariable) && isElementary(op, variables, context))) return undefined;
+    if (variables.length > 0 && !(variables.every(isVariable) && isElementary(op, variables, context)))
+      return undefined;
     if (variables.length > 0 && !operands.every(({ sort }) => isSubsort(sort, variables[0].sort))) return undefined;
     const found = new Patterns(operands, spreads, patterns);
     return new Set(found.left).size === found.left.length ? found : undefined;
@@ -64,7 +65,9 @@ export class Patterns implements Alternative {
 
 function isFree(term: Term, context: Context): boolean {
   if (term.concrete || isVariable(term)) return true;
-  return term.op.kind === "symbol" && context.natureOf(term) === "free" && term.args.every((arg) => isFree(arg, context));
+  return (
+    term.op.kind === "symbol" && context.natureOf(term) === "free" && term.args.every((arg) => isFree(arg, context))
+  );
 }
 
 /** Writes the subterms of `instance` that stand where `pattern` has variables, from `start` on, and gives the end. */

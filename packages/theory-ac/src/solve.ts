@@ -30,7 +30,12 @@ export function solve(op: Operator, equations: readonly Equation[], context: Con
   };
 }
 
-function* alternatives(op: Operator, system: OperandSystem, patterns: Patterns | undefined, context: Context): Generator<Alternative | undefined> {
+function* alternatives(
+  op: Operator,
+  system: OperandSystem,
+  patterns: Patterns | undefined,
+  context: Context,
+): Generator<Alternative | undefined> {
   const basis = yield* minimalSolutions(system);
   const spreads = system.operands.filter((_, unknown) => !system.atomic[unknown]);
   // If a vector's variable may be the unit, leaving the vector out is a mere instance of taking it.
@@ -61,4 +66,3 @@ function pieceOf(op: Operator, vector: Vector, system: OperandSystem, withUnit: 
   }
   return atom ?? context.fresh(sort);
 }
-

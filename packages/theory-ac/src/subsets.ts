@@ -128,7 +128,8 @@ export class Subsets {
 
   private fits(index: number): boolean {
     const { unknowns } = this.basis[index];
-    for (let i = 0; i < unknowns.length; i++) if (this.cover[unknowns[i]] > 0 && this.bounds.atomic[unknowns[i]]) return false;
+    for (let i = 0; i < unknowns.length; i++)
+      if (this.cover[unknowns[i]] > 0 && this.bounds.atomic[unknowns[i]]) return false;
     return true;
   }
 

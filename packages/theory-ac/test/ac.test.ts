@@ -52,6 +52,16 @@ describe("maps and sets", () => {
     ["#{K, ...S} = #{K, ...S}", ["identity | defined(#{K, ...S})"]],
     ["{K: V, ...M, ...M} = {a: 1}", ["K = a, V = 1, M = {}"]],
     ["#{A, B} = #{1}", []],
+    ["#{f(A), ...S} = #{f(1), g(2)}", ["A = 1, S = #{g(2)}"]],
+    ["#{f(A, A), ...S} = #{f(1, 2), f(3, 3)}", ["A = 3, S = #{f(1, 2)}"]],
+    ["#{f(A::Int), g(A)} = #{f(1), g(2)}", []],
+    [
+      "{K: V, ...M} = {a: 1, ...N}",
+      [
+        "K = a, V = 1, M = N | defined({a: 1, ...N})",
+        "M = {a: 1, ..._1}, N = {K: V, ..._1} | defined({a: 1, K: V, ..._1})",
+      ],
+    ],
     ["op f [function]; {a: V, ...f(X)} = {a: 1, b: 2}", ["V = 1 | f(X) = {b: 2}"]],
   ])("%s", (problem, expected) => expect(answers(problem)).toEqual(expected));
 

@@ -41,7 +41,8 @@ export function movesOf(system: System, alphabet: Alphabet): Move[] {
     }
   }
   const heads = [system[0][0], system[1][0]];
-  const open = heads.find(isOpen);
+  // Elements that may be empty are decided first, wherever they are, as until then they do not bound any length.
+  const open = system.flat().find((letter) => isOpen(letter) && !isVariable(letter)) ?? heads.find(isOpen);
   if (open !== undefined) {
     return [
       { letter: open, word: [] },

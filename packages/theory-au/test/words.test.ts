@@ -46,6 +46,11 @@ describe("repeated variables", () => {
     expect(answers("[...X, 1] = [2, ...X]")).toEqual([]);
   });
 
+  test("an element that may be the unit still bounds the lengths", () => {
+    const words = "sort Short < Word; op z : -> Short; op + : Word Word -> Word [assoc, unit z]; var X, Y : Word;";
+    expect(answers(`${words} Y + X + X = X + U::Short`, { minimal: true })).toEqual(["Y = U, X = z", "Y = z, X = U"]);
+  });
+
   test("an infinite family is given shortest first, up to the bound", () => {
     expect(solve("[...X, 1] = [1, ...X]", { bound: 3 })).toEqual({
       answers: ["X = []", "X = [1]", "X = [1, 1]"],
