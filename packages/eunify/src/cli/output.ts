@@ -7,24 +7,27 @@ const POLLS_PER_LOOK = 16;
 /** Output that has been laid out and not yet written. */
 export interface Pending {
   readonly size: number;
-  take(): string | Uint8Array;
+  /** The bytes are valid until more are added. */
+  take(): Uint8Array;
 }
 
+/** Text, encoded piece by piece into one buffer that is used again and again. */
 export class PendingText implements Pending {
-  private text = "";
-
-  get size(): number {
-    return this.text.length;
-  }
+  size = 0;
+  private bytes = Buffer.allocUnsafe(2 * BLOCK_SIZE);
 
   add(text: string): void {
-    this.text += text;
+    const room = this.bytes.length - this.size;
+    if (3 * text.length > room && Buffer.byteLength(text) > room) {
+      this.bytes = Buffer.concat([this.bytes.subarray(0, this.size)], this.size + Buffer.byteLength(text) + BLOCK_SIZE);
+    }
+    this.size += this.bytes.write(text, this.size);
   }
 
-  take(): string {
-    const { text } = this;
-    this.text = "";
-    return text;
+  take(): Uint8Array {
+    const taken = this.bytes.subarray(0, this.size);
+    this.size = 0;
+    return taken;
   }
 }
 

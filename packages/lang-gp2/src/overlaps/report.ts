@@ -47,7 +47,14 @@ function describe(pair: CriticalPair, position: string): string {
   if (shared.edges.length > 0) text += `; edges ${equations(shared.edges)}`;
   text += `\n  unifier   ${equations(bindings) || "no bindings"}`;
   for (const constraint of constraints) text += `\n  where     ${constraint}`;
-  for (const conflict of conflicts) text += `\n  conflict  ${steps[conflict.step]} ${action(conflict)}`;
+  for (let i = 0; i < conflicts.length;) {
+    // One line for each run of the same action by the same step.
+    const first = conflicts[i];
+    let items = itemOf(first);
+    const start = i;
+    while (++i < conflicts.length && sameAction(first, conflicts[i])) items += `, ${itemOf(conflicts[i])}`;
+    text += `\n  conflict  ${steps[first.step]} ${action(first, i - start > 1)} ${items}`;
+  }
   return `${text}\n  result 1  ${graphs[1]}\n  result 2  ${graphs[2]}`;
 }
 
@@ -57,7 +64,16 @@ function equations(sides: readonly (readonly [string, string])[]): string {
   return text;
 }
 
-function action({ kind, nodes, edges }: Conflict): string {
-  if (kind === "edge" || kind === "indeg" || kind === "outdeg") return `changes ${kind}(${nodes.join(", ")})`;
-  return nodes.length > 0 ? `${VERBS[kind]} node ${nodes[0]}` : `${VERBS[kind]} edge ${edges[0]}`;
+function sameAction(a: Conflict, b: Conflict): boolean {
+  return a.step === b.step && a.kind === b.kind && a.nodes.length === b.nodes.length;
+}
+
+function action({ kind, nodes }: Conflict, several: boolean): string {
+  if (kind === "edge" || kind === "indeg" || kind === "outdeg") return "changes";
+  return `${VERBS[kind]} ${nodes.length > 0 ? "node" : "edge"}${several ? "s" : ""}`;
+}
+
+function itemOf({ kind, nodes, edges }: Conflict): string {
+  if (kind === "edge" || kind === "indeg" || kind === "outdeg") return `${kind}(${nodes.join(", ")})`;
+  return nodes.length > 0 ? nodes[0] : edges[0];
 }
