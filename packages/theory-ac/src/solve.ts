@@ -9,7 +9,6 @@ import {
 } from "@eunify/core";
 import { isElementary, narrowerPieceSort, needsUnit } from "@eunify/core/flat";
 import { minimalSolutions, type Vector } from "./diophantine.js";
-import { Patterns } from "./patterns.js";
 import { Subsets } from "./subsets.js";
 import { Sums } from "./sums.js";
 import { OperandSystem } from "./system.js";
@@ -18,24 +17,18 @@ import { OperandSystem } from "./system.js";
 export function solve(op: Operator, equations: readonly Equation[], context: Context): Step {
   const system = new OperandSystem(op, equations, context);
   const elementary = isElementary(op, system.operands, context);
-  const patterns = elementary ? undefined : Patterns.of(op, system, context);
   return {
     kind: "branch",
-    alternatives: alternatives(op, system, patterns, context),
+    alternatives: alternatives(op, system, context),
     remaining: system.remaining,
-    solved: elementary || patterns !== undefined,
+    solved: elementary,
     // An instance maps each vector to sums of vectors. These are minimal, so it can only map a subset to itself.
     irredundant: elementary,
     rule: "basis",
   };
 }
 
-function* alternatives(
-  op: Operator,
-  system: OperandSystem,
-  patterns: Patterns | undefined,
-  context: Context,
-): Generator<Alternative | undefined> {
+function* alternatives(op: Operator, system: OperandSystem, context: Context): Generator<Alternative | undefined> {
   const basis = yield* minimalSolutions(system);
   const spreads = system.operands.filter((_, unknown) => !system.atomic[unknown]);
   // If a vector's variable may be the unit, leaving the vector out is a mere instance of taking it.
@@ -51,7 +44,7 @@ function* alternatives(
     }
     sums.update(subsets);
     sums.collect();
-    yield patterns === undefined ? alternative : patterns.read(sums.values);
+    yield alternative;
   }
 }
 

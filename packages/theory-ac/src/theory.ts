@@ -2,6 +2,7 @@ import { decompose, type Theory } from "@eunify/core";
 import { applyFlat, flatten, reduceOperands } from "@eunify/core/flat";
 import { cancel, sorted } from "./cancel.js";
 import { simplifyDefinedness } from "./defined.js";
+import { pairElements } from "./pairing.js";
 import { solve } from "./solve.js";
 
 /** Associative and commutative operators, with or without a unit, and the disjoint unions of maps and sets. */
@@ -21,7 +22,9 @@ export function ac(): Theory {
     step(first, second, context) {
       const { op } = first;
       const { left, right, sameKey } = cancel(op, { left: first, right: second }, context);
-      if (sameKey.length === 0) return reduceOperands(op, left, right, context) ?? { kind: "defer" };
+      if (sameKey.length === 0) {
+        return reduceOperands(op, left, right, context) ?? pairElements(op, left, right, context) ?? { kind: "defer" };
+      }
       return decompose(
         [...sameKey.map((pair) => pair.left), context.build(op, left)],
         [...sameKey.map((pair) => pair.right), context.build(op, right)],

@@ -8,6 +8,9 @@ describe("AC and ACU", () => {
   test.each([
     [`${AC} X + X + Y = p + q + p`, ["X = p, Y = q"]],
     [`${AC} X + Y = a`, []],
+    [`${AC} f(g(X)) + f(Y) = Z + Z`, ["Y = g(X), Z = f(g(X))"]],
+    [`${AC} f(Y) + f(g(X)) = Z + Z`, ["Y = g(X), Z = f(g(X))"]],
+    [`${AC} f(X) + f(Y) = f(a) + f(a)`, ["X = a, Y = a"]],
     [`${AC} X + X = a + b`, []],
     [`${AC} f(X) + f(a) = f(Y) + f(b)`, ["X = b, Y = a"]],
     [`${ACU} X + Y = a`, ["X = a, Y = z", "X = z, Y = a"]],
