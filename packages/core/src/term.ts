@@ -37,7 +37,7 @@ const VARIABLE = leafOperator(VARIABLE_ID, "variable");
 const FIXED = leafOperator(VARIABLE_ID - 1, "fixed");
 
 /** The one shape of all terms. `link` and `stamp` are scratch space for the search that made the term. */
-export class TermNode implements Term {
+class TermNode implements Term {
   link: TermNode | undefined = undefined;
   stamp = 0;
 

@@ -79,7 +79,7 @@ export function findGroup(op: Operator, signature: Signature): Group {
 }
 
 /** The product that an inverse belongs to: the one that it names, or else the only one. */
-export function productOf(inverse: Operator, signature: Signature): Operator {
+function productOf(inverse: Operator, signature: Signature): Operator {
   const named = inverse.attributes.custom?.get("inverse")?.at(0);
   const products = signature.operators.filter((op) => isProduct(op) && (named ?? op.name) === op.name);
   if (products.length === 1) return products[0];

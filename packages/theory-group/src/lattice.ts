@@ -10,7 +10,7 @@ interface Column {
 }
 
 /** Adds `factor` times `source` to `target`. */
-export function addMultiple(target: Vector, source: Iterable<readonly [number, bigint]>, factor: bigint): void {
+function addMultiple(target: Vector, source: Iterable<readonly [number, bigint]>, factor: bigint): void {
   for (const [index, entry] of source) {
     const sum = (target.get(index) ?? 0n) + factor * entry;
     if (sum === 0n) target.delete(index);

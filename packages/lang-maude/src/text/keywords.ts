@@ -13,7 +13,7 @@ export const PROBLEMS = words("unify irredundant irred match");
 export const UNSUPPORTED_PROBLEMS = words("variant filtered xmatch");
 /** Commands that take no term, and so end at their first period. */
 export const SETTINGS = words("set show select deselect do trace break print continue cont");
-export const COMPUTATIONS = words(
+const COMPUTATIONS = words(
   "reduce red creduce cred rewrite rew frewrite frew erewrite erew srewrite srew dsrewrite dsrew " +
     "search smt-search narrow vu-narrow fvu-narrow check parse loop debug",
 );
