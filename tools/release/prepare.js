@@ -1,7 +1,7 @@
 // Serves `npm install git+…`, which installs the root package of a clone. This builds the workspace, and puts the
 // package `eunify` with all that it depends on into dist/, where the root's `bin` and `exports` point.
 import { execSync } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { cpSync, existsSync, renameSync, rmSync } from "node:fs";
 
 const pnpm = (args) => execSync(`npx --yes pnpm@10 ${args}`, { stdio: ["ignore", 2, 2] });
 
@@ -12,7 +12,10 @@ if (!existsSync("node_modules/.pnpm")) {
   pnpm(`install --frozen-lockfile --filter "{.}" ${wanted}`);
   pnpm(`--config.verify-deps-before-run=false ${wanted} run build`);
   rmSync("dist", { recursive: true, force: true });
-  pnpm(
-    "--config.inject-workspace-packages=true --config.node-linker=hoisted --filter ./packages/eunify deploy --prod dist",
-  );
+  const layout = ["inject-workspace-packages=true", "node-linker=hoisted"];
+  pnpm(`${layout.map((setting) => `--config.${setting}`).join(" ")} --filter ./packages/eunify deploy --prod dist`);
+  // pnpm makes hard links, and npm can stall while it packs those.
+  cpSync("dist", "dist.copy", { recursive: true, verbatimSymlinks: true });
+  rmSync("dist", { recursive: true });
+  renameSync("dist.copy", "dist");
 }

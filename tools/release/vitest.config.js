@@ -6,6 +6,8 @@ export default defineConfig({
     root: import.meta.dirname,
     include: ["checks/*.check.js"],
     globalSetup: "checks/pack.js",
+    // The registry is outside our control.
+    retry: process.env.CI ? 1 : 0,
     testTimeout: 900_000,
     hookTimeout: 900_000,
   },

@@ -1,5 +1,5 @@
 // Folders outside the checkout, and what the checks do in them.
-import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { inject } from "vitest";
 import { packages, ROOT } from "../workspace.js";
@@ -7,6 +7,7 @@ import { run } from "./shell.js";
 
 export function emptyFolder(name) {
   const folder = join(inject("scratch"), name);
+  rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
   return folder;
 }
