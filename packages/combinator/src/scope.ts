@@ -39,6 +39,11 @@ export class Scope implements Transformer {
     private readonly exact: boolean,
   ) {}
 
+  /** Whether each copy passes for the caller's variable. */
+  get isTransparent(): boolean {
+    return this.originals === undefined;
+  }
+
   bringIn(terms: readonly Term[], fixed = false): readonly Term[] {
     this.fixing = fixed;
     return transform(terms, this);

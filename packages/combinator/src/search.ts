@@ -5,6 +5,7 @@ import {
   mapConstraint,
   type Alternative,
   type Constraint,
+  type Family,
   type Problem,
   type Step,
   type Term,
@@ -24,6 +25,8 @@ import type { Tracer } from "./trace.js";
 const LOOKAHEAD = 16;
 const MAX_JOINT = 64;
 const FAILURES_PER_PAUSE = 64;
+/** A printer takes about as long to prepare for a family as to print this many of its members as terms. */
+const LONG_RUN = 12;
 const NO_CONSTRAINTS: readonly Constraint[] = [];
 
 interface Choice {
@@ -32,9 +35,12 @@ interface Choice {
   readonly source: Term | undefined;
   readonly solved: boolean;
   readonly agenda: Agenda;
-  /** Where the trail is undone to. In a solved choice, that is after its own bindings once there are any. */
+  readonly start: number;
+  /** Where the trail is undone to: `start`, or in a solved choice the end of its own bindings. */
   mark: number;
-  started: boolean;
+  /** For a solved choice: how many alternatives it has given, and what they come from. */
+  given: number;
+  family: Family | undefined;
 }
 
 /** What is left to do for the present branch. */
@@ -96,6 +102,18 @@ export class Search {
   snapshot(): Unifier {
     const { constraints } = this.queue.agenda;
     return this.scope.snapshot(constraints === undefined ? NO_CONSTRAINTS : split(constraints)[0].reverse());
+  }
+
+  /**
+   * After an answer: its family, if each further member is an answer too and they have just begun to look many.
+   * The family's variables are then unbound.
+   */
+  openFamily(): Family | undefined {
+    const choice = this.choices.at(-1);
+    if (choice?.given !== LONG_RUN || choice.family === undefined || !choice.agenda.isEmpty) return undefined;
+    choice.given++;
+    this.context.store.undo((choice.mark = choice.start));
+    return choice.family;
   }
 
   private bringIn({
@@ -253,8 +271,10 @@ export class Search {
       source: left,
       solved,
       agenda: saved,
+      start: store.mark(),
       mark: store.mark(),
-      started: false,
+      given: 0,
+      family: undefined,
     });
     return Outcome.Backtrack;
   }
@@ -274,9 +294,10 @@ export class Search {
       if (next.value === undefined) return false;
       queue.agenda.copyFrom(choice.agenda);
       if (choice.solved) {
-        store.bindSolved(next.value.left, next.value.right, choice.started);
+        store.bindSolved(next.value.left, next.value.right, choice.mark > choice.start);
         choice.mark = store.mark();
-        choice.started = true;
+        choice.given++;
+        choice.family = next.value.family;
       } else queue.addFrom(choice.source, next.value);
     } catch (thrown) {
       throw theory === undefined ? thrown : blame(theory, thrown);

@@ -1,5 +1,7 @@
 import {
   isEunifyError,
+  type Batch,
+  type Family,
   type Problem,
   type Solutions,
   type SolveOptions,
@@ -49,8 +51,17 @@ export class SolutionStream implements Solutions {
   }
 
   count(): number {
-    while (this.pull(false) !== "end");
+    while (this.pull(false) !== "end") {
+      const family = this.openFamily();
+      if (family !== undefined) while (this.pass(family));
+    }
     return this.found;
+  }
+
+  batch(): Batch | undefined {
+    const { search } = this;
+    const family = this.options.tidy === false && search?.scope.isTransparent ? this.openFamily() : undefined;
+    return family && search && { general: search.snapshot(), family, next: () => this.pass(family) };
   }
 
   *[Symbol.iterator](): Iterator<Unifier> {
@@ -68,6 +79,26 @@ export class SolutionStream implements Solutions {
     }
   }
 
+  private openFamily(): Family | undefined {
+    return this.status === "running" && this.filtered === undefined ? this.search?.openFamily() : undefined;
+  }
+
+  /** Moves a family on to its next member, which counts as an answer. */
+  private pass(family: Family): boolean {
+    try {
+      while (this.status === "running" && this.found < (this.options.limit ?? Infinity)) {
+        this.environment.clock.tick(family.cells.length);
+        const found = family.next();
+        if (found === true) this.found++;
+        if (found !== undefined) return found;
+        this.environment.clock.check();
+      }
+    } catch (thrown) {
+      this.stop(thrown);
+    }
+    return false;
+  }
+
   private pull(wanted: boolean): Pulled {
     const { search, options } = this;
     if (this.status !== "running" || search === undefined) return "end";
@@ -82,11 +113,15 @@ export class SolutionStream implements Solutions {
       this.found++;
       return result;
     } catch (thrown) {
-      // An error leaves the search half way through a step, so it cannot go on.
-      this.status = "incomplete";
-      if (this.apart) throw thrown;
-      return this.end(stopReason(thrown));
+      return this.stop(thrown);
     }
+  }
+
+  /** An error leaves the search half way through a step, so it cannot go on. */
+  private stop(thrown: unknown): "end" {
+    this.status = "incomplete";
+    if (this.apart) throw thrown;
+    return this.end(stopReason(thrown));
   }
 
   private pullDirectly(search: Search, wanted: boolean): Pulled {

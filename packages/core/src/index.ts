@@ -1,6 +1,7 @@
 export { Clock, type StopOptions } from "./clock.js";
 export { compare, equal, TermMap } from "./compare.js";
 export { EunifyError, isEunifyError, type ErrorCode, type Place } from "./error.js";
+export type { Batch, Family } from "./family.js";
 export type { Attributes, Operator, Profile } from "./operator.js";
 export {
   mapConstraint,

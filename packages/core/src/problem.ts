@@ -1,4 +1,5 @@
 import type { StopOptions } from "./clock.js";
+import type { Batch } from "./family.js";
 import type { Operator } from "./operator.js";
 import type { Signature } from "./signature.js";
 import { Substitution } from "./substitution.js";
@@ -99,6 +100,11 @@ export interface Solutions extends Iterable<Unifier>, AsyncIterable<Unifier> {
   take(): Unifier | undefined;
   /** Runs to the end, building no terms that it can avoid, and gives the number of all unifiers found. */
   count(): number;
+  /**
+   * For printers, after `take` and with `tidy: false`: the unifiers that come next, where a long run of them differs only
+   * in a family. Each run is offered once, and whatever is not read from it still comes from `take`.
+   */
+  batch?(): Batch | undefined;
 }
 
 export interface Solver {

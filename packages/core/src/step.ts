@@ -1,3 +1,4 @@
+import type { Family } from "./family.js";
 import type { Constraint, Equation } from "./problem.js";
 import type { Term } from "./term.js";
 
@@ -12,6 +13,8 @@ export interface Alternative {
   readonly left: readonly Term[];
   readonly right: readonly Term[];
   readonly constraints?: readonly Constraint[];
+  /** Set by `members`. In a `solved` branch, the search may move the family on by itself. */
+  readonly family?: Family;
 }
 
 /**

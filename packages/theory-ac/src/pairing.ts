@@ -2,13 +2,13 @@ import {
   equal,
   isSubsort,
   isVariable,
-  type Alternative,
   type Context,
+  type Family,
   type Operator,
   type Step,
   type Term,
 } from "@eunify/core";
-import { applyFlat, isElementary } from "@eunify/core/flat";
+import { isElementary, members } from "@eunify/core/flat";
 
 /** `Context.mayUnify` looks at the whole of a pattern of this size, so it tells exactly which concrete terms match. */
 const LARGEST_PATTERN = 32;
@@ -50,13 +50,14 @@ export function pairElements(
     if (!isElementary(op, rests, context) || !left.every(fits) || !right.every(fits)) return undefined;
   }
   const variables = [...rests];
-  const starts = patterns.elements.map((pattern) => {
-    const start = variables.length;
-    readOff(pattern, pattern, variables, start);
-    return start;
+  const firsts = patterns.elements.map((pattern) => {
+    const first = variables.length;
+    readOff(pattern, pattern, variables);
+    return first;
   });
   if (new Set(variables).size < variables.length) return undefined;
-  const alternatives = { [Symbol.iterator]: () => new Pairings(op, patterns, known, variables, starts, context) };
+  const pairings = (): Family => new Pairings(op, patterns, known, variables, [...firsts, variables.length], context);
+  const alternatives = { [Symbol.iterator]: () => members(pairings())[Symbol.iterator]() };
   return { kind: "branch", alternatives, solved: true, rule: "pair elements" };
 }
 
@@ -75,42 +76,50 @@ function isFree(term: Term, context: Context): boolean {
   );
 }
 
-/** Writes the subterms of `instance` that stand where `pattern` has variables, from `start` on, and gives the end. */
-function readOff(pattern: Term, instance: Term, into: Term[], start: number): number {
-  if (pattern.ground) return start;
-  if (isVariable(pattern)) into[start++] = instance;
-  for (let i = 0; i < pattern.args.length; i++) start = readOff(pattern.args[i], instance.args[i], into, start);
-  return start;
+/** Adds the subterms of `instance` that stand where `pattern` has variables. */
+function readOff(pattern: Term, instance: Term, into: Term[]): void {
+  if (pattern.ground) return;
+  if (isVariable(pattern)) into.push(instance);
+  for (let i = 0; i < pattern.args.length; i++) readOff(pattern.args[i], instance.args[i], into);
 }
 
-/** Each way to pair patterns with known elements. Invariant: the patterns before `level` have made their choices. */
-class Pairings implements Iterator<Alternative | undefined> {
-  private readonly result: IteratorYieldResult<Alternative>;
-  private readonly values: Term[];
-  private readonly unit: Term | undefined;
-  /** What the two rests have in common. */
-  private readonly shared: Term | undefined;
+/**
+ * Each way to pair patterns with known elements. Invariant: the patterns before `level` have made their choices.
+ * The pieces start with the known elements, the patterns, and what the two rests have in common.
+ */
+class Pairings implements Family {
+  readonly unit: Term | undefined;
+  readonly pieces: Term[];
+  readonly cells: number[] = [];
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
   /** For each pattern, the known elements that it matches, then perhaps `UNPAIRED`; and the index of its choice. */
   private readonly options: number[][] = [];
   private readonly cursor: number[] = [];
+  /** For each option that has been tried, the first of the pieces that are the values of the pattern's variables. */
+  private readonly firstPieces: number[][] = [];
   private readonly taken: Uint8Array;
   /** How many more patterns may stay unpaired. */
   private spare: number;
   private level = 0;
 
-  /** `variables` are the rests, and then those of each pattern, from its entry in `starts` on. */
+  /** `left` has the rests, and then the variables of each pattern, from its entry in `firsts` up to the next. */
   constructor(
-    private readonly op: Operator,
+    readonly op: Operator,
     private readonly patterns: Side,
     private readonly known: Side,
-    variables: readonly Term[],
-    private readonly starts: readonly number[],
+    readonly left: readonly Term[],
+    private readonly firsts: readonly number[],
     context: Context,
   ) {
-    this.values = variables.slice();
-    this.result = { done: false, value: { left: variables, right: this.values } };
     this.unit = context.unitOf(op);
-    this.shared = patterns.rest && known.rest && context.fresh(known.rest.sort);
+    this.pieces = known.elements.concat(patterns.elements);
+    if (patterns.rest && known.rest) this.pieces.push(context.fresh(known.rest.sort));
+    for (let i = 0; i < left.length; i++) {
+      this.starts.push(i);
+      this.ends.push(i + 1);
+    }
+    while (this.cells.length <= left.length + this.pieces.length) this.cells.push(0);
     this.taken = new Uint8Array(known.elements.length);
     this.spare = patterns.rest === undefined ? patterns.elements.length - known.elements.length : MOST_PATTERNS;
     for (const pattern of patterns.elements) {
@@ -120,27 +129,28 @@ class Pairings implements Iterator<Alternative | undefined> {
       if (known.rest !== undefined) options.push(UNPAIRED);
       if (options.length === 0) this.level = -1;
       this.options.push(options);
+      this.firstPieces.push(options.slice().fill(-1));
       this.cursor.push(-1);
     }
     if (this.spare < 0) this.level = -1;
   }
 
-  next(): IteratorResult<Alternative | undefined> {
+  next(): boolean | undefined {
     for (let steps = 0; steps < STEPS_PER_PAUSE; steps++) {
-      if (this.level < 0) return { done: true, value: undefined };
+      if (this.level < 0) return false;
       if (this.level === this.options.length) {
         this.level--;
         this.fillRests();
-        return this.result;
+        return true;
       }
       this.level += this.choose(this.level) ? 1 : -1;
     }
-    return { done: false, value: undefined };
+    return undefined;
   }
 
   /** Moves a pattern on to its next option. False if it has none. */
   private choose(level: number): boolean {
-    const { taken } = this;
+    const { taken, firsts, cells } = this;
     const options = this.options[level];
     let at = this.cursor[level];
     if (at >= 0 && options[at] === UNPAIRED) this.spare++;
@@ -149,37 +159,39 @@ class Pairings implements Iterator<Alternative | undefined> {
     while (at < options.length && (options[at] === UNPAIRED ? this.spare === 0 : taken[options[at]] === 1));
     this.cursor[level] = at < options.length ? at : -1;
     if (at === options.length) return false;
-    const pattern = this.patterns.elements[level];
     if (options[at] === UNPAIRED) this.spare--;
     else taken[options[at]] = 1;
-    readOff(
-      pattern,
-      options[at] === UNPAIRED ? pattern : this.known.elements[options[at]],
-      this.values,
-      this.starts[level],
-    );
+    let piece = this.firstPieces[level][at];
+    if (piece < 0) piece = this.addValues(level, at);
+    for (let i = firsts[level]; i < firsts[level + 1]; i++) cells[i] = piece++;
     return true;
   }
 
-  private fillRests(): void {
-    const { patterns, known, options, cursor, taken } = this;
-    let slot = 0;
-    if (patterns.rest !== undefined) {
-      const operands: Term[] = [];
-      for (let j = 0; j < taken.length; j++) if (taken[j] === 0) operands.push(known.elements[j]);
-      this.values[slot++] = this.sum(operands);
-    }
-    if (known.rest !== undefined) {
-      const operands: Term[] = [];
-      for (let i = 0; i < cursor.length; i++)
-        if (options[i][cursor[i]] === UNPAIRED) operands.push(patterns.elements[i]);
-      this.values[slot] = this.sum(operands);
-    }
+  private addValues(level: number, at: number): number {
+    const pattern = this.patterns.elements[level];
+    const option = this.options[level][at];
+    const first = (this.firstPieces[level][at] = this.pieces.length);
+    readOff(pattern, option === UNPAIRED ? pattern : this.known.elements[option], this.pieces);
+    return first;
   }
 
-  /** The operands are in order, and a new variable comes after them all. */
-  private sum(operands: Term[]): Term {
-    if (this.shared !== undefined) operands.push(this.shared);
-    return applyFlat(this.op, operands, this.unit);
+  /** The elements are in order, and a new variable comes after them all. */
+  private fillRests(): void {
+    const { patterns, known, options, cursor, taken, cells, starts, ends } = this;
+    const shared = taken.length + cursor.length;
+    let rest = 0;
+    let end = this.left.length;
+    if (patterns.rest !== undefined) {
+      starts[rest] = end;
+      for (let j = 0; j < taken.length; j++) if (taken[j] === 0) cells[end++] = j;
+      if (known.rest !== undefined) cells[end++] = shared;
+      ends[rest++] = end;
+    }
+    if (known.rest !== undefined) {
+      starts[rest] = end;
+      for (let i = 0; i < cursor.length; i++) if (options[i][cursor[i]] === UNPAIRED) cells[end++] = taken.length + i;
+      if (patterns.rest !== undefined) cells[end++] = shared;
+      ends[rest] = end;
+    }
   }
 }

@@ -2,7 +2,7 @@ import { TermMap, type Context, type Equation, type Operator, type Term } from "
 import { mayHold } from "@eunify/core/flat";
 import { cancel, type Cancelled } from "./cancel.js";
 import type { LinearSystem } from "./diophantine.js";
-import type { Bounds } from "./subsets.js";
+import type { Bounds } from "./covers.js";
 
 /** Beyond this many unknowns, further equations wait: they are cheaper to solve with the first ones' bindings. */
 const MOST_JOINT_UNKNOWNS = 48;
@@ -54,16 +54,16 @@ export class OperandSystem implements LinearSystem, Bounds {
     return !mayHold(this.op, operands[atomic[a] ? b : a], operands[atomic[a] ? a : b], context);
   }
 
+  unknownOf(operand: Term): number {
+    let unknown = this.unknowns.get(operand);
+    if (unknown === undefined) this.unknowns.set(operand, (unknown = this.operands.push(operand) - 1));
+    return unknown;
+  }
+
   private joins({ left, right }: Cancelled): boolean {
     if (this.operands.length + left.length + right.length > MOST_JOINT_UNKNOWNS) return false;
     const shared = (operand: Term): boolean => !operand.ground && this.unknowns.get(operand) !== undefined;
     return left.some(shared) || right.some(shared);
-  }
-
-  private unknownOf(operand: Term): number {
-    let unknown = this.unknowns.get(operand);
-    if (unknown === undefined) this.unknowns.set(operand, (unknown = this.operands.push(operand) - 1));
-    return unknown;
   }
 }
 

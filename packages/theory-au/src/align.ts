@@ -1,5 +1,5 @@
-import { isVariable, type Alternative, type Context, type Operator, type Term } from "@eunify/core";
-import { applyFlat, mayHold, narrowerPieceSort, needsUnit } from "@eunify/core/flat";
+import { isVariable, type Alternative, type Context, type Family, type Operator, type Term } from "@eunify/core";
+import { mayHold, members, narrowerPieceSort, needsUnit } from "@eunify/core/flat";
 import { Lattice, LEFT_ENDS, RIGHT_ENDS, SHARE, type LinearEquation } from "./lattice.js";
 
 /** The solutions of an equation in which no operand that can be a longer word is repeated. They are finitely many. */
@@ -16,8 +16,7 @@ export function* alignments(
   for (;;) {
     const present = (word: readonly Term[]): readonly Term[] =>
       absent.size === 0 ? word : word.filter((operand) => !absent.has(operand));
-    const alignment = new Alignment(op, present(left), present(right), [...absent], context);
-    for (let found = alignment.next(); found !== false; found = alignment.next()) yield found && alignment.alternative;
+    yield* members(new Alignment(op, present(left), present(right), [...absent], context));
     const next = optional.find((operand) => !absent.delete(operand));
     if (next === undefined) return;
     absent.add(next);
@@ -25,83 +24,98 @@ export function* alignments(
   }
 }
 
-/** Reads a path through the lattice as terms: both sides are one word of pieces, and each operand is a stretch of it. */
-class Alignment implements LinearEquation {
-  readonly leftVariable: boolean[];
-  readonly rightVariable: boolean[];
+/**
+ * Reads a path through the lattice: both sides are one word of pieces, and each operand is a stretch of it.
+ * The pieces start with the operands.
+ */
+class Alignment implements LinearEquation, Family {
+  readonly leftVariable: boolean[] = [];
+  readonly rightVariable: boolean[] = [];
   readonly withUnit: boolean;
-  readonly alternative: Alternative;
+  readonly unit: Term | undefined;
+  readonly left: readonly Term[];
+  readonly pieces: Term[];
+  readonly cells: number[] = [];
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
   private readonly lattice: Lattice;
-  private readonly unit: Term | undefined;
-  private readonly values: Term[];
-  private readonly word: Term[] = [];
-  /** The length of the word before each move, and before each operand. */
+  /** The length of the word before each move. */
   private readonly lengths = [0];
-  private readonly leftStarts = [0];
-  private readonly rightStarts = [0];
-  private readonly shared = new Map<number, Term>();
+  /** The piece that two variables have in common, by their cell. */
+  private shared: Map<number, number> | undefined = undefined;
   private finished = false;
 
   constructor(
-    private readonly op: Operator,
-    private readonly left: readonly Term[],
-    private readonly right: readonly Term[],
+    readonly op: Operator,
+    private readonly first: readonly Term[],
+    private readonly second: readonly Term[],
     absent: readonly Term[],
     private readonly context: Context,
   ) {
-    const operands = left.concat(right);
-    this.leftVariable = left.map((operand) => context.maySpread(op, operand));
-    this.rightVariable = right.map((operand) => context.maySpread(op, operand));
-    const spreads = operands.filter((operand) => context.maySpread(op, operand));
+    const spreads: Term[] = [];
+    this.pieces = first.concat(second);
+    this.left = this.pieces.concat(absent);
+    for (let i = 0; i < this.left.length; i++) {
+      this.cells.push(0);
+      this.starts.push(0);
+      this.ends.push(0);
+      this.lengths.push(0);
+      if (i >= this.pieces.length) continue;
+      const spread = context.maySpread(op, this.pieces[i]);
+      (i < first.length ? this.leftVariable : this.rightVariable).push(spread);
+      if (spread) spreads.push(this.pieces[i]);
+    }
     this.withUnit = needsUnit(op, spreads, context);
     this.unit = context.unitOf(op);
-    this.values = operands.concat(absent.map(() => this.unit as Term));
-    this.alternative = { left: operands.concat(absent), right: this.values };
     this.lattice = new Lattice(this);
   }
 
   compatible(i: number, j: number): boolean {
-    const { op, left, right, context } = this;
-    if (this.leftVariable[i]) return mayHold(op, left[i], right[j], context);
-    return this.rightVariable[j] ? mayHold(op, right[j], left[i], context) : context.mayUnify(left[i], right[j]);
+    const { op, first, second, context } = this;
+    if (this.leftVariable[i]) return mayHold(op, first[i], second[j], context);
+    return this.rightVariable[j] ? mayHold(op, second[j], first[i], context) : context.mayUnify(first[i], second[j]);
   }
 
   next(): boolean | undefined {
-    if (this.left.length + this.right.length === 0) return (this.finished = !this.finished);
+    if (this.pieces.length === 0) return !this.finished && (this.finished = true);
     const found = this.lattice.next();
-    if (found) this.readPath();
+    if (found === true) this.readPath();
     return found;
   }
 
   private readPath(): void {
-    const { moves, rows, columns, unchanged } = this.lattice;
-    const { word, lengths, values, leftStarts, rightStarts } = this;
+    const { moves, rows, columns, unchanged, length: count } = this.lattice;
+    const { cells, lengths, starts, ends } = this;
+    const offset = this.first.length;
     let length = lengths[unchanged];
-    for (let k = unchanged; k < moves.length; k++) {
+    for (let k = unchanged; k < count; k++) {
       const i = rows[k];
       const j = columns[k];
-      if (moves[k] & SHARE) word[length++] = this.piece(i, j);
+      if (moves[k] & SHARE) cells[length++] = this.piece(i, j);
       lengths[k + 1] = length;
-      if (moves[k] & LEFT_ENDS) values[i] = this.stretch(leftStarts[i], (leftStarts[i + 1] = length));
-      if (moves[k] & RIGHT_ENDS)
-        values[this.left.length + j] = this.stretch(rightStarts[j], (rightStarts[j + 1] = length));
+      if (moves[k] & LEFT_ENDS) {
+        starts[i] = i === 0 ? 0 : ends[i - 1];
+        ends[i] = length;
+      }
+      if (moves[k] & RIGHT_ENDS) {
+        starts[offset + j] = j === 0 ? 0 : ends[offset + j - 1];
+        ends[offset + j] = length;
+      }
     }
   }
 
-  private stretch(start: number, end: number): Term {
-    return end === start + 1 ? this.word[start] : applyFlat(this.op, this.word.slice(start, end), this.unit);
+  private piece(i: number, j: number): number {
+    const { first } = this;
+    if (!this.leftVariable[i]) return !this.rightVariable[j] && isVariable(first[i]) ? first.length + j : i;
+    if (!this.rightVariable[j]) return first.length + j;
+    return this.shared?.get(i * this.second.length + j) ?? this.share(i, j);
   }
 
-  private piece(i: number, j: number): Term {
-    const { op, left, right, context } = this;
-    if (!this.leftVariable[i]) return !this.rightVariable[j] && isVariable(left[i]) ? right[j] : left[i];
-    if (!this.rightVariable[j]) return right[j];
-    const cell = i * right.length + j;
-    let piece = this.shared.get(cell);
-    if (piece === undefined) {
-      piece = context.fresh(narrowerPieceSort(op, left[i].sort, right[j].sort, this.withUnit, context));
-      this.shared.set(cell, piece);
-    }
+  private share(i: number, j: number): number {
+    const { op, first, second, context } = this;
+    const sort = narrowerPieceSort(op, first[i].sort, second[j].sort, this.withUnit, context);
+    const piece = this.pieces.push(context.fresh(sort)) - 1;
+    (this.shared ??= new Map()).set(i * second.length + j, piece);
     return piece;
   }
 }

@@ -39,8 +39,9 @@ const STEPS_PER_PAUSE = 20_000;
  * staggered path in which a piece is empty. `MUST_GROW` keeps a path from ending them together in two moves.
  */
 export class Lattice {
-  /** The present path. Move k is made in the cell (`rows[k]`, `columns[k]`). */
-  readonly moves: number[] = [];
+  /** The present path has this many moves. Move k is made in the cell (`rows[k]`, `columns[k]`). */
+  length = 0;
+  readonly moves = [0];
   readonly rows = [0];
   readonly columns = [0];
   /** How many moves at the start of the path are as they were in the last one. */
@@ -58,9 +59,9 @@ export class Lattice {
   /** Moves to the next path. False at the end; undefined if it should be called again, having found none yet. */
   next(): boolean | undefined {
     const { moves, rows, columns, options, tried, equation } = this;
-    if (this.fruitful === rows.length) this.unchanged = moves.length;
+    if (this.fruitful > this.length) this.unchanged = this.length;
     for (let steps = 0; steps < STEPS_PER_PAUSE; steps++) {
-      const top = moves.length;
+      const top = this.length;
       if (tried[top] === options[top].length) {
         if (top === 0) return false;
         this.retreat(top);
@@ -72,13 +73,14 @@ export class Lattice {
       const solved = i === equation.leftVariable.length && j === equation.rightVariable.length;
       const onward = solved || this.dead?.has(this.key(i, j, move)) ? NONE : this.optionsAt(i, j, move);
       if (onward === NONE && !solved) continue;
-      moves.push(move);
-      rows.push(i);
-      columns.push(j);
-      options.push(onward);
-      tried.push(0);
+      moves[top] = move;
+      rows[top + 1] = i;
+      columns[top + 1] = j;
+      options[top + 1] = onward;
+      tried[top + 1] = 0;
+      this.length = top + 1;
       if (solved) {
-        this.fruitful = rows.length;
+        this.fruitful = top + 2;
         return true;
       }
     }
@@ -86,11 +88,9 @@ export class Lattice {
   }
 
   private retreat(top: number): void {
-    const key = this.key(this.rows.pop() as number, this.columns.pop() as number, this.moves.pop() as number);
-    this.options.pop();
-    this.tried.pop();
+    this.length = top - 1;
     if (this.fruitful > top) this.fruitful = top;
-    else (this.dead ??= new Set()).add(key);
+    else (this.dead ??= new Set()).add(this.key(this.rows[top], this.columns[top], this.moves[top - 1]));
     if (this.unchanged >= top) this.unchanged = top - 1;
   }
 

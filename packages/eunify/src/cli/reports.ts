@@ -1,4 +1,4 @@
-import type { Place, Unifier } from "@eunify/core";
+import type { Batch, Place, Unifier } from "@eunify/core";
 import type { ProblemEntry } from "@eunify/core/language";
 import type { Derivation } from "../explain/derivation.js";
 import type { Task } from "../task.js";
@@ -23,6 +23,8 @@ export interface Report<P extends ProblemEntry = ProblemEntry> {
   /** `entry` is undefined if the problem could not be read. */
   begin(number: number, place: Place, entry: P | undefined): void;
   unifier(task: Task<P>, unifier: Unifier, number: number): void;
+  /** Gives what writes the present unifier of a batch, if this layout can do that without its terms. */
+  batch?(batch: Batch): ((number: number) => void) | undefined;
   end(closing: Closing): void;
 }
 

@@ -1,4 +1,4 @@
-import type { Place, Solver } from "@eunify/core";
+import type { Batch, Place, Solver } from "@eunify/core";
 import type { Entry, ProblemEntry } from "@eunify/core/language";
 import { deadlineOf, type SearchOptions } from "../options.js";
 import { Task } from "../task.js";
@@ -48,6 +48,8 @@ function firstTwoProblems<P extends ProblemEntry>(iterator: Iterator<Entry<P>>):
 class Session<P extends ProblemEntry> {
   private readonly output: Output;
   private problems = 0;
+  /** How many unifiers of the present problem have been given. */
+  private count = 0;
 
   constructor(
     private readonly request: Request,
@@ -87,24 +89,34 @@ class Session<P extends ProblemEntry> {
       signal: output.heartbeat,
       tidy: report.tidy,
     };
-    let count = 0;
+    this.count = 0;
     report.begin(++this.problems, entry.place, entry);
     try {
       const solutions = task.search(options);
-      if (request.count) count = solutions.count();
+      if (request.count) this.count = solutions.count();
       for (let unifier = solutions.take(); unifier !== undefined; unifier = solutions.take()) {
-        report.unifier(task, unifier, count + 1);
-        count++;
+        report.unifier(task, unifier, this.count + 1);
+        this.count++;
         output.flushIfFull();
+        const batch = solutions.batch?.();
+        if (batch !== undefined) this.writeBatch(batch);
       }
       const derivation = explainer?.explain(task, options);
       noteEnding(solutions.status);
-      report.end({ count, status: solutions.status, derivation });
+      report.end({ count: this.count, status: solutions.status, derivation });
       if (derivation !== undefined && !report.showsDerivation) output.write(explainer?.format(derivation) ?? "");
     } catch (error) {
-      this.fail(error, entry.place, count);
+      this.fail(error, entry.place, this.count);
     }
     output.flushIfFull();
+  }
+
+  private writeBatch(batch: Batch): void {
+    const write = this.report.batch?.(batch);
+    while (write !== undefined && batch.next()) {
+      write(++this.count);
+      this.output.flushIfFull();
+    }
   }
 
   private fail(error: unknown, place: Place, count: number): void {

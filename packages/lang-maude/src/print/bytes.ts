@@ -8,19 +8,22 @@ const SHORT_TEXT = 128;
  * character DEL reads as NaN.
  */
 export class Chunk {
-  readonly length: number;
   readonly first: number;
-  readonly rest: readonly number[];
+  readonly rest: number[] = [];
 
-  constructor(text: string) {
-    const bytes = new Uint8Array(3 * text.length + WORD);
-    const view = new DataView(bytes.buffer);
-    const rest: number[] = [];
-    this.length = encode(text, bytes, 0);
+  /** The first `length` bytes of `view`, which has room for the end of the last word. */
+  constructor(
+    view: DataView,
+    readonly length: number,
+  ) {
     this.first = view.getFloat64(0, true);
-    for (let at = WORD; at < this.length; at += WORD) rest.push(view.getFloat64(at, true));
-    this.rest = rest;
+    for (let at = WORD; at < length; at += WORD) this.rest.push(view.getFloat64(at, true));
   }
+}
+
+export function chunkOf(text: string): Chunk {
+  const bytes = new Uint8Array(3 * text.length + WORD);
+  return new Chunk(new DataView(bytes.buffer), encode(text, bytes, 0));
 }
 
 /** Writes UTF-8 into room enough, and gives the offset after it. */
@@ -69,6 +72,13 @@ export class Bytes {
     const taken = this.bytes.subarray(0, this.size);
     this.size = 0;
     return taken;
+  }
+
+  /** Empties the buffer, and gives a copy of what it held. */
+  cut(): Chunk {
+    const chunk = new Chunk(this.view, this.size);
+    this.size = 0;
+    return chunk;
   }
 
   private putRest(words: readonly number[], start: number): void {

@@ -1,7 +1,8 @@
-import { EunifyError, variablesOf, type Status, type Unifier } from "@eunify/core";
+import { EunifyError, variablesOf, type Batch, type Status, type Unifier } from "@eunify/core";
 import { checkPrintable } from "@eunify/core/language";
 import type { MaudeProblem } from "../command.js";
-import { Bytes, Chunk } from "./bytes.js";
+import { Bytes, chunkOf } from "./bytes.js";
+import { FamilyWriter } from "./family.js";
 import { partsOf } from "./notation.js";
 import { Renaming } from "./renaming.js";
 import { TermWriter } from "./writer.js";
@@ -11,11 +12,11 @@ export class MaudeLayout {
   private readonly out = new Bytes();
   private readonly writer = new TermWriter(this.out);
   private readonly renaming = new Renaming();
-  private readonly rule = new Chunk(`${"=".repeat(42)}\n`);
-  private readonly period = new Chunk(" .\n");
-  private readonly unifierTitle = new Chunk("\nUnifier ");
-  private readonly matcherTitle = new Chunk("\nMatcher ");
-  private readonly newline = new Chunk("\n");
+  private readonly rule = chunkOf(`${"=".repeat(42)}\n`);
+  private readonly period = chunkOf(" .\n");
+  private readonly unifierTitle = chunkOf("\nUnifier ");
+  private readonly matcherTitle = chunkOf("\nMatcher ");
+  private readonly newline = chunkOf("\n");
   private entry: MaudeProblem | undefined = undefined;
   private matching = false;
 
@@ -67,6 +68,17 @@ export class MaudeLayout {
       }
       out.put(newline);
     }
+  }
+
+  /**
+   * Gives a function that writes the present unifier of `batch` under a number, just as `unifier` would, or undefined if
+   * they have to be written as terms.
+   */
+  batch(batch: Batch): ((number: number) => void) | undefined {
+    const { out } = this;
+    const writer = FamilyWriter.of(batch, this.begun().shapes, this.renaming, out);
+    const title = this.matching ? this.matcherTitle : this.unifierTitle;
+    return writer && ((number) => writer.write(title, number));
   }
 
   /** Closes a problem that had `count` unifiers. Reaching a limit needs no word. */

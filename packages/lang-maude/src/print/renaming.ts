@@ -40,6 +40,15 @@ export class Renaming implements Labels {
     return slot.stamp === this.stamp && slot.variable === variable ? (slot.label as Chunk) : this.search(variable);
   }
 
+  /** The name for a variable that the unifier has not had yet. Only `of` remembers it. */
+  create(variable: Term): Chunk {
+    const shapes = this.shapes as Shapes;
+    if (this.keepsNames && variable.value !== undefined) return shapes.named(variable).name;
+    do this.last++;
+    while (this.taken !== undefined && this.taken.has(`#${this.last}`));
+    return shapes.fresh(this.last, variable.sort);
+  }
+
   private search(variable: Term): Chunk {
     const slot = this.slotOf(variable);
     if (slot.stamp === this.stamp) return slot.label as Chunk;
@@ -61,14 +70,6 @@ export class Renaming implements Labels {
       const held = slot.variable as Term;
       if (held === variable || (value !== undefined && held.value === value && held.sort === sort)) return slot;
     }
-  }
-
-  private create(variable: Term): Chunk {
-    const shapes = this.shapes as Shapes;
-    if (this.keepsNames && variable.value !== undefined) return shapes.named(variable).name;
-    do this.last++;
-    while (this.taken !== undefined && this.taken.has(`#${this.last}`));
-    return shapes.fresh(this.last, variable.sort);
   }
 
   private grow(): void {

@@ -3,7 +3,7 @@ import { sortName } from "../module/sorts.js";
 import type { Grammar } from "../parse/grammar.js";
 import { holesOf, isChain, isHole, type Item, type Rule } from "../parse/syntax.js";
 import { COMMA, END } from "../text/lexicon.js";
-import { Chunk } from "./bytes.js";
+import { chunkOf, type Chunk } from "./bytes.js";
 import { Parentheses } from "./parentheses.js";
 
 /** What goes around a term: nothing, parentheses, or `( … ).Sort`. */
@@ -61,7 +61,7 @@ export class Shapes {
   fresh(number: number, sort: Sort): Chunk {
     const known = (this.freshNames[sort.id] ??= []);
     if (number < known.length) return known[number];
-    const create = (index: number): Chunk => new Chunk(`#${index}:${sortName(sort)}`);
+    const create = (index: number): Chunk => chunkOf(`#${index}:${sortName(sort)}`);
     if (number >= CACHED_FRESH_NAMES) return create(number);
     while (known.length <= number) known.push(create(known.length));
     return known[number];
@@ -84,7 +84,7 @@ export class Shapes {
   /** A name that comes from the text, of which there are only so many. */
   chunk(name: string): Chunk {
     let chunk = this.names.get(name);
-    if (chunk === undefined) this.names.set(name, (chunk = new Chunk(name)));
+    if (chunk === undefined) this.names.set(name, (chunk = chunkOf(name)));
     return chunk;
   }
 
@@ -112,7 +112,7 @@ export class Shapes {
     const chains =
       rule === prefix ? rule.repeats : isChain(rule) && holesOf(rule).some(({ bound }) => bound >= rule.prec);
     const flat = chains && parentheses.readsBack(rule, true);
-    const pieces = this.piecesOf(rule.items, rule === prefix).map((piece) => new Chunk(piece));
+    const pieces = this.piecesOf(rule.items, rule === prefix).map((piece) => chunkOf(piece));
     const wraps = Array.from({ length: op.arity + 1 }, () => []);
     return { rule, pieces, flat, doubtful, telling: namesakes.length === 0 && parentheses.isUnmistakable(rule), wraps };
   }

@@ -1,5 +1,5 @@
 import { apply, type Term } from "@eunify/core";
-import { Chunk, type Bytes } from "./bytes.js";
+import { chunkOf, type Bytes, type Chunk } from "./bytes.js";
 import { Wrap, type Shape, type Shapes } from "./shapes.js";
 
 /** Gives the text of each variable. */
@@ -20,20 +20,21 @@ class Frame {
 
 /** Writes terms of any depth as bytes. */
 export class TermWriter {
-  private readonly open = new Chunk("(");
-  private readonly close = new Chunk(")");
+  private readonly open = chunkOf("(");
+  private readonly close = chunkOf(")");
   private readonly bottom = new Frame(undefined);
 
   constructor(private readonly out: Bytes) {}
 
-  write(root: Term, shapes: Shapes, labels: Labels): void {
+  /** `around` is for a term that is an argument of another. */
+  write(root: Term, shapes: Shapes, labels: Labels, around?: Wrap): void {
     const { out } = this;
     if (root.op.kind !== "symbol") return out.put(labels.of(root));
     // The term at hand is in these variables. `frame` is free for it, and those outside hold the terms around it.
     let frame = this.bottom;
     let term = root;
     let shape = shapes.of(root.op);
-    let wrap = shape.doubtful ? Wrap.Qualified : Wrap.None;
+    let wrap = around ?? (shape.doubtful ? Wrap.Qualified : Wrap.None);
     let next = 0;
     for (;;) {
       const { pieces } = shape;

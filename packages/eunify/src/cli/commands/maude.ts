@@ -1,4 +1,4 @@
-import type { Place, Unifier } from "@eunify/core";
+import type { Batch, Place, Unifier } from "@eunify/core";
 import { MaudeLayout, read, type MaudeProblem } from "@eunify/lang-maude";
 import type { Task } from "../../task.js";
 import type { Request } from "../arguments.js";
@@ -26,6 +26,10 @@ class MaudeReport implements Report<MaudeProblem> {
 
   unifier(_task: Task, unifier: Unifier, number: number): void {
     this.pending.unifier(unifier, number);
+  }
+
+  batch(batch: Batch): ((number: number) => void) | undefined {
+    return this.pending.batch(batch);
   }
 
   end({ count, status }: Closing): void {

@@ -1,0 +1,31 @@
+import type { Operator } from "./operator.js";
+import type { Unifier } from "./problem.js";
+import type { Term } from "./term.js";
+
+/**
+ * Alternatives that are all put together from the same pieces, held as numbers. They can be counted and printed without
+ * building a term.
+ *
+ * The present member pairs `left[i]` with `op` applied to `pieces[cells[k]]`, for each k from `starts[i]` up to
+ * `ends[i]`. That is a normal form as it stands. One piece stands alone, and none stands for `unit`.
+ */
+export interface Family {
+  readonly op: Operator;
+  readonly unit: Term | undefined;
+  readonly left: readonly Term[];
+  /** `next` may add to these, but only variables and subterms of those that are there. */
+  readonly pieces: readonly Term[];
+  readonly cells: readonly number[];
+  readonly starts: readonly number[];
+  readonly ends: readonly number[];
+  /** Moves to the next member. False at the end, and ever after; undefined if it has to be called again to find one. */
+  next(): boolean | undefined;
+}
+
+/** Unifiers that differ only in a family: each is `general`, with the variables of `family.left` given their values. */
+export interface Batch {
+  readonly general: Unifier;
+  readonly family: Family;
+  /** Moves `family` to the next unifier, which then counts as taken. Once this is false, go on with `Solutions.take`. */
+  next(): boolean;
+}
