@@ -59,12 +59,8 @@ export class Shapes {
 
   /** `#number:Sort`. */
   fresh(number: number, sort: Sort): Chunk {
-    const known = (this.freshNames[sort.id] ??= []);
-    if (number < known.length) return known[number];
-    const create = (index: number): Chunk => chunkOf(`#${index}:${sortName(sort)}`);
-    if (number >= CACHED_FRESH_NAMES) return create(number);
-    while (known.length <= number) known.push(create(known.length));
-    return known[number];
+    const known = this.freshNames[sort.id];
+    return known !== undefined && number < known.length ? known[number] : this.createFresh(number, sort);
   }
 
   /** The pieces for a variable of the text. */
@@ -90,6 +86,14 @@ export class Shapes {
 
   private get parentheses(): Parentheses {
     return (this.rules ??= new Parentheses(this.grammar));
+  }
+
+  private createFresh(number: number, sort: Sort): Chunk {
+    const create = (index: number): Chunk => chunkOf(`#${index}:${sortName(sort)}`);
+    if (number >= CACHED_FRESH_NAMES) return create(number);
+    const known = (this.freshNames[sort.id] ??= []);
+    while (known.length <= number) known.push(create(known.length));
+    return known[number];
   }
 
   private decide(outer: Shape, index: number, op: Operator): Wrap {
