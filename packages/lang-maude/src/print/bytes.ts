@@ -8,8 +8,8 @@ const SHORT_TEXT = 128;
  * character DEL reads as NaN.
  */
 export class Chunk {
-  readonly first: number;
-  readonly rest: number[] = [];
+  private readonly first: number;
+  private readonly rest: number[] = [];
 
   /** The first `length` bytes of `view`, which has room for the end of the last word. */
   constructor(
@@ -18,6 +18,17 @@ export class Chunk {
   ) {
     this.first = view.getFloat64(0, true);
     for (let at = WORD; at < length; at += WORD) this.rest.push(view.getFloat64(at, true));
+  }
+
+  /** Writes into room enough, and gives the offset after it. */
+  copyTo(view: DataView, at: number): number {
+    view.setFloat64(at, this.first, true);
+    if (this.length > WORD) this.copyRest(view, at + WORD);
+    return (at + this.length) | 0;
+  }
+
+  private copyRest(view: DataView, at: number): void {
+    for (let i = 0; i < this.rest.length; i++) view.setFloat64(at + WORD * i, this.rest[i], true);
   }
 }
 
@@ -40,16 +51,13 @@ function encode(text: string, bytes: Uint8Array, start: number): number {
 export class Bytes {
   size = 0;
   private bytes = new Uint8Array(1024);
-  private view = new DataView(this.bytes.buffer);
-  private limit = this.bytes.length - SLACK;
+  /** For a loop that writes by itself: it may fill `view` up to `limit`. Both change when the buffer grows. */
+  view = new DataView(this.bytes.buffer);
+  limit = this.bytes.length - SLACK;
 
   put(chunk: Chunk): void {
-    const start = this.size;
-    const end = start + chunk.length;
-    if (end > this.limit) this.grow(end);
-    this.view.setFloat64(start, chunk.first, true);
-    if (chunk.length > WORD) this.putRest(chunk.rest, start + WORD);
-    this.size = end;
+    if (this.size + chunk.length > this.limit) this.grow(this.size + chunk.length);
+    this.size = chunk.copyTo(this.view, this.size);
   }
 
   text(text: string): void {
@@ -81,11 +89,7 @@ export class Bytes {
     return chunk;
   }
 
-  private putRest(words: readonly number[], start: number): void {
-    for (let i = 0; i < words.length; i++) this.view.setFloat64(start + WORD * i, words[i], true);
-  }
-
-  private grow(needed: number): void {
+  grow(needed: number): void {
     const bytes = new Uint8Array(Math.max(2 * this.bytes.length, needed + SLACK));
     bytes.set(this.bytes.subarray(0, this.size));
     this.bytes = bytes;

@@ -1,140 +1,95 @@
-import { isVariable, TermMap, variablesOf, type Batch, type Family, type Term } from "@eunify/core";
-import { Bytes, type Chunk } from "./bytes.js";
+import { isVariable, variablesOf, type Batch, type Family, type Term } from "@eunify/core";
+import type { Bytes } from "./bytes.js";
 import type { Renaming } from "./renaming.js";
-import { Wrap, type Shape, type Shapes } from "./shapes.js";
-import { TermWriter } from "./writer.js";
+import type { Shapes } from "./shapes.js";
+import { AFTER_ANOTHER, BEFORE_ANOTHER, Cutter, PLACES, Stencil } from "./stencils.js";
 
 /** A batch whose answers might have more symbols is written as terms, which has a limit of its own. */
 const MOST_SYMBOLS = 1_000_000;
 
-/** Where a piece stands in a value, as bits. With neither, it is the whole value. */
-const AFTER_ANOTHER = 1;
-const BEFORE_ANOTHER = 2;
-/** The argument that it then is, for `Shapes.wrap`. */
-const ARGUMENT_AT = [0, 1, 0, 2];
-
-/** A variable, with its name in the unifier of that `number`. */
-class Label {
-  number = 0;
-  name: Chunk | undefined = undefined;
-
-  constructor(readonly variable: Term) {}
-}
-
-/** Text with gaps for variables, as a list. */
-class Stencil {
-  constructor(
-    readonly text: Chunk,
-    readonly label: Label | undefined,
-    readonly next: Stencil | undefined,
-  ) {}
-}
-
 /** One variable of the problem. Its value is `fixed` unless `source`, an index into `Family.left`, gives it pieces. */
 interface Line {
-  readonly binding: Chunk;
+  readonly binding: Stencil;
   readonly source: number;
   readonly fixed: Stencil | undefined;
 }
 
-/** Writes the unifiers of a batch from stencils. `TermWriter` cuts one for each piece and place, when first needed. */
+/** Writes the bindings of a batch's unifiers, from a stencil for each piece and place. */
 export class FamilyWriter {
   private readonly lines: Line[] = [];
-  /** By piece, then by place. */
-  private readonly stencils: (Stencil | undefined)[] = [];
-  private readonly labels = new TermMap<Label>();
-  private readonly scratch = new Bytes();
-  private readonly writer = new TermWriter(this.scratch);
-  private readonly shape: Shape;
-  private readonly newline: Chunk;
+  private readonly stencils: Stencil[] = [];
+  private readonly cutter: Cutter;
 
-  /** Undefined if the text of an answer is not just that of its pieces in a row. */
-  static of({ general, family }: Batch, shapes: Shapes, renaming: Renaming, out: Bytes): FamilyWriter | undefined {
+  /** Undefined if the text of a value is not just that of its pieces in a row. */
+  static of({ general, family }: Batch, shapes: Shapes, renaming: Renaming): FamilyWriter | undefined {
     const { variables, values } = general;
     const { flat, doubtful } = shapes.of(family.op);
-    const largest = (terms: readonly Term[]): number => terms.reduce((most, term) => Math.max(most, term.size), 1);
     const longest = family.cells.length * largest(family.pieces) + largest(values) + (family.unit?.size ?? 0);
     if (!flat || doubtful || values.length === 0 || values.length * longest > MOST_SYMBOLS) return undefined;
-    const sources = new Map(family.left.map((term, i) => [term, isVariable(term) ? i : -1]));
-    const sourceOf = (term: Term): number => sources.get(term) ?? -1;
-    if (variablesOf(values.filter((value) => !isVariable(value))).some((each) => sourceOf(each) >= 0)) return undefined;
+    const sources = new Map<Term, number>();
+    family.left.forEach((term, i) => isVariable(term) && sources.set(term, i));
+    if (variablesOf(values.filter((value) => !isVariable(value))).some((each) => sources.has(each))) return undefined;
 
-    const writer = new FamilyWriter(family, shapes, renaming, out);
+    const writer = new FamilyWriter(family, shapes, renaming);
     values.forEach((value, i) => {
-      const source = sourceOf(value);
+      const source = sources.get(value) ?? -1;
       const fixed = source < 0 ? value : family.unit;
-      writer.lines.push({ binding: shapes.named(variables[i]).binding, source, fixed: fixed && writer.cut(fixed, 0) });
+      const binding = new Stencil(shapes.named(variables[i]).binding);
+      writer.lines.push({ binding, source, fixed: fixed && writer.cutter.whole(fixed) });
     });
     return writer;
   }
 
   private constructor(
     private readonly family: Family,
-    private readonly shapes: Shapes,
+    shapes: Shapes,
     private readonly renaming: Renaming,
-    private readonly out: Bytes,
   ) {
-    this.shape = shapes.of(family.op);
-    this.newline = shapes.chunk("\n");
+    this.cutter = new Cutter(shapes);
   }
 
   /** Each unifier of the batch must have another `number`. */
-  write(title: Chunk, number: number): void {
-    const { out, lines, stencils, renaming } = this;
+  write(out: Bytes, number: number): void {
+    const { lines, stencils, renaming } = this;
     const { pieces, cells, starts, ends } = this.family;
-    while (stencils.length < 4 * pieces.length) stencils.push(undefined);
-    renaming.clear();
-    out.put(title);
-    out.number(number);
+    if (stencils.length < PLACES * pieces.length) this.cutNewPieces();
+    let { view, limit, size: at } = out;
     for (let i = 0; i < lines.length; i++) {
       const { binding, source, fixed } = lines[i];
       const start = source < 0 ? 0 : starts[source];
       const end = source < 0 ? 0 : ends[source];
-      out.put(binding);
-      let k = start;
-      do {
-        let stencil = fixed;
-        if (k < end) {
-          const index = 4 * cells[k] + (k > start ? AFTER_ANOTHER : 0) + (k + 1 < end ? BEFORE_ANOTHER : 0);
-          stencil = stencils[index] ??= this.cut(pieces[index >> 2], index & 3);
+      // One loop writes the start of the line and then the value, as less code is optimised sooner.
+      for (let k = start - 1; k < end || k === start; k++) {
+        const place = (k > start ? AFTER_ANOTHER : 0) | (k + 1 < end ? BEFORE_ANOTHER : 0);
+        let stencil = k < start ? binding : k < end ? stencils[PLACES * cells[k] + place] : fixed;
+        if (stencil !== undefined && at + stencil.room > limit) {
+          out.size = at;
+          out.grow(at + stencil.room);
+          ({ view, limit } = out);
         }
         for (; stencil !== undefined; stencil = stencil.next) {
-          out.put(stencil.text);
+          at = stencil.text.copyTo(view, at);
           const { label } = stencil;
           if (label === undefined) break;
           if (label.number !== number) {
             label.number = number;
             label.name = renaming.create(label.variable);
           }
-          out.put(label.name as Chunk);
+          at = label.name.copyTo(view, at);
         }
-      } while (++k < end);
+      }
     }
-    out.put(this.newline);
+    out.size = at;
   }
 
-  private cut(term: Term, place: number): Stencil {
-    const { scratch, shapes, shape } = this;
-    const gaps: { readonly text: Chunk; readonly variable: Term }[] = [];
-    const of = (variable: Term): Chunk => {
-      gaps.push({ text: scratch.cut(), variable });
-      return shapes.chunk("");
-    };
-    if (place === 0) this.writer.write(term, shapes, { of });
-    else {
-      scratch.put(shape.pieces[place & AFTER_ANOTHER]);
-      const around = term.op.kind === "symbol" ? shapes.wrap(shape, ARGUMENT_AT[place], term.op) : Wrap.None;
-      this.writer.write(term, shapes, { of }, around);
-      if (place === AFTER_ANOTHER) scratch.put(shape.pieces[2]);
+  private cutNewPieces(): void {
+    const { op, pieces } = this.family;
+    for (let i = this.stencils.length / PLACES; i < pieces.length; i++) {
+      for (let place = 0; place < PLACES; place++) this.stencils.push(this.cutter.operand(op, pieces[i], place));
     }
-    let stencil = scratch.size > 0 ? new Stencil(scratch.cut(), undefined, undefined) : undefined;
-    for (let i = gaps.length - 1; i >= 0; i--) stencil = new Stencil(gaps[i].text, this.labelOf(gaps[i].variable), stencil);
-    return stencil as Stencil;
   }
+}
 
-  private labelOf(variable: Term): Label {
-    let label = this.labels.get(variable);
-    if (label === undefined) this.labels.set(variable, (label = new Label(variable)));
-    return label;
-  }
+function largest(terms: readonly Term[]): number {
+  return terms.reduce((most, term) => Math.max(most, term.size), 1);
 }

@@ -51,9 +51,7 @@ export class MaudeLayout {
     const { out, renaming, writer, newline } = this;
     const { shapes } = this.begun();
     checkPrintable(values);
-    renaming.clear();
-    out.put(this.matching ? this.matcherTitle : this.unifierTitle);
-    out.number(number);
+    this.open(number);
     for (let i = 0; i < variables.length; i++) {
       out.put(shapes.named(variables[i]).binding);
       writer.write(values[i], shapes, renaming);
@@ -75,10 +73,15 @@ export class MaudeLayout {
    * they have to be written as terms.
    */
   batch(batch: Batch): ((number: number) => void) | undefined {
-    const { out } = this;
-    const writer = FamilyWriter.of(batch, this.begun().shapes, this.renaming, out);
-    const title = this.matching ? this.matcherTitle : this.unifierTitle;
-    return writer && ((number) => writer.write(title, number));
+    const writer = FamilyWriter.of(batch, this.begun().shapes, this.renaming);
+    return (
+      writer &&
+      ((number) => {
+        this.open(number);
+        writer.write(this.out, number);
+        this.out.put(this.newline);
+      })
+    );
   }
 
   /** Closes a problem that had `count` unifiers. Reaching a limit needs no word. */
@@ -91,6 +94,12 @@ export class MaudeLayout {
       const cause = status === "timeout" ? "Timed out" : status === "incomplete" ? "Incomplete" : "Stopped";
       this.out.text(`${gap}${cause}: some ${answers} may have been missed.\n`);
     }
+  }
+
+  private open(number: number): void {
+    this.renaming.clear();
+    this.out.put(this.matching ? this.matcherTitle : this.unifierTitle);
+    this.out.number(number);
   }
 
   private begun(): MaudeProblem {
