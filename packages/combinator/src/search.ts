@@ -35,11 +35,9 @@ interface Choice {
   readonly source: Term | undefined;
   readonly solved: boolean;
   readonly agenda: Agenda;
-  readonly start: number;
-  /** Where the trail is undone to: `start`, or in a solved choice the end of its own bindings. */
-  mark: number;
-  /** For a solved choice: how many alternatives it has given, and what they come from. */
-  given: number;
+  readonly mark: number;
+  /** How many alternatives in a row have been solved, and what the last comes from. */
+  run: number;
   family: Family | undefined;
 }
 
@@ -110,9 +108,9 @@ export class Search {
    */
   openFamily(): Family | undefined {
     const choice = this.choices.at(-1);
-    if (choice?.given !== LONG_RUN || choice.family === undefined || !choice.agenda.isEmpty) return undefined;
-    choice.given++;
-    this.context.store.undo((choice.mark = choice.start));
+    if (choice?.run !== LONG_RUN || choice.family === undefined || !choice.agenda.isEmpty) return undefined;
+    choice.run++;
+    this.context.store.undo(choice.mark);
     return choice.family;
   }
 
@@ -263,17 +261,15 @@ export class Search {
       throw new EunifyError("plugin", `the theory ${theory?.name} gave a branch without alternatives`);
     }
     const alternatives = step.alternatives[Symbol.iterator]();
-    const solved = step.solved === true && this.tracer === undefined;
     const saved = new Agenda().copyFrom(agenda);
     this.choices.push({
       alternatives,
       theory,
       source: left,
-      solved,
+      solved: step.solved === true,
       agenda: saved,
-      start: store.mark(),
       mark: store.mark(),
-      given: 0,
+      run: 0,
       family: undefined,
     });
     return Outcome.Backtrack;
@@ -293,12 +289,12 @@ export class Search {
       if (next.done === true) return choices.pop() !== undefined;
       if (next.value === undefined) return false;
       queue.agenda.copyFrom(choice.agenda);
-      if (choice.solved) {
-        store.bindSolved(next.value.left, next.value.right, choice.mark > choice.start);
-        choice.mark = store.mark();
-        choice.given++;
-        choice.family = next.value.family;
-      } else queue.addFrom(choice.source, next.value);
+      const { left, right, family } = next.value;
+      const solved = (choice.solved || family?.solved === true) && tracer === undefined;
+      choice.run = solved ? choice.run + 1 : 0;
+      choice.family = family;
+      if (solved) store.bindSolved(left, right, choice.solved);
+      else queue.addFrom(choice.source, next.value);
     } catch (thrown) {
       throw theory === undefined ? thrown : blame(theory, thrown);
     }

@@ -86,7 +86,7 @@ export class SolutionStream implements Solutions {
   /** Moves a family on to its next member, which counts as an answer. */
   private pass(family: Family): boolean {
     try {
-      while (this.status === "running" && this.found < (this.options.limit ?? Infinity)) {
+      while (family.solved && this.status === "running" && this.found < (this.options.limit ?? Infinity)) {
         this.environment.clock.tick(family.cells.length);
         const found = family.next();
         if (found === true) this.found++;

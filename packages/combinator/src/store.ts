@@ -67,17 +67,17 @@ export class Store {
     if (value.args.length > 0 && !value.ground) this.unchecked.push(value);
   }
 
-  /** Binds the variables among `left` to resolved terms. `again` overwrites the bindings of the last such call. */
-  bindSolved(left: readonly Term[], right: readonly Term[], again: boolean): void {
+  /** Binds the variables among `left`, with no occurs check. With `resolved`, no value has a bound variable. */
+  bindSolved(left: readonly Term[], right: readonly Term[], resolved: boolean): void {
     this.version++;
     const stamp = this.resolvedStamp();
     for (let i = 0; i < left.length; i++) {
       const variable = left[i] as Node;
       const value = right[i] as Node;
-      if (!isVariable(variable)) continue;
-      if (!again) this.trail.push(variable, undefined);
-      variable.link = variable === value ? undefined : value;
-      if (value.args.length === 0 || value.ground) continue;
+      if (variable === value || !isVariable(variable)) continue;
+      this.trail.push(variable, undefined);
+      variable.link = value;
+      if (!resolved || value.args.length === 0 || value.ground) continue;
       value.stamp = stamp;
       value.link = value;
     }

@@ -18,11 +18,20 @@ export interface Family {
   readonly cells: readonly number[];
   readonly starts: readonly number[];
   readonly ends: readonly number[];
+  /**
+   * A promise that the present member needs no check. Its variables in `left` are distinct, and get values of their
+   * sorts that lead to no cycle. Anything else in `left`, and any of it that is a piece in use, is paired with itself.
+   * Only a call of `next` that gives undefined may change this.
+   */
+  readonly solved: boolean;
   /** Moves to the next member. False at the end, and ever after; undefined if it has to be called again to find one. */
   next(): boolean | undefined;
 }
 
-/** Unifiers that differ only in a family: each is `general`, with the variables of `family.left` given their values. */
+/**
+ * Unifiers that differ only in a solved family. Each is `general`, with the variables of `family.left` replaced by their
+ * values, also inside the pieces.
+ */
 export interface Batch {
   readonly general: Unifier;
   readonly family: Family;

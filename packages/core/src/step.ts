@@ -13,7 +13,7 @@ export interface Alternative {
   readonly left: readonly Term[];
   readonly right: readonly Term[];
   readonly constraints?: readonly Constraint[];
-  /** Set by `members`. In a `solved` branch, the search may move the family on by itself. */
+  /** Set by `members`. The search may move the family on by itself, for as long as it is `solved`. */
   readonly family?: Family;
 }
 
@@ -40,7 +40,7 @@ export type Step =
       /**
        * A promise that lets the alternatives be bound unchecked. They all have the same `left`, of distinct variables and
        * of concrete terms. Each is paired with itself, or is a variable and has a resolved value of its sort, in which no
-       * variable gets a value. The variables stay bound while the next alternative is worked out.
+       * variable gets a value.
        */
       readonly solved?: boolean;
       /** A promise that each alternative gives at most one unifier, and that none is an instance of another's. */

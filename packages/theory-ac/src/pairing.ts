@@ -88,6 +88,7 @@ function readOff(pattern: Term, instance: Term, into: Term[]): void {
  * The pieces start with the known elements, the patterns, and what the two rests have in common.
  */
 class Pairings implements Family {
+  readonly solved = true;
   readonly unit: Term | undefined;
   readonly pieces: Term[];
   readonly cells: number[] = [];

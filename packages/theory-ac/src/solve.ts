@@ -1,6 +1,7 @@
 import type { Alternative, Context, Equation, Operator, Step } from "@eunify/core";
 import { isElementary, members } from "@eunify/core/flat";
 import { minimalSolutions } from "./diophantine.js";
+import { Nesting } from "./nesting.js";
 import { Sums } from "./sums.js";
 import { OperandSystem } from "./system.js";
 
@@ -10,7 +11,7 @@ export function solve(op: Operator, equations: readonly Equation[], context: Con
   const elementary = isElementary(op, system.operands, context);
   return {
     kind: "branch",
-    alternatives: alternatives(op, system, context),
+    alternatives: alternatives(op, system, elementary, context),
     remaining: system.remaining,
     solved: elementary,
     // An instance maps each vector to sums of vectors. These are minimal, so it can only map a subset to itself.
@@ -19,7 +20,7 @@ export function solve(op: Operator, equations: readonly Equation[], context: Con
   };
 }
 
-function* alternatives(op: Operator, system: OperandSystem, context: Context): Generator<Alternative | undefined> {
+function* alternatives(op: Operator, system: OperandSystem, elementary: boolean, context: Context): Generator<Alternative | undefined> {
   const basis = yield* minimalSolutions(system);
-  yield* members(new Sums(op, system, basis, context));
+  yield* members(new Sums(op, system, basis, elementary ? undefined : new Nesting(op, system, context), context));
 }

@@ -3,6 +3,7 @@ import { narrowerPieceSort, needsUnit } from "@eunify/core/flat";
 import { sorted } from "./cancel.js";
 import { Covers } from "./covers.js";
 import type { Vector } from "./diophantine.js";
+import type { Nesting } from "./nesting.js";
 import type { OperandSystem } from "./system.js";
 
 /**
@@ -19,6 +20,7 @@ export class Sums implements Family {
   readonly cells: number[] = [];
   readonly starts: number[] = [];
   readonly ends: number[] = [];
+  solved = true;
 
   private readonly covers: Covers;
   /** The vectors that are not free, and the atomic unknown that each stands for. */
@@ -26,6 +28,12 @@ export class Sums implements Family {
   private readonly atomOf: number[] = [];
   /** The unknown of each of the first pieces. */
   private readonly atoms: number[] = [];
+  /** The present cover is the first `coverSize` of these vectors, with their pieces in rising order. */
+  private readonly cover: Vector[] = [];
+  private readonly coverPieces: number[] = [];
+  private coverSize = 0;
+  /** Whether the cover has yet to give its first member. */
+  private held = false;
   /** The free vectors. Each lists its unknowns, as often as it has them. */
   private readonly free: number[][] = [];
   /** For each unknown, how often all free vectors have it, and the last that does. */
@@ -37,10 +45,12 @@ export class Sums implements Family {
   /** If a vector's variable may be the unit, leaving the vector out is a mere instance of taking it. */
   private readonly withUnit: boolean;
 
+  /** Without `nesting`, the operands are elementary. */
   constructor(
     readonly op: Operator,
     system: OperandSystem,
     basis: readonly Vector[],
+    private readonly nesting: Nesting | undefined,
     context: Context,
   ) {
     const { operands, atomic } = system;
@@ -98,32 +108,41 @@ export class Sums implements Family {
   }
 
   private nextCover(): boolean | undefined {
-    const found = this.covers.next();
-    if (found !== true) return found;
-    const { atoms, cells, ends } = this;
-    this.makeRoom();
-    for (let piece = 0; piece < atoms.length; piece++) {
-      const vector = this.standingFor(atoms[piece]);
-      if (vector === undefined) continue;
-      const { unknowns, values } = vector;
-      for (let i = 0; i < unknowns.length; i++) {
-        for (let copies = values[i]; copies > 0; copies--) cells[ends[unknowns[i]]++] = piece;
-      }
+    if (!this.held) {
+      const found = this.covers.next();
+      if (found !== true) return found;
+      this.readCover();
+      const verdict = this.nesting?.judge(this.cover, this.coverSize) ?? "solved";
+      if (verdict === "cyclic") return undefined;
+      this.held = this.solved !== (verdict === "solved");
+      this.solved = verdict === "solved";
+      if (this.held) return undefined;
     }
+    this.held = false;
+    this.layOutCover();
     this.takeFrom(0);
     if (this.withUnit) this.size = 0;
     return true;
   }
 
-  /** Gives each unknown an empty stretch of cells, long enough for the present cover and all free vectors. */
-  private makeRoom(): void {
-    const { atoms, cells, starts, ends, room } = this;
-    for (let unknown = 0; unknown < ends.length; unknown++) ends[unknown] = room[unknown];
+  private readCover(): void {
+    const { atoms } = this;
+    this.coverSize = 0;
     for (let piece = 0; piece < atoms.length; piece++) {
-      const vector = this.standingFor(atoms[piece]);
-      for (let i = 0; vector !== undefined && i < vector.unknowns.length; i++) {
-        ends[vector.unknowns[i]] += vector.values[i];
-      }
+      const index = this.covers.vectorOf[atoms[piece]];
+      if (index < 0 || this.atomOf[index] !== atoms[piece]) continue;
+      this.cover[this.coverSize] = this.bound[index];
+      this.coverPieces[this.coverSize++] = piece;
+    }
+  }
+
+  /** Gives each unknown a stretch of cells that has the pieces of the cover, and then room for all free vectors. */
+  private layOutCover(): void {
+    const { cover, coverSize, cells, starts, ends, room } = this;
+    for (let unknown = 0; unknown < ends.length; unknown++) ends[unknown] = room[unknown];
+    for (let k = 0; k < coverSize; k++) {
+      const { unknowns, values } = cover[k];
+      for (let i = 0; i < unknowns.length; i++) ends[unknowns[i]] += values[i];
     }
     let total = 0;
     for (let unknown = 0; unknown < ends.length; unknown++) {
@@ -132,12 +151,12 @@ export class Sums implements Family {
       total += length;
     }
     while (cells.length < total) cells.push(0);
-  }
-
-  /** The vector of the present cover that stands for an atomic unknown, if one does. */
-  private standingFor(atom: number): Vector | undefined {
-    const index = this.covers.vectorOf[atom];
-    return index >= 0 && this.atomOf[index] === atom ? this.bound[index] : undefined;
+    for (let k = 0; k < coverSize; k++) {
+      const { unknowns, values } = cover[k];
+      for (let i = 0; i < unknowns.length; i++) {
+        for (let copies = values[i]; copies > 0; copies--) cells[ends[unknowns[i]]++] = this.coverPieces[k];
+      }
+    }
   }
 
   private addFree({ unknowns, values }: Vector, context: Context): void {

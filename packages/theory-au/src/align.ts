@@ -7,6 +7,7 @@ export function* alignments(
   op: Operator,
   left: readonly Term[],
   right: readonly Term[],
+  solved: boolean,
   context: Context,
 ): Generator<Alternative | undefined> {
   const isOptional = (operand: Term): boolean => !context.maySpread(op, operand) && context.mayVanish(op, operand);
@@ -16,7 +17,7 @@ export function* alignments(
   for (;;) {
     const present = (word: readonly Term[]): readonly Term[] =>
       absent.size === 0 ? word : word.filter((operand) => !absent.has(operand));
-    yield* members(new Alignment(op, present(left), present(right), [...absent], context));
+    yield* members(new Alignment(op, present(left), present(right), [...absent], solved, context));
     const next = optional.find((operand) => !absent.delete(operand));
     if (next === undefined) return;
     absent.add(next);
@@ -50,6 +51,7 @@ class Alignment implements LinearEquation, Family {
     private readonly first: readonly Term[],
     private readonly second: readonly Term[],
     absent: readonly Term[],
+    readonly solved: boolean,
     private readonly context: Context,
   ) {
     const spreads: Term[] = [];

@@ -69,19 +69,17 @@ export class MaudeLayout {
   }
 
   /**
-   * Gives a function that writes the present unifier of `batch` under a number, just as `unifier` would, or undefined if
-   * they have to be written as terms.
+   * Gives a function that writes the present unifier of `batch` under a number, or undefined if they have to be written
+   * as terms. The text is that of `unifier`, but that commutative operands may come in another order.
    */
   batch(batch: Batch): ((number: number) => void) | undefined {
-    const writer = FamilyWriter.of(batch, this.begun().shapes, this.renaming);
-    return (
-      writer &&
-      ((number) => {
-        this.open(number);
-        writer.write(this.out, number);
-        this.out.put(this.newline);
-      })
-    );
+    const writer = FamilyWriter.of(batch, this.begun().shapes, this.renaming, this.out);
+    if (writer === undefined) return undefined;
+    return (number) => {
+      const start = this.out.size;
+      this.open(number);
+      writer.write(number, start);
+    };
   }
 
   /** Closes a problem that had `count` unifiers. Reaching a limit needs no word. */

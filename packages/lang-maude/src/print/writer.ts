@@ -2,9 +2,9 @@ import { apply, type Term } from "@eunify/core";
 import { chunkOf, type Bytes, type Chunk } from "./bytes.js";
 import { Wrap, type Shape, type Shapes } from "./shapes.js";
 
-/** Gives the text of each variable. */
+/** Gives the text of each variable. One that is an argument comes with its `outer` shape and index for `Shapes.wrap`. */
 export interface Labels {
-  of(variable: Term): Chunk;
+  of(variable: Term, outer?: Shape, index?: number): Chunk;
 }
 
 /** A term that is partly written. Frames are kept for reuse, linked both ways. */
@@ -50,11 +50,12 @@ export class TermWriter {
       while (next < count) {
         out.put(pieces[flat && next > 1 ? 1 : next]);
         const arg = args[next++];
+        const index = !flat || next === 1 ? next - 1 : next === count ? 1 : 2;
         if (arg.op.kind !== "symbol") {
-          out.put(labels.of(arg));
+          out.put(labels.of(arg, shape, index));
           continue;
         }
-        innerWrap = shapes.wrap(shape, !flat || next === 1 ? next - 1 : next === count ? 1 : 2, arg.op);
+        innerWrap = shapes.wrap(shape, index, arg.op);
         if (arg.args.length > 0 || innerWrap !== Wrap.None) {
           inner = arg;
           break;
