@@ -20,7 +20,12 @@ export function solve(op: Operator, equations: readonly Equation[], context: Con
   };
 }
 
-function* alternatives(op: Operator, system: OperandSystem, elementary: boolean, context: Context): Generator<Alternative | undefined> {
+function* alternatives(
+  op: Operator,
+  system: OperandSystem,
+  elementary: boolean,
+  context: Context,
+): Generator<Alternative | undefined> {
   const basis = yield* minimalSolutions(system);
   yield* members(new Sums(op, system, basis, elementary ? undefined : new Nesting(op, system, context), context));
 }

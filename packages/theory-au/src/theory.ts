@@ -81,7 +81,13 @@ function search(op: Operator, left: readonly Term[], right: readonly Term[], con
     const solved = isElementary(op, operands, context);
     // Without a unit, an instance keeps the order of all borders between operands, and that tells alignments apart.
     const irredundant = solved && op.attributes.unit === undefined;
-    return { kind: "branch", alternatives: alignments(op, left, right, solved, context), solved, irredundant, rule: "align" };
+    return {
+      kind: "branch",
+      alternatives: alignments(op, left, right, solved, context),
+      solved,
+      irredundant,
+      rule: "align",
+    };
   }
   if (right.every((operand) => isElement(op, operand, context))) return splitAgainstElements(op, left, right, context);
   if (left.every((operand) => isElement(op, operand, context))) return splitAgainstElements(op, right, left, context);
