@@ -1,6 +1,6 @@
 // Bundles the command line from the compiled packages. Start-up time goes with the code that Node has to compile, so
 // `main` only reads the arguments, and each language is a bundle of its own, complete with the engine and stored with
-// its bytecode. The HTML report and the loader of plugins are loaded only when asked for.
+// its bytecode. Derivations, the HTML report and the loader of plugins are loaded only when asked for.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { setFlagsFromString } from "node:v8";
@@ -22,7 +22,7 @@ const common = {
 const separate = {
   name: "separate bundles",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/(html|plugins)\.js$/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^\.\/(explainer|html|plugins)\.js$/ }, ({ path }) => ({
       path: `./${basename(path, ".js")}.cjs`,
       external: true,
     }));
@@ -40,7 +40,7 @@ function bytecodeOf(source) {
 rmSync(common.outdir, { recursive: true, force: true });
 const licence = readFileSync("node_modules/@dagrejs/dagre/LICENSE", "utf8");
 await build({ ...common, entryPoints: ["dist/cli/html.js"], banner: { js: `/*! Includes dagre.\n${licence}*/` } });
-await build({ ...common, entryPoints: ["dist/cli/main.js", "dist/cli/plugins.js"] });
+await build({ ...common, entryPoints: ["dist/cli/main.js", "dist/cli/explainer.js", "dist/cli/plugins.js"] });
 
 // These are function expressions, for cli/load.ts to call.
 const { outputFiles } = await build({

@@ -1,17 +1,18 @@
 import { EunifyError } from "@eunify/core";
 import { isSpace, type Source } from "@eunify/core/language";
 import { END, SPECIALS, type Lexicon } from "./lexicon.js";
+import { FOREIGN } from "./window.js";
 
 /** The classes of ASCII characters. A special character's class is its token. */
 export const LETTER = 8;
 export const BLANK = 9;
 const OTHER = 10;
 
-export const CLASS_OF = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) => {
+export const CLASS_OF = /* @__PURE__ */ Uint8Array.from({ length: FOREIGN + 1 }, (_, code) => {
   const character = String.fromCharCode(code);
   if (SPECIALS.includes(character)) return SPECIALS.indexOf(character);
   if (isSpace(code)) return BLANK;
-  return code < 32 || code === 127 || '."`'.includes(character) ? OTHER : LETTER;
+  return code < 32 || code >= 127 || '."`'.includes(character) ? OTHER : LETTER;
 });
 
 const NEWLINE = 10;

@@ -4,6 +4,7 @@ import { shown } from "./cursor.js";
 import { MODULE_ENDS, startsCommand, startsDeclaration, SURE_STARTS } from "./keywords.js";
 import { CLOSE, COMMA, END, HASH_BASE, OPEN } from "./lexicon.js";
 import { BLANK, CLASS_OF, LETTER, type Scanner } from "./scanner.js";
+import { Window } from "./window.js";
 
 /** Which period ends a statement. A term may have periods of its own. */
 export type Ending = "setting" | "command" | "declaration";
@@ -41,7 +42,11 @@ export class Statement {
    */
   private unbalancedUntil = 0;
 
-  constructor(readonly scanner: Scanner) {}
+  private readonly window: Window;
+
+  constructor(readonly scanner: Scanner) {
+    this.window = new Window(scanner.text);
+  }
 
   /** Reads a statement whose first token the scanner has just given. It throws only if `clock` stops it. */
   read(first: number, ending: Ending, clock?: Clock): void {
@@ -168,18 +173,19 @@ export class Statement {
    * the scanner just after the last token that it took.
    */
   private readPlainTokens(): void {
-    const { ids, starts, scanner } = this;
+    const { ids, starts, scanner, window } = this;
     const { text, lexicon } = scanner;
+    window.moveTo(scanner.at);
+    const { bytes, base } = window;
     const classes = CLASS_OF;
     let { count, depth } = this;
-    let done = scanner.at;
+    let done = scanner.at - base;
     const most = Math.min(ids.length, count + TOKENS_PER_CHECK);
     while (count < most) {
       let at = done;
-      let code = text.charCodeAt(at);
-      while (code === 32) code = text.charCodeAt(++at);
-      if (!(code < 128)) break;
-      const start = at;
+      let code = bytes[at];
+      while (code === 32) code = bytes[++at];
+      const start = at + base;
       let id = classes[code];
       if (id <= COMMA) {
         if (id === OPEN) {
@@ -188,21 +194,21 @@ export class Statement {
         } else if (id === CLOSE) depth--;
         at++;
       } else {
-        if (id !== LETTER || ((code === 42 || code === 45) && text.charCodeAt(at + 1) === code)) break;
+        if (id !== LETTER || ((code === 42 || code === 45) && bytes[at + 1] === code)) break;
         let hash = 0;
         do {
           hash = (Math.imul(hash, HASH_BASE) + code) | 0;
-          code = text.charCodeAt(++at);
-          id = code < 128 ? classes[code] : END;
+          code = bytes[++at];
+          id = classes[code];
         } while (id === LETTER);
         if (id >= END && id !== BLANK) break;
-        id = lexicon.internAt(text, start, at - start, hash);
+        id = lexicon.internAt(text, start, at + base - start, hash);
       }
       ids[count] = id;
       starts[count++] = start;
       done = at;
     }
-    scanner.at = done;
+    scanner.at = done + base;
     this.count = count;
     this.depth = depth;
   }
