@@ -11,6 +11,7 @@ import {
 } from "@eunify/core";
 import { applyFlat, flatten, isElementary, reduceOperands } from "@eunify/core/flat";
 import { alignments } from "./align.js";
+import { isElement, overlapElements } from "./overlap.js";
 import { solveRepeated } from "./repeated.js";
 import { splitAgainstElements } from "./split.js";
 
@@ -56,23 +57,20 @@ function step(first: Term, second: Term, context: Context): Step {
   const restRight = start + end === 0 ? right : right.slice(start, right.length - end);
 
   const reduced = reduceOperands(op, restLeft, restRight, context);
-  if (pairedLeft.length === 0) return reduced ?? search(op, restLeft, restRight, context);
+  if (pairedLeft.length === 0) {
+    return reduced ?? overlapElements(op, restLeft, restRight, context) ?? search(op, restLeft, restRight, context);
+  }
   if (reduced?.kind === "fail") return reduced;
   if (reduced?.kind === "decompose") {
-    return decompose(
-      pairedLeft.concat(reduced.left),
-      pairedRight.concat(reduced.right),
-      "pair ends",
-      reduced.constraints,
-    );
+    for (let i = 0; i < reduced.left.length; i++) {
+      pairedLeft.push(reduced.left[i]);
+      pairedRight.push(reduced.right[i]);
+    }
+    return decompose(pairedLeft, pairedRight, "pair ends", reduced.constraints);
   }
   pairedLeft.push(context.build(op, restLeft));
   pairedRight.push(context.build(op, restRight));
   return decompose(pairedLeft, pairedRight, "pair ends");
-}
-
-function isElement(op: Operator, operand: Term, context: Context): boolean {
-  return !context.maySpread(op, operand) && !context.mayVanish(op, operand);
 }
 
 function search(op: Operator, left: readonly Term[], right: readonly Term[], context: Context): Step {
