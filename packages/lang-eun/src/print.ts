@@ -1,4 +1,4 @@
-import { ANY, isSubsort, termsOf, type Constraint, type SortOrder, type Term } from "@eunify/core";
+import { ANY, isSubsort, termsOf, type Constraint, type Operator, type SortOrder, type Term } from "@eunify/core";
 import { checkPrintable, escapeControls, Names, render, type Notation } from "@eunify/core/language";
 import { COLLECTIONS, LIST, type Collection } from "./collections.js";
 import { argumentSorts, mayFit } from "./fit.js";
@@ -97,17 +97,22 @@ function isInfix({ op }: Term): boolean {
 }
 
 function layoutInfix({ op, args }: Term): Parts {
-  const level = precedence(op.name);
-  const grouped = op.attributes.assoc ? -1 : groupsRight(level) ? 1 : 0;
   const separator = ` ${op.name} `;
   const parts: Parts = [];
-  args.forEach((arg, index) => {
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
     if (index > 0) parts.push(separator);
-    const bare = !isInfix(arg) || precedence(arg.op.name) > level || (arg.op === op && index === grouped);
-    if (bare) parts.push(arg);
-    else parts.push("(", arg, ")");
-  });
+    if (isInfix(arg) && !bindsWithin(arg.op, op, index)) parts.push("(", arg, ")");
+    else parts.push(arg);
+  }
   return parts;
+}
+
+/** Whether an infix term needs no parentheses as argument `index` of another. */
+function bindsWithin(inner: Operator, outer: Operator, index: number): boolean {
+  const level = precedence(outer.name);
+  if (inner !== outer) return precedence(inner.name) > level;
+  return !outer.attributes.assoc && index === (groupsRight(level) ? 1 : 0);
 }
 
 function layoutCollection(term: Term, collection: Collection): Parts {
