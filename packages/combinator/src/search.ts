@@ -26,7 +26,7 @@ const LOOKAHEAD = 16;
 const MAX_JOINT = 64;
 const FAILURES_PER_PAUSE = 64;
 /** A printer takes about as long to prepare for a family as to print this many of its members as terms. */
-const LONG_RUN = 12;
+const LONG_RUN = 4;
 const NO_CONSTRAINTS: readonly Constraint[] = [];
 
 interface Choice {
@@ -37,8 +37,14 @@ interface Choice {
   readonly agenda: Agenda;
   readonly mark: number;
   /** How many alternatives in a row have been solved, and what the last comes from. */
-  run: number;
+  streak: number;
   family: Family | undefined;
+}
+
+/** Answers that are the members of one family. */
+export interface Run {
+  readonly theory: Theory;
+  readonly family: Family;
 }
 
 /** What is left to do for the present branch. */
@@ -103,15 +109,15 @@ export class Search {
   }
 
   /**
-   * After an answer: its family, if each further member is an answer too and they have just begun to look many.
-   * The family's variables are then unbound.
+   * After an answer: its choice, if each further member of the family is an answer too, and they have just begun to
+   * look many. The family's variables are then unbound.
    */
-  openFamily(): Family | undefined {
+  openRun(): Run | undefined {
     const choice = this.choices.at(-1);
-    if (choice?.run !== LONG_RUN || choice.family === undefined || !choice.agenda.isEmpty) return undefined;
-    choice.run++;
+    if (choice?.streak !== LONG_RUN || choice.family === undefined || !choice.agenda.isEmpty) return undefined;
+    choice.streak++;
     this.context.store.undo(choice.mark);
-    return choice.family;
+    return choice as Run;
   }
 
   private bringIn({
@@ -269,7 +275,7 @@ export class Search {
       solved: step.solved === true,
       agenda: saved,
       mark: store.mark(),
-      run: 0,
+      streak: 0,
       family: undefined,
     });
     return Outcome.Backtrack;
@@ -291,7 +297,7 @@ export class Search {
       queue.agenda.copyFrom(choice.agenda);
       const { left, right, family } = next.value;
       const solved = (choice.solved || family?.solved === true) && tracer === undefined;
-      choice.run = solved ? choice.run + 1 : 0;
+      choice.streak = solved ? choice.streak + 1 : 0;
       choice.family = family;
       if (solved) store.bindSolved(left, right, choice.solved);
       else queue.addFrom(choice.source, next.value);

@@ -1,17 +1,16 @@
 import {
   isEunifyError,
   type Batch,
-  type Family,
   type Problem,
   type Solutions,
   type SolveOptions,
   type Status,
   type Unifier,
 } from "@eunify/core";
-import type { Claims } from "./claims.js";
+import { blame, type Claims } from "./claims.js";
 import { SearchContext, type Environment } from "./context.js";
 import { MinimalSet } from "./minimal.js";
-import { Search } from "./search.js";
+import { Search, type Run } from "./search.js";
 import { Tracer } from "./trace.js";
 
 /** How long the asynchronous iterator works before it lets the event loop run. */
@@ -52,16 +51,17 @@ export class SolutionStream implements Solutions {
 
   count(): number {
     while (this.pull(false) !== "end") {
-      const family = this.openFamily();
-      if (family !== undefined) while (this.pass(family));
+      const run = this.openRun();
+      if (run !== undefined) while (this.pass(run));
     }
     return this.found;
   }
 
   batch(): Batch | undefined {
     const { search } = this;
-    const family = this.options.tidy === false && search?.scope.isTransparent ? this.openFamily() : undefined;
-    return family && search && { general: search.snapshot(), family, next: () => this.pass(family) };
+    if (this.options.tidy !== false || !search?.scope.isTransparent) return undefined;
+    const run = this.openRun();
+    return run && { general: search.snapshot(), family: run.family, next: () => this.pass(run) };
   }
 
   *[Symbol.iterator](): Iterator<Unifier> {
@@ -79,12 +79,12 @@ export class SolutionStream implements Solutions {
     }
   }
 
-  private openFamily(): Family | undefined {
-    return this.status === "running" && this.filtered === undefined ? this.search?.openFamily() : undefined;
+  private openRun(): Run | undefined {
+    return this.status === "running" && this.filtered === undefined ? this.search?.openRun() : undefined;
   }
 
   /** Moves a family on to its next member, which counts as an answer. */
-  private pass(family: Family): boolean {
+  private pass({ theory, family }: Run): boolean {
     try {
       while (family.solved && this.status === "running" && this.found < (this.options.limit ?? Infinity)) {
         this.environment.clock.tick(family.cells.length);
@@ -94,7 +94,7 @@ export class SolutionStream implements Solutions {
         this.environment.clock.check();
       }
     } catch (thrown) {
-      this.stop(thrown);
+      this.stop(blame(theory, thrown));
     }
     return false;
   }

@@ -1,7 +1,8 @@
-import { isVariable, transform, variable } from "@eunify/core";
+import { apply, isVariable, transform, variable } from "@eunify/core";
 import { MaudeLayout } from "@eunify/lang-maude";
 import { expect, test } from "vitest";
 import { seeded } from "../../../tools/config/mutate.js";
+import { randomModule, randomTerms, SHARING } from "./grammars.js";
 import { answers, problems, solver, tree } from "./session.js";
 
 /** As `answers`, but with batches wherever the layout takes them; and how many answers came from one. */
@@ -26,7 +27,7 @@ function batched(text: string): { text: string; members: number } {
 /** Each printed unifier, read back and normalised, with each variable named after the places where it stands. */
 function meanings(module: string, output: string): string[] {
   const unifiers = output.split(/^Unifier \d+\n/m).slice(1);
-  const values = unifiers.map((lines) => [...lines.matchAll(/ --> (.*)/g)].map(([, value]) => `K <=? ${value}`));
+  const values = unifiers.map((lines) => [...lines.matchAll(/(.*) --> (.*)/g)].map(([, name, value]) => `${name} <=? ${value}`));
   return problems(module + values.map((each) => `match ${each.join(" /\\ ")} .\n`).join("")).map(({ problem }) => {
     const terms = problem.equations.map(({ right }) => solver.normalize(problem.signature, right));
     const places = new Map<unknown, string[]>();
@@ -90,6 +91,26 @@ test.each([
     expect(meanings(module, result.text), text).toEqual(meanings(module, answers(text)));
   }
   expect(members).toBeGreaterThan(500);
+});
+
+test("batches read back as their terms do, in random grammars", () => {
+  const below = seeded(7);
+  let members = 0;
+  for (let run = 0; run < Number(process.env.GRAMMAR_RUNS ?? 60); run++) {
+    const module = randomModule(below, SHARING).replaceAll("[assoc ", () => (below(3) ? "[assoc comm " : "[assoc "));
+    const { notation, signature, terms } = randomTerms(below, module, 3);
+    const chains = signature.operators.filter((op) => op.attributes.assoc);
+    const op = chains[below(chains.length)];
+    const [u, v, w, x, y, z, q] = [..."UVWXPZQ"].map((name) => variable(name, signature.sorts.get("S")));
+    const foreign = terms.slice(1).filter((term) => op.attributes.comm || term.ground);
+    const show = (term) => `(${notation.term(term, notation.names([]))})`;
+    const equation = `${show(apply(op, [x, y, ...foreign, z]))} =? ${show(apply(op, [u, v, w]))}`;
+    const text = `${module}unify [30] ${equation} /\\ ${show(q)} =? ${show(terms[0])} .`;
+    const result = batched(text);
+    members += result.members;
+    expect(meanings(module, result.text), text).toEqual(meanings(module, answers(text)));
+  }
+  expect(members).toBeGreaterThan(300);
 });
 
 test.each([

@@ -31,7 +31,7 @@ export function randomModule(below: Below, names: readonly string[]): string {
     var X : S . var Y : T . var K : [S] .\nendfm\n`;
 }
 
-/** Random flat terms of the first kind of such a module, and its notation. */
+/** Random flat terms of the first kind of such a module, with its notation and signature. */
 export function randomTerms(below: Below, module: string, count: number) {
   const [{ problem, notation }] = problems(`${module}unify X =? X .`);
   const { operators, sorts } = problem.signature;
@@ -43,7 +43,7 @@ export function randomTerms(below: Below, module: string, count: number) {
     const args = op.profiles[0].domain.map((sort) => grow(kindOf(sort), depth - 1));
     return apply(op, op.attributes.assoc ? args.flatMap((arg) => (arg.op === op ? arg.args : [arg])) : args);
   };
-  return { notation, terms: Array.from({ length: count }, () => grow("S", 1 + below(4))) };
+  return { notation, signature: problem.signature, terms: Array.from({ length: count }, () => grow("S", 1 + below(4))) };
 }
 
 /** The term with each associative operator flattened. */

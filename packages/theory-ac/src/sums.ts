@@ -1,10 +1,12 @@
-import { isVariable, type Context, type Family, type Operator, type Term } from "@eunify/core";
+import { EunifyError, isVariable, type Context, type Family, type Operator, type Term } from "@eunify/core";
 import { narrowerPieceSort, needsUnit } from "@eunify/core/flat";
 import { sorted } from "./cancel.js";
 import { Covers } from "./covers.js";
 import type { Vector } from "./diophantine.js";
 import type { Nesting } from "./nesting.js";
 import type { OperandSystem } from "./system.js";
+
+const MOST_OPERANDS = 20_000_000;
 
 /**
  * The value of each operand under each admissible subset of the basis.
@@ -39,6 +41,7 @@ export class Sums implements Family {
   /** For each unknown, how often all free vectors have it, and the last that does. */
   private readonly room: number[] = [];
   private readonly lastChance: number[] = [];
+  private allRoom = 0;
   /** The free vectors of the present subset that may yet be left out are the first `size` of these. */
   private readonly taken: number[] = [];
   private size = 0;
@@ -69,9 +72,10 @@ export class Sums implements Family {
     this.pieces = sorted(op, elements).slice();
     for (let i = 0; i < this.pieces.length; i++) this.atoms.push(system.unknownOf(this.pieces[i]));
     for (let i = 0; i < basis.length; i++) {
+      context.tick();
       const atom = atomOf(basis[i], system);
       if (atom < 0) this.addFree(basis[i], context);
-      else {
+      else if (nesting?.judge([basis[i]], 1) !== "cyclic") {
         this.bound.push(basis[i]);
         this.atomOf.push(atom);
       }
@@ -168,6 +172,9 @@ export class Sums implements Family {
       for (let copies = values[i]; copies > 0; copies--) repeated.push(unknown);
       this.room[unknown] += values[i];
       this.lastChance[unknown] = this.free.length;
+    }
+    if ((this.allRoom += repeated.length) > MOST_OPERANDS) {
+      throw new EunifyError("limit", "a unifier of an AC equation has more than the limit of 20,000,000 operands");
     }
     this.free.push(repeated);
     this.taken.push(0);

@@ -31,6 +31,11 @@ describe("AC and ACU", () => {
     expect(count(`${AC} ${problem}`, { minimal: true })).toBe(expected);
   });
 
+  test("a variable is not tried with each subset of the operands that it stands in", () => {
+    const nests = series(60, (i) => `f${i}(X)`, " + ");
+    expect(count(`${AC} X + Y = ${nests} + a`)).toBe(1);
+  });
+
   test.each([
     "X + X + X + X = A + B + C + D",
     `${series(30, (i) => `X${i}`, " + ")} = ${series(30, (i) => `c${i}`, " + ")}`,

@@ -46,7 +46,8 @@ export function overlapElements(
 
     const before = second.slice(0, rest === 1 ? taken + 1 : taken);
     const after = first.slice(rest === 1 ? 0 : rest);
-    if (rest === 1) before[taken] = after[0] = context.fresh(narrowerPieceSort(op, head.sort, tail.sort, true, context));
+    if (rest === 1)
+      before[taken] = after[0] = context.fresh(narrowerPieceSort(op, head.sort, tail.sort, true, context));
     const lefts = [head, tail];
     const rights = [applyFlat(op, before, unit), applyFlat(op, after, unit)];
     for (i = 1; i < rest; i++) {
