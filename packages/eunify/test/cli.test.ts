@@ -271,6 +271,11 @@ describe("size", () => {
     expect(stderr).toMatch(/^<stdin>:1:2000005: nesting is deeper than the limit of 1,000,000\n {2}…/);
   });
 
+  test.each([`Main = ${"(".repeat(3e6)}`, `r(x:int) [ (1, ${"(".repeat(3e6)}`])("so is GP 2: %#", (program) => {
+    const { stderr } = eunify(["overlaps", file("deep.gp2", program)], "", ["--max-old-space-size=30"]);
+    expect(stderr).toMatch(/^deep.gp2:1:10000\d\d: nesting is deeper than the limit of 1,000,000\n/);
+  });
+
   test("so is a KORE pattern", () => {
     const pattern = `X:SortNat{} = ${"s{}(".repeat(3e6)}z{}()${")".repeat(3e6)}`;
     const { stderr } = eunify(["--definition", file("deep.kore", DEFINITION)], pattern, ["--max-old-space-size=80"]);

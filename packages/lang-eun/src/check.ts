@@ -1,6 +1,7 @@
 import { ANY, type Clock, type Operator, type Sort, type SortOrder, type Term, type Theory } from "@eunify/core";
 import { MAX_NESTING, nestingError, suggestion, type Entry, type Source } from "@eunify/core/language";
 import { argumentSorts, mayFit } from "./fit.js";
+import { groupsRight, precedence } from "./infix.js";
 import { clipped } from "./lexer.js";
 import { argumentCount, attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
 import { ATTRIBUTE_NAMES } from "./parse-attributes.js";
@@ -21,12 +22,22 @@ export class Checker {
     private readonly theories: readonly Theory[] | undefined,
   ) {}
 
-  /** A chain nests unless its operator is associative. This comes before any term is built. */
-  checkChains(scope: Scope, syntax: readonly Syntax[]): void {
+  /** Refuses too deep a term before any is built. A chain nests unless its operator is associative. */
+  checkDepth(scope: Scope, syntax: readonly Syntax[]): void {
     if (syntax.length <= MAX_NESTING) return;
+    const depths: number[] = [];
     for (const node of syntax) {
-      if (node.kind !== "chain" || node.count <= MAX_NESTING + 1) continue;
-      if (!scope.operator(node.name, 2).attributes.assoc) throw nestingError(this.source.place(node.offset));
+      const count = "count" in node ? node.count : 0;
+      const nests = node.kind === "chain" && count > 2 && !scope.operator(node.name, 2).attributes.assoc;
+      const level = count > 0 && (node.kind === "call" || node.kind === "chain" || node.kind === "collection") ? 1 : 0;
+      const toRight = nests && groupsRight(precedence(node.name));
+      let depth = 0;
+      for (let i = count - 1; i >= 0; i--) {
+        const above = nests ? Math.min(toRight ? i + 1 : count - i, count - 1) : level;
+        depth = Math.max(depth, above + (depths.pop() as number));
+      }
+      if (depth > MAX_NESTING) throw nestingError(this.source.place(node.offset));
+      depths.push(depth);
     }
   }
 

@@ -79,7 +79,7 @@ export class Environment {
   }
 
   private build(syntax: readonly Syntax[], scope: Scope): Built & { readonly sorts: ReadonlyMap<VariableKey, string> } {
-    this.checker.checkChains(scope, syntax);
+    this.checker.checkDepth(scope, syntax);
     this.failures.checkVariables(syntax);
     const sorts = this.variables.sortsIn(syntax, scope.signature.sorts);
     if (scope === this.forProblems) this.failures.checkTerms(syntax, sorts);

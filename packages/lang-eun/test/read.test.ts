@@ -214,6 +214,10 @@ describe("size", () => {
     expect(outline(`X = ${"a + ".repeat(1e6 + 1)}a`)).toEqual(["1:7: nesting is deeper than the limit of 1,000,000"]);
   });
 
+  test.each(["a + a - ", "a -> a => "])("and so is one of mixed operators: %s", (link) => {
+    expect(outline(`X = ${link.repeat(5e5 + 1)}a`)).toEqual([expect.stringContaining("nesting is deeper")]);
+  });
+
   test.each(["op + [assoc]; ", ""])("a chain of 200,000 after %j", (declaration) => {
     const chain = Array(200_000).fill("a").join(" + ");
     expect(print(left(declaration + chain)) === chain).toBe(true);

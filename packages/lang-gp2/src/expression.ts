@@ -28,6 +28,7 @@ export class ExpressionReader {
   private readonly precedence: Precedence;
   private operands: Term[] = [];
   private offsets: number[] = [];
+  private depths: number[] = [];
   private pending: Pending[] = [];
   private brackets = 0;
 
@@ -39,7 +40,7 @@ export class ExpressionReader {
   read(scanner: Scanner, scope: Scope, wanted: "list" | "condition"): Term {
     const sort = this.vocabulary.sort(wanted);
     const loosest = wanted === "list" ? this.precedence.of(this.vocabulary.cons) : 0;
-    [this.operands, this.offsets, this.pending, this.brackets] = [[], [], [], 0];
+    [this.operands, this.offsets, this.depths, this.pending, this.brackets] = [[], [], [], [], 0];
     for (;;) {
       while (this.readOpening(scanner, scope));
       this.push(scanner.offset, this.readOperand(scanner, scope));
@@ -67,9 +68,8 @@ export class ExpressionReader {
     const prefix = text === "-" ? vocabulary.negate : text === "not" ? vocabulary.not : undefined;
     const op = prefix ?? (text === "edge" ? vocabulary.edge : vocabulary.typeTests.get(text));
     if (op === undefined && text !== "(") return false;
-    if (this.brackets >= MAX_NESTING || (prefix && this.pending.length >= MAX_NESTING)) {
-      throw nestingError(scanner.source.place(offset));
-    }
+    if (prefix && this.pending.length >= MAX_NESTING) throw nestingError(scanner.source.place(offset));
+    scanner.checkNesting(this.brackets);
     if (op) scope.admit(op, offset);
     scanner.take();
     this.pending.push({ op, bracket: prefix === undefined, offset, first: this.operands.length });
@@ -152,15 +152,18 @@ export class ExpressionReader {
   private build(scanner: Scanner, op: Operator, { first, offset }: Pending): void {
     const args = this.operands.splice(first);
     const offsets = this.offsets.splice(first);
+    const depth = 1 + this.depths.splice(first).reduce((a, b) => Math.max(a, b));
+    if (depth > MAX_NESTING) throw nestingError(scanner.source.place(offset));
     const { domain } = op.profiles[0];
     const purpose = ` for "${op.name}"`;
     args.forEach((arg, i) => check(scanner, arg, offsets[i], domain[Math.min(i, domain.length - 1)], purpose));
     const { value } = args[0];
     const negative = op === this.vocabulary.negate && typeof value === "bigint";
-    this.push(offset, negative ? this.vocabulary.integer(-value) : apply(op, args));
+    this.push(offset, negative ? this.vocabulary.integer(-value) : apply(op, args), depth);
   }
 
-  private push(offset: number, term: Term): void {
+  private push(offset: number, term: Term, depth = 0): void {
+    this.depths.push(depth);
     this.operands.push(term);
     this.offsets.push(offset);
   }

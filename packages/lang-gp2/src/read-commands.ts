@@ -1,4 +1,3 @@
-import { MAX_NESTING, nestingError } from "@eunify/core/language";
 import type { Name, Scanner } from "./scanner.js";
 
 /** As much of a command sequence as says which rules compete. */
@@ -24,7 +23,7 @@ export function readCommands(scanner: Scanner): Commands {
   let position = startCommand(scanner);
   for (;;) {
     if (scanner.at("(")) {
-      if (open.length >= MAX_NESTING) throw nestingError(scanner.source.place(scanner.offset));
+      scanner.checkNesting(open.length);
       scanner.take();
       open.push({ position, start: commands.calls.length });
       position = startCommand(scanner);

@@ -1,5 +1,12 @@
 import { Clock, type EunifyError } from "@eunify/core";
-import { escapeControls, isSpace, unexpectedCharacter, type Source } from "@eunify/core/language";
+import {
+  escapeControls,
+  isSpace,
+  MAX_NESTING,
+  nestingError,
+  unexpectedCharacter,
+  type Source,
+} from "@eunify/core/language";
 import { MARKS, TYPES } from "./vocabulary.js";
 
 const KEYWORDS: ReadonlySet<string> = new Set([
@@ -12,6 +19,9 @@ const NAME_START = /[\p{L}_]/uy;
 const NAME_PART = /[\p{L}\p{M}\p{N}_']{1,4096}/uy;
 const DIGITS = /[0-9]{1,4096}/y;
 const SYMBOL = /=>|[!<>]=|[(){}[\]|,;!.:+\-*/<>=#]/y;
+
+/** At this depth the rest of the parentheses are measured, so that a refusal takes no memory. */
+const DEEP = 4096;
 
 /** A name as it stands in the text. */
 export interface Name {
@@ -26,6 +36,7 @@ export class Scanner {
   text = "";
   offset = 0;
   private position = 0;
+  private measuredUntil = 0;
 
   /** `input` is the part of the source that starts at `base`. */
   constructor(
@@ -81,6 +92,20 @@ export class Scanner {
     this.position = end;
     this.advance();
     return true;
+  }
+
+  /** Call this before a parenthesis that has `depth` open ones around it. It refuses too deep a nesting in them. */
+  checkNesting(depth: number): void {
+    const { input, base } = this;
+    if (depth < DEEP || this.offset < this.measuredUntil) return;
+    let at = this.offset - base;
+    while (depth > 0 && at < input.length) {
+      this.clock.tick();
+      if (input[at] === "(" && ++depth > MAX_NESTING) throw nestingError(this.source.place(base + at));
+      if (input[at] === ")") depth--;
+      at = this.skipBlanks(input[at] === '"' ? this.stringEnd(at) : at + 1);
+    }
+    this.measuredUntil = base + at;
   }
 
   expected(what: string, advice = ""): EunifyError {

@@ -95,6 +95,17 @@ describe("errors", () => {
     );
   });
 
+  test("a chain of operators nests too", () => {
+    expect(failure(() => problemOf(`(n:int) n${"-n".repeat(1e6 + 1)} = n`))).toBe(
+      "1:9: nesting is deeper than the limit of 1,000,000",
+    );
+  });
+
+  test("parentheses in strings and comments are not nesting", () => {
+    const inner = `"${"(".repeat(1e6)}" /* ${"(".repeat(1e6)} */`;
+    expect(problemOf(`(s:string) ${"(".repeat(5000)}${inner}${")".repeat(5000)} = s`).kind).toBe("problem");
+  });
+
   test("long runs of spaces are passed over", () => {
     const gap = " ".repeat(300_000);
     expect(solve(`${"\r".repeat(300_000)}(${gap}x${gap}:${gap}list${gap})${gap}x = 1`)).toEqual(["x = 1"]);

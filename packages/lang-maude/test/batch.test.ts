@@ -27,7 +27,9 @@ function batched(text: string): { text: string; members: number } {
 /** Each printed unifier, read back and normalised, with each variable named after the places where it stands. */
 function meanings(module: string, output: string): string[] {
   const unifiers = output.split(/^Unifier \d+\n/m).slice(1);
-  const values = unifiers.map((lines) => [...lines.matchAll(/(.*) --> (.*)/g)].map(([, name, value]) => `${name} <=? ${value}`));
+  const values = unifiers.map((lines) =>
+    [...lines.matchAll(/(.*) --> (.*)/g)].map(([, name, value]) => `${name} <=? ${value}`),
+  );
   return problems(module + values.map((each) => `match ${each.join(" /\\ ")} .\n`).join("")).map(({ problem }) => {
     const terms = problem.equations.map(({ right }) => solver.normalize(problem.signature, right));
     const places = new Map<unknown, string[]>();

@@ -43,7 +43,11 @@ export function randomTerms(below: Below, module: string, count: number) {
     const args = op.profiles[0].domain.map((sort) => grow(kindOf(sort), depth - 1));
     return apply(op, op.attributes.assoc ? args.flatMap((arg) => (arg.op === op ? arg.args : [arg])) : args);
   };
-  return { notation, signature: problem.signature, terms: Array.from({ length: count }, () => grow("S", 1 + below(4))) };
+  return {
+    notation,
+    signature: problem.signature,
+    terms: Array.from({ length: count }, () => grow("S", 1 + below(4))),
+  };
 }
 
 /** The term with each associative operator flattened. */
