@@ -54,7 +54,9 @@ export class Covers {
     }
     for (let index = 0; index < basis.length; index++) {
       const { unknowns } = basis[index];
-      let [atoms, last, serves] = [0, 0, 0];
+      let atoms = 0;
+      let last = 0;
+      let serves = 0;
       for (let i = 0; i < unknowns.length; i++) {
         if (needy[unknowns[i]]) serves++;
         if (!atomic[unknowns[i]]) continue;

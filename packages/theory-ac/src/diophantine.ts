@@ -38,8 +38,9 @@ export function minimalSolutions(system: LinearSystem): Generator<undefined, Vec
 /** Where each unknown occurs once, a minimal solution is one from each side. */
 function* pairs(system: LinearSystem): Generator<undefined, Vector[]> {
   const { atomic, isolated } = system;
-  const [row] = system.rows;
-  const negative = [...row.keys()].filter((j) => row[j] < 0);
+  const row = system.rows[0];
+  const negative: number[] = [];
+  for (let j = 0; j < row.length; j++) if (row[j] < 0) negative.push(j);
   const sociable = negative.filter((j) => !isolated[j]);
   const ones = [1, 1];
   const basis: Vector[] = [];
@@ -78,7 +79,7 @@ class Completion {
   readonly basis: Vector[] = [];
   private readonly values: Int32Array;
   private readonly frozen: Uint8Array;
-  private readonly defect: number[];
+  private readonly defect: number[] = [];
   /** The non-zero unknowns, in the order in which they became so. */
   private readonly support: number[] = [];
   /** The unknown that was raised at each level, and the children that each level has yet to search. */
@@ -86,15 +87,17 @@ class Completion {
   private readonly children: number[] = [];
   private readonly firstChild: number[] = [0];
   /** The solutions found, by an unknown and its value in them. */
-  private readonly byValue: Found[][][];
+  private readonly byValue: (Found[] | undefined)[][] = [];
 
   constructor(private readonly system: LinearSystem) {
     const count = system.atomic.length;
     this.values = new Int32Array(count);
     this.frozen = new Uint8Array(count).fill(1);
-    this.defect = system.rows.map(() => 0);
-    this.byValue = system.atomic.map(() => []);
-    for (let unknown = 0; unknown < count; unknown++) this.children.push(unknown);
+    while (this.defect.length < system.rows.length) this.defect.push(0);
+    for (let unknown = 0; unknown < count; unknown++) {
+      this.byValue.push([undefined]);
+      this.children.push(unknown);
+    }
   }
 
   /** Works for about `steps` steps; true when finished. */
@@ -112,7 +115,7 @@ class Completion {
       this.change(unknown, 1);
       path.push(unknown);
       firstChild.push(children.length);
-      const rivals = this.byValue[unknown][this.values[unknown]] as Found[] | undefined;
+      const rivals = this.byValue[unknown][this.values[unknown]];
       steps -= 1 + (frozen.length >> 2) + ((rivals?.length ?? 0) >> 3);
       if (rivals !== undefined && this.liesAbove(rivals)) continue;
       if (this.isSolution()) this.record();

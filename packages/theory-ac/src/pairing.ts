@@ -33,7 +33,8 @@ export function pairElements(
   right: readonly Term[],
   context: Context,
 ): Step | undefined {
-  const [first, second] = [sideOf(op, left, context), sideOf(op, right, context)];
+  const first = sideOf(op, left, context);
+  const second = first && sideOf(op, right, context);
   if (first === undefined || second === undefined) return undefined;
   const [patterns, known] = second.elements.every((each) => each.concrete) ? [first, second] : [second, first];
   if (patterns.elements.length > MOST_PATTERNS || !known.elements.every((each) => each.concrete)) return undefined;

@@ -13,10 +13,11 @@ const MOST_JOINT_UNKNOWNS = 48;
  */
 export class OperandSystem implements LinearSystem, Bounds {
   readonly operands: Term[] = [];
-  readonly rows: number[][];
-  readonly atomic: boolean[];
-  readonly optional: boolean[];
-  readonly isolated: boolean[];
+  // These are filled by `push`: `map` changes the kind of its result once it is optimised, which undoes all that reads it.
+  readonly rows: number[][] = [];
+  readonly atomic: boolean[] = [];
+  readonly optional: boolean[] = [];
+  readonly isolated: boolean[] = [];
   /** The equations that share no variable with those taken, or would have made the system too large. */
   readonly remaining: Equation[];
   private readonly unknowns = new TermMap<number>();
@@ -26,26 +27,27 @@ export class OperandSystem implements LinearSystem, Bounds {
     equations: readonly Equation[],
     private readonly context: Context,
   ) {
-    const waiting = equations.map((equation) => ({ equation, sides: uncancelKeys(cancel(op, equation, context)) }));
+    const { operands } = this;
+    const waiting: Cancelled[] = [];
+    for (const equation of equations) waiting.push(uncancelKeys(cancel(op, equation, context)));
+    this.remaining = equations.slice();
     const taken: Cancelled[] = [];
-    for (let next = 0; next >= 0; next = waiting.findIndex(({ sides }) => this.joins(sides))) {
-      const [{ sides }] = waiting.splice(next, 1);
+    for (let next = 0; next >= 0; next = waiting.findIndex((sides) => this.joins(sides))) {
+      const sides = waiting.splice(next, 1)[0];
+      this.remaining.splice(next, 1);
       taken.push(sides);
-      for (const operand of sides.left) this.unknownOf(operand);
-      for (const operand of sides.right) this.unknownOf(operand);
+      for (let i = 0; i < sides.left.length; i++) this.unknownOf(sides.left[i]);
+      for (let i = 0; i < sides.right.length; i++) this.unknownOf(sides.right[i]);
     }
-    this.remaining = waiting.map(({ equation }) => equation);
-    this.rows = taken.map(({ left, right }) => {
-      const row = this.operands.map(() => 0);
-      for (const operand of left) row[this.unknownOf(operand)]++;
-      for (const operand of right) row[this.unknownOf(operand)]--;
-      return row;
-    });
-    this.atomic = this.operands.map((operand) => !context.maySpread(op, operand));
-    this.optional = this.operands.map((operand) => context.mayVanish(op, operand));
+    for (let k = 0; k < taken.length; k++) this.rows.push(this.rowOf(taken[k]));
     // Within one equation, equal keys have been paired already, so concrete keys that are left are all different.
     const keyed = taken.length === 1 && taken[0].sameKey.length === 0 ? op.attributes.entry : undefined;
-    this.isolated = this.operands.map((operand) => (operand.op === keyed ? operand.args[0] : operand).concrete);
+    for (let i = 0; i < operands.length; i++) {
+      const operand = operands[i];
+      this.atomic.push(!context.maySpread(op, operand));
+      this.optional.push(context.mayVanish(op, operand));
+      this.isolated.push((operand.op === keyed ? operand.args[0] : operand).concrete);
+    }
   }
 
   conflict(a: number, b: number): boolean {
@@ -58,6 +60,14 @@ export class OperandSystem implements LinearSystem, Bounds {
     let unknown = this.unknowns.get(operand);
     if (unknown === undefined) this.unknowns.set(operand, (unknown = this.operands.push(operand) - 1));
     return unknown;
+  }
+
+  private rowOf({ left, right }: Cancelled): number[] {
+    const row: number[] = [];
+    while (row.length < this.operands.length) row.push(0);
+    for (let i = 0; i < left.length; i++) row[this.unknownOf(left[i])]++;
+    for (let i = 0; i < right.length; i++) row[this.unknownOf(right[i])]--;
+    return row;
   }
 
   private joins({ left, right }: Cancelled): boolean {

@@ -70,7 +70,7 @@ export class Statement {
     this.push(first, scanner.start);
     for (let unchecked = 0; ;) {
       const { count } = this;
-      if (ending === "command") this.readPlainTokens();
+      if (ending === "command") this.readPlainTokens(this.window.around(scanner.at));
       if ((unchecked += this.count - count + 1) >= TOKENS_PER_CHECK) {
         clock?.check();
         unchecked = 0;
@@ -172,11 +172,9 @@ export class Statement {
    * The hot loop. It takes parentheses, commas and words of ASCII letters, as long as only spaces part them, and leaves
    * the scanner just after the last token that it took.
    */
-  private readPlainTokens(): void {
-    const { ids, starts, scanner, window } = this;
+  private readPlainTokens({ bytes, base }: Window): void {
+    const { ids, starts, scanner } = this;
     const { text, lexicon } = scanner;
-    window.moveTo(scanner.at);
-    const { bytes, base } = window;
     const classes = CLASS_OF;
     let { count, depth } = this;
     let done = scanner.at - base;

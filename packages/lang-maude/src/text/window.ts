@@ -16,8 +16,9 @@ export class Window {
   }
 
   /** Makes sure that `bytes[offset - base]` exists. */
-  moveTo(offset: number): void {
+  around(offset: number): this {
     if (offset < this.base || offset >= this.end) this.fill(offset);
+    return this;
   }
 
   private fill(offset: number): void {
