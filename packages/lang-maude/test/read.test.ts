@@ -10,6 +10,16 @@ const parse = (declarations: string, term: string) =>
     .replace(/^X = |^\d+:\d+: /, "");
 
 describe("terms", () => {
+  test("a small ground term is shared, and never taken for another", () => {
+    const constants = Array.from({ length: 70 }, (_, i) => `k${i}`);
+    const declarations = `ops ${constants.join(" ")} : -> S . ops f g : S S -> S . op all : S S -> S [assoc] .`;
+    const pairs = constants.flatMap((x) => constants.flatMap((y) => [`f(${x}, ${y})`, `g(${x}, ${y})`]));
+    const all = `all(${[...pairs, ...pairs].join(", ")})`;
+    expect(parse(declarations, all)).toBe(all);
+    const [{ left, right }] = problems(`${module(declarations)}unify f(a, b) =? f(a, b) .`)[0].problem.equations;
+    expect(left).toBe(right);
+  });
+
   test.each([
     ["op _+_ : S S -> S [assoc] .", "a + b + c", "_+_(a, b, c)"],
     ["op _+_ : S S -> S [assoc gather (& &)] .", "a + b + c", "_+_(a, b, c)"],

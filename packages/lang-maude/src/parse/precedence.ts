@@ -2,6 +2,7 @@ import { ANY, apply, type Clock, type Equation, type Operator, type Term } from 
 import { MAX_NESTING, nestingError, type Source } from "@eunify/core/language";
 import { AND, OPEN, type Phrase } from "../text/lexicon.js";
 import { Role, type Grammar, type Usage } from "./grammar.js";
+import { SmallTerms } from "./small-terms.js";
 import { gathers, type Hole, type Rule } from "./syntax.js";
 
 const enum Opened {
@@ -40,6 +41,7 @@ export class PrecedenceParser {
   private operands: Term[] = [];
   private count = 0;
   private side = new Frame();
+  private readonly small = new SmallTerms();
   /** The token at which `readSide` stopped. */
   private position = 0;
 
@@ -148,8 +150,11 @@ export class PrecedenceParser {
 
   private reduce({ rule, base, outer }: Frame): Frame {
     const { operands, count } = this;
-    const args = count === base + 2 ? [operands[base], operands[base + 1]] : operands.slice(base, count);
-    operands[base] = apply((rule as Rule).op as Operator, args);
+    const op = (rule as Rule).op as Operator;
+    operands[base] =
+      count === base + 2
+        ? this.small.pair(op, operands[base], operands[base + 1])
+        : apply(op, operands.slice(base, count));
     this.count = base + 1;
     return outer;
   }

@@ -1,0 +1,19 @@
+import { apply, type Operator, type Term } from "@eunify/core";
+
+const SLOT_BITS = 12;
+/** Larger terms seldom come twice, and holding on to them gives the garbage collector more to copy. */
+const MOST_NODES = 7;
+
+/** Builds binary terms, and gives a small ground one that it has built lately again. */
+export class SmallTerms {
+  private slots: (Term | undefined)[] | undefined = undefined;
+
+  pair(op: Operator, left: Term, right: Term): Term {
+    if (left.size + right.size >= MOST_NODES || !left.ground || !right.ground) return apply(op, [left, right]);
+    const slots = (this.slots ??= new Array<Term | undefined>(1 << SLOT_BITS).fill(undefined));
+    const slot = Math.imul(Math.imul(left.hash, 31) + right.hash + op.id, 0x9e3779b1) >>> (32 - SLOT_BITS);
+    const held = slots[slot];
+    if (held !== undefined && held.op === op && held.args[0] === left && held.args[1] === right) return held;
+    return (slots[slot] = apply(op, [left, right]));
+  }
+}
