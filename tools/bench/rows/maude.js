@@ -6,6 +6,8 @@ import { atMost, CORPUS, eunify, maude } from "../measure.js";
 import { besidePeer, number } from "../tables.js";
 import { maudeFile, numbered, workload, WORKLOADS } from "../workloads.js";
 
+/** A small random problem may have billions, which would fill the disk. Maude also keeps each in memory. */
+const TOO_MANY_UNIFIERS = 1_000_000;
 const SAMPLE_SIZE = 2000;
 /** Maude's filter is quadratic, so the sample leaves out problems with more unifiers than this. */
 const SAMPLE_MOST_UNIFIERS = 200;
@@ -20,8 +22,18 @@ function checkMinimalSample(bench, problems, theirs, ours) {
   checkCounts("the minimal sets of sample.maude", counts, expected);
 }
 
+/** The problems whose count is known or less than `limit`. */
+function printable(bench, problems, limit) {
+  const file = bench.write("counted.maude", maudeFile(problems));
+  const records = lines(bench.run(eunify("--count", "--json", "--limit", String(limit), file)).file);
+  const isKept = ({ count }, i) => count !== undefined || JSON.parse(records[i]).count < limit;
+  return { ...problems, equations: problems.equations.filter(isKept) };
+}
+
 /** Times both programs on the problems, once their counts are seen to agree. */
-export function race(bench, name, problems) {
+export function race(bench, name, given, limit = TOO_MANY_UNIFIERS) {
+  const problems = printable(bench, given, limit);
+  const leftOut = given.equations.length - problems.equations.length;
   const file = bench.write(`${name}.maude`, maudeFile(problems));
   const check = (...outputs) => {
     const [theirs, ours] = outputs.map(unifierCounts);
@@ -29,7 +41,8 @@ export function race(bench, name, problems) {
     checkCounts("Maude", theirs, expected, (found, least) => found >= least);
     checkCounts("eunify", ours, expected, problems.redundant ? (a, b) => a > 0 === b > 0 : undefined);
     if (problems.redundant) checkMinimalSample(bench, problems, theirs, ours);
-    return number(total(ours)) + (total(theirs) === total(ours) ? "" : ` (Maude: ${number(total(theirs))})`);
+    const difference = total(theirs) === total(ours) ? "" : ` (Maude: ${number(total(theirs))})`;
+    return number(total(ours)) + difference + (leftOut === 0 ? "" : `; problems left out: ${leftOut}`);
   };
   return besidePeer(bench.compare([maude(file), eunify(file)], check));
 }

@@ -38,6 +38,15 @@ describe.skipIf(lack)("a race against Maude", () => {
     expect(() => race(bench, "wrong", problems)).toThrow("has 2 answers, not 3");
   });
 
+  test("leaves out a problem with too many unifiers and says so, unless its count is known", () => {
+    const equations = [
+      { left: "X + a", right: "Y + b" },
+      { left: "X + Y", right: "U + V" },
+      { left: "X + Y + Z", right: "U + V", count: 25 },
+    ];
+    expect(race(bench, "large", { ...first("ac-race", 0), equations }, 5).cells[0]).toBe("27; problems left out: 1");
+  });
+
   test.each(["au-labels", "small-mixed"])("finds the same minimal sets for the start of %s", (name) => {
     expect(race(bench, name, first(name, 100)).cells[0]).toMatch(/^[1-9][\d,]+/);
   });
