@@ -20,6 +20,14 @@ describe("terms", () => {
     expect(left).toBe(right);
   });
 
+  test("a module does not get the small terms of another that is written the same", () => {
+    const text = `${module("op f : S S -> S .")}unify X =? f(a, b) .\n`;
+    const owned = problems(text + text).map(({ problem: { signature, equations } }) =>
+      signature.operators.includes(equations[0].right.op),
+    );
+    expect(owned).toEqual([true, true]);
+  });
+
   test.each([
     ["op _+_ : S S -> S [assoc] .", "a + b + c", "_+_(a, b, c)"],
     ["op _+_ : S S -> S [assoc gather (& &)] .", "a + b + c", "_+_(a, b, c)"],

@@ -1,5 +1,6 @@
 import { isEunifyError, type Clock, type EunifyError } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
+import { SmallTerms } from "../parse/small-terms.js";
 import { shown } from "../text/cursor.js";
 import type { Lexicon } from "../text/lexicon.js";
 import type { Word } from "../text/statement.js";
@@ -12,6 +13,7 @@ export class Library {
   private readonly texts = new Map<string, ModuleText>();
   private readonly compiled = new Map<string, Module | EunifyError>();
   private readonly compiledWithBool = new Map<string, Module | EunifyError>();
+  private readonly small = new SmallTerms();
   /** Whether the text loads another, whose modules are unknown. */
   loads = false;
 
@@ -71,7 +73,7 @@ export class Library {
     const texts = [...found].reverse();
     if (prelude !== undefined || texts.some((text) => text.includesBool)) withBool ||= needsBool || lacksBool(texts);
     if (withBool) texts.unshift(booleans(this.lexicon));
-    return compile({ top, texts, prelude, source: this.source, lexicon: this.lexicon }, clock);
+    return compile({ top, texts, prelude, source: this.source, lexicon: this.lexicon, small: this.small }, clock);
   }
 
   private missing({ text, at }: Word): EunifyError {

@@ -2,6 +2,7 @@ import { isEunifyError, type Clock, type Operator, type Signature, type Term } f
 import type { Source } from "@eunify/core/language";
 import { Grammar } from "../parse/grammar.js";
 import { Parser } from "../parse/parser.js";
+import type { SmallTerms } from "../parse/small-terms.js";
 import { syntaxOf } from "../parse/syntax.js";
 import { MaudeNotation } from "../print/notation.js";
 import { Shapes } from "../print/shapes.js";
@@ -28,10 +29,11 @@ export interface ModuleParts {
   readonly prelude: string | undefined;
   readonly source: Source;
   readonly lexicon: Lexicon;
+  readonly small: SmallTerms;
 }
 
 export function compile(parts: ModuleParts, clock: Clock): Module {
-  const { top, texts, prelude, source, lexicon } = parts;
+  const { top, texts, prelude, source, lexicon, small } = parts;
   const declarations = texts.flatMap((text) => text.operators);
   // An identity can be read only once all operators are declared. One that turns out bad costs its operator the
   // axioms, which are part of the signature, so that is built again.
@@ -52,7 +54,7 @@ export function compile(parts: ModuleParts, clock: Clock): Module {
       for (const word of [prefixName(name), ...name]) grammar.excuses.set(word, message);
     }
     const notation = new MaudeNotation(new Shapes(grammar));
-    const parser = new Parser(grammar, notation, source);
+    const parser = new Parser(grammar, notation, source, small);
     const known = badIdentities.size;
     families.forEach((family, index) => {
       const unit = readIdentity(family, grammar.operators[index].op, parser, clock);

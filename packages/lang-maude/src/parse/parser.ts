@@ -8,6 +8,7 @@ import { findUnknownWord, whyNoParse } from "./diagnosis.js";
 import { childrenOf, findAmbiguity, fold, rulesFor } from "./forest.js";
 import type { Grammar } from "./grammar.js";
 import { PrecedenceParser } from "./precedence.js";
+import type { SmallTerms } from "./small-terms.js";
 import { joinSortNames } from "./sort-names.js";
 import { EQUATION, goalRule, isHole } from "./syntax.js";
 
@@ -22,8 +23,9 @@ export class Parser {
     private readonly grammar: Grammar,
     private readonly notation: Notation,
     private readonly source: Source,
+    small: SmallTerms,
   ) {
-    this.fast = new PrecedenceParser(grammar, source);
+    this.fast = new PrecedenceParser(grammar, source, small);
   }
 
   /** Equations with the token `sign` between their sides. */

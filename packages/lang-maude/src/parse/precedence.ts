@@ -2,7 +2,7 @@ import { ANY, apply, type Clock, type Equation, type Operator, type Term } from 
 import { MAX_NESTING, nestingError, type Source } from "@eunify/core/language";
 import { AND, OPEN, type Phrase } from "../text/lexicon.js";
 import { Role, type Grammar, type Usage } from "./grammar.js";
-import { SmallTerms } from "./small-terms.js";
+import type { SmallTerms } from "./small-terms.js";
 import { gathers, type Hole, type Rule } from "./syntax.js";
 
 const enum Opened {
@@ -41,13 +41,13 @@ export class PrecedenceParser {
   private operands: Term[] = [];
   private count = 0;
   private side = new Frame();
-  private readonly small = new SmallTerms();
   /** The token at which `readSide` stopped. */
   private position = 0;
 
   constructor(
     private readonly grammar: Grammar,
     private readonly source: Source,
+    private readonly small: SmallTerms,
   ) {}
 
   parse(phrase: Phrase, sign: number, clock: Clock): Equation[] | undefined {

@@ -4,7 +4,7 @@ const SLOT_BITS = 12;
 /** Larger terms seldom come twice, and holding on to them gives the garbage collector more to copy. */
 const MOST_NODES = 7;
 
-/** Builds binary terms, and gives a small ground one that it has built lately again. */
+/** Builds binary terms, and gives a small ground one that it has built lately again. One serves all modules of a text. */
 export class SmallTerms {
   private slots: (Term | undefined)[] | undefined = undefined;
 
