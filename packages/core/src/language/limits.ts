@@ -9,6 +9,12 @@ export function nestingError(place: Place): EunifyError {
   return new EunifyError("limit", "nesting is deeper than the limit of 1,000,000", place);
 }
 
+/** Refuses a `whole`, such as a problem or a definition, that has too many symbols to hold in memory. */
+export function symbolsError(limit: number, place: Place, whole = "problem"): EunifyError {
+  const figure = limit.toLocaleString("en-US");
+  return new EunifyError("limit", `the ${whole} has more than the limit of ${figure} symbols`, place);
+}
+
 /** Refuses terms that sharing has made too large to write out. */
 export function checkPrintable(terms: readonly Term[]): void {
   let size = 0;
