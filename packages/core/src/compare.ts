@@ -37,7 +37,8 @@ function forks({ args }: Term): boolean {
 
 function sameNode(a: Term, b: Term): boolean {
   if (a.hash !== b.hash || a.op.id !== b.op.id || a.args.length !== b.args.length) return false;
-  return a.op.kind === "symbol" || (a.value !== undefined && a.value === b.value && a.sort.id === b.sort.id);
+  if (a.op.kind === "symbol") return a.op === b.op;
+  return a.value !== undefined && a.value === b.value && a.sort === b.sort && a.op.home === b.op.home;
 }
 
 /** A total order that agrees with `equal`: operators as declared, then named variables, then nameless ones. */

@@ -1,4 +1,4 @@
-import { ANY, isSubsort, type Sort, type SortOrder } from "./sort.js";
+import { ANY, isSubsort, type Home, type Sort, type SortOrder } from "./sort.js";
 import type { Term } from "./term.js";
 
 /** One declaration of an operator's sorts. An operator with several is overloaded. */
@@ -56,12 +56,15 @@ export interface Operator {
   readonly flags: number;
   /** @internal */
   readonly table: SortTable;
+  /** @internal Undefined for variables. */
+  readonly home: Home | undefined;
 }
 
 /** The bits of `Term.flags`, each set if it holds of any subterm. */
 export const HAS_VARIABLE = 1;
 export const HAS_ATTRIBUTES = 2;
 export const HAS_FUNCTION = 4;
+export const HAS_UNION = 8;
 
 /** A state of the automaton that reads the sorts of a term's arguments and gives the term's. It grows on demand. */
 export class SortTable {
@@ -94,12 +97,13 @@ const UNSORTED = new SortTable(undefined, [], 0);
 export function createOperator(
   parts: Pick<Operator, "id" | "name" | "kind" | "arity" | "profiles" | "attributes">,
   order?: SortOrder,
+  home?: Home,
 ): Operator {
   const { id, name, kind, arity, profiles, attributes } = parts;
   let plain = true;
   for (const key in attributes) plain &&= !attributes[key as keyof Attributes];
-  const evaluates = attributes.function === true || attributes.builtin !== undefined;
-  const flags = (plain ? 0 : HAS_ATTRIBUTES) | (evaluates ? HAS_FUNCTION : 0);
+  const evaluates = attributes.function === true || attributes.alias === true || attributes.builtin !== undefined;
+  const flags = (plain ? 0 : HAS_ATTRIBUTES) | (evaluates ? HAS_FUNCTION : 0) | (attributes.entry ? HAS_UNION : 0);
   const table = profiles.length === 0 ? UNSORTED : new SortTable(order, profiles, 0);
-  return { id, name, kind, arity, profiles, attributes, plain, assoc: attributes.assoc === true, flags, table };
+  return { id, name, kind, arity, profiles, attributes, plain, assoc: attributes.assoc === true, flags, table, home };
 }

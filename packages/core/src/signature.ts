@@ -1,7 +1,8 @@
+import { checkAttributes } from "./attributes.js";
 import { EunifyError } from "./error.js";
 import { createOperator, type Attributes, type Operator, type Profile, type SortTable } from "./operator.js";
-import type { Constraint } from "./problem.js";
-import { isSubsort, SortOrder, type Sort } from "./sort.js";
+import { termsOf, type Constraint } from "./problem.js";
+import { foreignError, isSubsort, SortOrder, type Home, type Sort } from "./sort.js";
 import { createLiteral, type Literal, type Term } from "./term.js";
 
 export interface SortDeclarations {
@@ -38,8 +39,12 @@ export class Signature {
   private readonly literalOperators = new Map<Sort, Operator>();
   private readonly equations = new Map<Operator, Definition[]>();
 
-  constructor(declarations: SortDeclarations = {}) {
-    this.sorts = new SortOrder(declarations.sorts ?? [], declarations.subsorts ?? []);
+  private readonly home: Home;
+
+  /** `print` writes the signature's terms for `String` and `console.log`. */
+  constructor(declarations: SortDeclarations = {}, print?: (term: Term) => string) {
+    this.home = { print };
+    this.sorts = new SortOrder(declarations.sorts ?? [], declarations.subsorts ?? [], this.home);
   }
 
   /** Indexed by id. */
@@ -53,10 +58,21 @@ export class Signature {
     for (const key in declaration) bare &&= key === "arity";
     if (bare) return this.add(name, "symbol", declaration.arity ?? 0, NO_PROFILES, NO_ATTRIBUTES);
     const { arity: given, profiles = [], ...attributes } = declaration;
+    checkAttributes(name, attributes);
+    for (const part of [attributes.entry, attributes.overloadOf, ...profiles.flatMap((p) => [p.range, ...p.domain])]) {
+      if (part !== undefined) this.checkPart(part);
+    }
     const binary = attributes.assoc === true || attributes.comm === true || attributes.unit !== undefined;
     const arity = given ?? profiles.at(0)?.domain.length ?? (binary ? 2 : 0);
     if (binary && arity !== 2) {
       throw new EunifyError("input", `${name} must take 2 arguments to be assoc or comm, or to have a unit`);
+    }
+    const needed = attributes.injection ? 1 : (attributes.overloadOf?.arity ?? arity);
+    if (arity !== needed) {
+      throw new EunifyError(
+        "input",
+        `${name} must have arity ${needed} to be an ${attributes.injection ? "injection" : "overload"}`,
+      );
     }
     if (profiles.some((profile) => profile.domain.length !== arity)) {
       throw new EunifyError("input", `the profiles of ${name} differ in their number of arguments`);
@@ -72,6 +88,7 @@ export class Signature {
   literal(sort: Sort, value: Literal): Term {
     let op = this.literalOperators.get(sort);
     if (op === undefined) {
+      this.checkPart(sort);
       const profiles = [{ domain: [], range: sort }];
       op = this.add(sort.name, "literal", 0, profiles, NO_ATTRIBUTES);
       this.literalOperators.set(sort, op);
@@ -82,6 +99,8 @@ export class Signature {
   /** Adds an equation for the function or alias at the head of its left side. */
   define(definition: Definition): void {
     const { op } = definition.left;
+    for (const term of [definition.left, definition.right, ...(definition.conditions ?? []).flatMap(termsOf)])
+      this.check(term);
     if (!op.attributes.function && !op.attributes.alias) {
       throw new EunifyError("input", "the left side of an equation must be a call of a function");
     }
@@ -94,6 +113,18 @@ export class Signature {
     return this.equations.get(op) ?? NO_DEFINITIONS;
   }
 
+  /** Throws unless `term` is a term of this signature. It takes constant time. */
+  check(term: Term): void {
+    if (term?.op === undefined)
+      throw new EunifyError("input", `expected a term, found ${term === null ? "null" : typeof term}`);
+    const home = term.op.home ?? term.sort.home;
+    if (home !== this.home && home !== undefined) throw foreignError(`the term ${String(term)}`);
+  }
+
+  private checkPart({ name, home }: Operator | Sort): void {
+    if (home !== this.home && home !== undefined) throw foreignError(name);
+  }
+
   private add(
     name: string,
     kind: Operator["kind"],
@@ -101,7 +132,11 @@ export class Signature {
     profiles: readonly Profile[],
     attributes: Attributes,
   ): Operator {
-    const op = createOperator({ id: this.declared.length, name, kind, arity, profiles, attributes }, this.sorts);
+    const op = createOperator(
+      { id: this.declared.length, name, kind, arity, profiles, attributes },
+      this.sorts,
+      this.home,
+    );
     this.declared.push(op);
     return op;
   }

@@ -1,4 +1,15 @@
 import { EunifyError } from "./error.js";
+import type { Term } from "./term.js";
+
+/** @internal What all sorts and operators of one signature share, so that those of another can be told from them. */
+export interface Home {
+  readonly print: ((term: Term) => string) | undefined;
+}
+
+/** @internal */
+export function foreignError(what: string): EunifyError {
+  return new EunifyError("input", `${what} belongs to another signature`);
+}
 
 /** A set of values. Sorts are ordered by inclusion, and the order is held as bit sets indexed by `id`. */
 export interface Sort {
@@ -8,6 +19,8 @@ export interface Sort {
   readonly above: Int32Array;
   /** @internal The declared sorts that this one includes. */
   readonly below: Int32Array;
+  /** @internal Undefined for `Any`. */
+  readonly home: Home | undefined;
 }
 
 /** The sort above all others, in every signature. A term that fits no profile of its operator has this sort alone. */
@@ -17,7 +30,13 @@ export const ANY: Sort = sharedAny();
 function sharedAny(): Sort {
   const realm = globalThis as Record<symbol, Sort | undefined>;
   const none = new Int32Array(0);
-  return (realm[Symbol.for("eunify.ANY")] ??= Object.freeze({ id: 0, name: "Any", above: none, below: none }));
+  return (realm[Symbol.for("eunify.ANY")] ??= Object.freeze({
+    id: 0,
+    name: "Any",
+    above: none,
+    below: none,
+    home: undefined,
+  }));
 }
 
 /** Whether `lower` is `upper` or lies below it. */
@@ -34,13 +53,13 @@ export class SortOrder {
   private readonly intersections = new Map<string, Sort>();
 
   /** @internal */
-  constructor(names: Iterable<string>, subsorts: readonly (readonly [string, string])[]) {
+  constructor(names: Iterable<string>, subsorts: readonly (readonly [string, string])[], home: Home) {
     const distinct = new Set([ANY.name, ...names, ...subsorts.flat()]);
     const words = (distinct.size + 31) >> 5;
     for (const name of distinct) {
       if (name === ANY.name) continue;
       const id = this.byName.size;
-      const sort = { id, name, above: new Int32Array(words), below: new Int32Array(words) };
+      const sort = { id, name, above: new Int32Array(words), below: new Int32Array(words), home };
       sort.above[id >> 5] = sort.below[id >> 5] = 1 << id;
       this.byName.set(name, sort);
     }
@@ -106,6 +125,7 @@ export class SortOrder {
         name,
         above: minimal[0].above.map((_, word) => minimal.reduce((bits, part) => bits | part.above[word], 0)),
         below: minimal[0].below.map((_, word) => minimal.reduce((bits, part) => bits & part.below[word], -1)),
+        home: minimal[0].home,
       };
       this.intersections.set(name, sort);
     }

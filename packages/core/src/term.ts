@@ -1,6 +1,7 @@
 import { EunifyError } from "./error.js";
 import { createOperator, HAS_FUNCTION, HAS_VARIABLE, type Operator } from "./operator.js";
-import { ANY, type Sort } from "./sort.js";
+import { show } from "./show.js";
+import { ANY, foreignError, type Sort } from "./sort.js";
 
 export type Literal = bigint | string | boolean;
 
@@ -25,6 +26,8 @@ export interface Term {
   readonly concrete: boolean;
   /** @internal */
   readonly flags: number;
+  /** The term for people to read, as `console.log` also shows it. A very large one is abridged. */
+  toString(): string;
 }
 
 const LARGEST = 0x3fffffff;
@@ -36,10 +39,10 @@ const leafOperator = (id: number, kind: "variable" | "fixed"): Operator =>
 const VARIABLE = leafOperator(VARIABLE_ID, "variable");
 const FIXED = leafOperator(VARIABLE_ID - 1, "fixed");
 
-/** The one shape of all terms. `link` and `stamp` are scratch space for the search that made the term. */
+/** The one shape of all terms. `link` and `stamp` are scratch space for the search or the state that holds the term. */
 class TermNode implements Term {
   link: TermNode | undefined = undefined;
-  stamp = 0;
+  stamp: number | object = 0;
 
   constructor(
     readonly op: Operator,
@@ -57,6 +60,14 @@ class TermNode implements Term {
 
   get concrete(): boolean {
     return (this.flags & (HAS_VARIABLE | HAS_FUNCTION)) === 0;
+  }
+
+  toString(): string {
+    return show(this);
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return show(this);
   }
 }
 
@@ -80,15 +91,20 @@ export function createLiteral(op: Operator, value: Literal): Term {
   return new TermNode(op, NO_ARGUMENTS, value, op.table.sort, (Math.imul(hash, 0x297a2d39) + op.id) & LARGEST, 1, 0);
 }
 
-/** `op` applied to `args`, as given: nothing is flattened or sorted. The term keeps the array. */
+/**
+ * `op` applied to `args`, as given: nothing is flattened or sorted. The term keeps the array. It refuses arguments of
+ * another signature, so no term mixes two.
+ */
 export function apply(op: Operator, args: readonly Term[] = NO_ARGUMENTS): Term {
   const count = args.length;
   if (count !== op.arity && !(op.assoc && count > 2)) throw wrongArity(op, count);
+  const { home } = op;
   let hash = op.id + 1;
   let size = 1;
   let flags = op.flags;
   for (let i = 0; i < count; i++) {
     const arg = args[i];
+    if (arg?.op?.home !== home) checkArgument(op, arg);
     hash = (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + arg.hash) | 0;
     size += arg.size;
     flags |= arg.flags;
@@ -112,6 +128,13 @@ function sortOf(op: Operator, args: readonly Term[]): Sort {
     sort = next;
   }
   return sort;
+}
+
+/** A variable of the sort `Any` belongs to every signature. */
+function checkArgument(op: Operator, arg: Term | undefined): void {
+  if (arg?.op === undefined) throw new EunifyError("input", `an argument of ${op.name} is not a term`);
+  const home = arg.op.home ?? arg.sort.home;
+  if (home !== undefined && home !== op.home) throw foreignError(`the argument ${show(arg)} of ${op.name}`);
 }
 
 function wrongArity(op: Operator, count: number): EunifyError {

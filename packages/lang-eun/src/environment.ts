@@ -27,6 +27,12 @@ interface Posed {
   readonly notation: Notation;
 }
 
+export interface Meaning {
+  readonly scope: Scope;
+  readonly operators: DeclaredOperators;
+  readonly variables: DeclaredVariables;
+}
+
 /** The declarations so far, and the meaning that they give to the next statement. */
 export class Environment {
   readonly checker: Checker;
@@ -74,6 +80,16 @@ export class Environment {
     return undefined;
   }
 
+  /** What gives terms their meaning under the declarations so far. */
+  meaning(): Meaning {
+    const { operators, variables } = this;
+    return { scope: this.problemScope(), operators, variables };
+  }
+
+  private problemScope(): Scope {
+    return (this.forProblems ??= new Scope(this.sorts.declarations(), this.operators, true));
+  }
+
   private draft(): Scope {
     return (this.forDeclarations ??= new Scope(this.sorts.declarations(), this.operators, false));
   }
@@ -90,7 +106,7 @@ export class Environment {
   }
 
   private problem({ syntax, relations }: Clauses, mode: "unify" | "match"): Posed {
-    const scope = (this.forProblems ??= new Scope(this.sorts.declarations(), this.operators, true));
+    const scope = this.problemScope();
     const built = this.build(syntax, scope);
     scope.complete();
     const equations: Equation[] = [];

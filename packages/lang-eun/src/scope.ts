@@ -3,6 +3,7 @@ import {
   apply,
   isSubsort,
   Signature,
+  variablesOf,
   type Literal,
   type Operator,
   type OperatorDeclaration,
@@ -14,6 +15,7 @@ import { BUILTINS } from "./builtins.js";
 import { LIST, MAP, type Collection } from "./collections.js";
 import { buildDefinition, buildTerms, type CollectionOperators, type Vocabulary } from "./elaborate.js";
 import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
+import { notation } from "./print.js";
 
 export function literalSort(value: Literal): string {
   return typeof value === "bigint" ? "Int" : typeof value === "string" ? "String" : "Bool";
@@ -37,7 +39,7 @@ export class Scope implements Vocabulary {
     private readonly declared: DeclaredOperators,
     private readonly withEquations: boolean,
   ) {
-    this.signature = new Signature(sorts);
+    this.signature = new Signature(sorts, (term) => notation.term(term, notation.names(variablesOf([term]))));
     if (withEquations) for (const [name, arity] of declared.overloaded.values()) this.operator(name, arity);
   }
 

@@ -29,6 +29,10 @@ export class DeclaredVariables {
     this.declared.set(name, sort);
   }
 
+  sortOf(name: string): string | undefined {
+    return this.declared.get(name);
+  }
+
   /** The one sort of each variable of a statement, where it is not `Any`. A sort in place hides a declared one. */
   sortsIn(syntax: readonly Syntax[], order: SortOrder): Map<VariableKey, string> {
     const found = new Map<VariableKey, string>();

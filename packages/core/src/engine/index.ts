@@ -1,5 +1,5 @@
 // What the combinator needs to keep bindings inside terms. Theories and programs have no use for it.
-import { HAS_ATTRIBUTES, HAS_VARIABLE } from "../operator.js";
+import { HAS_ATTRIBUTES, HAS_FUNCTION, HAS_UNION, HAS_VARIABLE } from "../operator.js";
 import type { Sort } from "../sort.js";
 import { createVariable, type Literal, type Term } from "../term.js";
 
@@ -13,10 +13,28 @@ export interface Node extends Term {
 
 /** A variable for one search alone. Nameless ones are ordered by `hash`. */
 export function localVariable(name: Literal | undefined, sort: Sort, hash: number, fixed: boolean): Node {
-  return createVariable(name, sort, hash, fixed) as Term as Node;
+  const variable = createVariable(name, sort, hash, fixed);
+  // A state binds only those variables in place that have no stamp yet.
+  variable.stamp = -1;
+  return variable as Term as Node;
 }
 
 /** Whether a term is ground and has no operator with attributes. */
 export function isPlainGround(term: Term): boolean {
   return (term.flags & (HAS_VARIABLE | HAS_ATTRIBUTES)) === 0;
+}
+
+/** Whether a term has an operator with attributes. */
+export function hasAttributes(term: Term): boolean {
+  return (term.flags & HAS_ATTRIBUTES) !== 0;
+}
+
+/** Whether a term has a function, a built-in or an alias. */
+export function hasCall(term: Term): boolean {
+  return (term.flags & HAS_FUNCTION) !== 0;
+}
+
+/** Whether a term has a disjoint union. */
+export function hasUnion(term: Term): boolean {
+  return (term.flags & HAS_UNION) !== 0;
 }

@@ -1,0 +1,144 @@
+import {
+  ANY,
+  apply,
+  EunifyError,
+  Substitution,
+  transform,
+  variable,
+  variablesOf,
+  type Literal,
+  type Operator,
+  type Signature,
+  type Term,
+  type Theory,
+} from "@eunify/core";
+import type { Notation } from "@eunify/core/language";
+import { LIST, MAP, SET } from "../collections.js";
+import type { CollectionOperators } from "../elaborate.js";
+import type { Meaning } from "../environment.js";
+import { argumentSorts, mayFit } from "../fit.js";
+import { clipped } from "../lexer.js";
+import { notationFor } from "../print.js";
+import { readDeclarations, TermReader } from "./parse.js";
+
+const COLLECTIONS = { List: LIST, Map: MAP, Set: SET };
+/** Up to this size a template is compiled to nested functions, whose calls nest as deep as it does. */
+const LARGEST_COMPILED = 1000;
+
+type Fill = (values: readonly Term[]) => Term;
+
+/** Makes terms of the native notation for a program, all in one signature. What the reader would refuse, it refuses. */
+export class TermBuilder {
+  readonly signature: Signature;
+  readonly notation: Notation;
+  private readonly meaning: Meaning;
+  private readonly reader: TermReader;
+  /** By the number of arguments, and then by name. */
+  private readonly operators: (Map<string, Operator> | undefined)[] = [];
+  private readonly constants = new Map<string, Term>();
+
+  /** Throws at the first fault in `declarations`. */
+  constructor(declarations: string, theories: readonly Theory[]) {
+    this.meaning = readDeclarations(declarations, theories);
+    this.reader = new TermReader(this.meaning, theories);
+    this.signature = this.meaning.scope.signature;
+    this.notation = notationFor(this.signature.sorts, this.meaning.variables.numbered);
+  }
+
+  parse(text: string): Term {
+    return this.reader.read([text]).term;
+  }
+
+  /** Reads a term with a hole between each two of `pieces`, and gives the function that fills them. Each `_` is new each time. */
+  template(pieces: readonly string[]): (values: readonly Term[]) => Term {
+    const { term, holes } = this.reader.read(pieces);
+    const unnamed = variablesOf([term]).filter((each) => each.value === undefined && !holes.includes(each));
+    const slots = [...holes, ...unnamed];
+    const compile = (part: Term): Fill => {
+      const slot = slots.indexOf(part);
+      if (slot >= 0) return (values) => values[slot];
+      if (part.ground || part.args.length === 0) return () => part;
+      const fills = part.args.map(compile);
+      return (values) =>
+        this.checked(
+          part.op,
+          fills.map((fill) => fill(values)),
+        );
+    };
+    const substitute: Fill = (values) => {
+      const substitution = new Substitution(slots, values);
+      return transform([term], {
+        enter: (part) => (part.ground ? part : part.args.length === 0 ? (substitution.get(part) ?? part) : undefined),
+        leave: (part, args) => this.checked(part.op, args),
+      })[0];
+    };
+    const fill = term.size > LARGEST_COMPILED ? substitute : compile(term);
+    if (holes.some(({ sort }) => sort !== ANY))
+      throw new EunifyError("input", "a hole has the sort of its value, and takes no other");
+    return unnamed.length === 0
+      ? fill
+      : (values) => fill([...values, ...unnamed.map(({ sort }) => variable(undefined, sort))]);
+  }
+
+  variable(name: string, sort?: string): Term {
+    if (sort !== undefined) this.signature.sorts.get(sort);
+    return variable(name, this.signature.sorts.get(this.reader.sortOf(name, sort)));
+  }
+
+  literal(value: Literal): Term {
+    return this.meaning.scope.literal(value);
+  }
+
+  /** The term keeps the array. */
+  call(name: string, args: readonly Term[]): Term {
+    if (args.length > 0)
+      return this.checked(this.operators[args.length]?.get(name) ?? this.operator(name, args.length), args);
+    let constant = this.constants.get(name);
+    if (constant === undefined) {
+      if (name !== "true" && name !== "false") this.operator(name, 0);
+      this.constants.set(name, (constant = this.meaning.scope.constant(name)));
+    }
+    return constant;
+  }
+
+  /** The empty collection, the constructor of one element or entry, and the union. */
+  collection(sort: "List" | "Map" | "Set"): CollectionOperators {
+    return this.meaning.scope.collection(COLLECTIONS[sort]);
+  }
+
+  /** `apply`, refusing an argument whose sort has nothing in common with any that the operator takes there. */
+  checked(op: Operator, args: readonly Term[]): Term {
+    const term = apply(op, args);
+    if (term.sort !== ANY || op.profiles.length === 0) return term;
+    for (let index = 0; index < args.length; index++) {
+      const { sort } = args[index];
+      if (sort === ANY || sort === op.profiles[0].domain[op.attributes.assoc ? 0 : index]) continue;
+      const wanted = argumentSorts(op, index);
+      if (mayFit(this.signature.sorts, sort, wanted)) continue;
+      const names = [...new Set(wanted.map(({ name }) => name))].join(" or ");
+      const role = op.name.includes("...") ? "what is spread here" : `argument ${index + 1} of ${clipped(op.name)}`;
+      throw new EunifyError("input", `ill-sorted term: ${role} must be of sort ${names}, not ${sort.name}`);
+    }
+    return term;
+  }
+
+  private operator(name: string, count: number): Operator {
+    const { scope, operators } = this.meaning;
+    if (typeof name !== "string")
+      throw new EunifyError("input", `the name of an operator is a string, not ${typeof name}`);
+    if (Object.values(COLLECTIONS).some(({ empty, element, union }) => [empty, element, union].includes(name))) {
+      throw new EunifyError("input", `${name} is the name of a collection's operator: build a list, a map or a set`);
+    }
+    if (operators.named(name).length > 0 && scope.declarationOf(name, count) === undefined) {
+      const taken = operators.named(name).map(({ arity }) => arity);
+      throw new EunifyError(
+        "input",
+        `the number of arguments of ${clipped(name)} is ${taken.join(" or ")}, not ${count}`,
+      );
+    }
+    const op = scope.operator(name, count);
+    scope.complete();
+    (this.operators[count] ??= new Map()).set(name, op);
+    return op;
+  }
+}
