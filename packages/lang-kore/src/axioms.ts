@@ -1,6 +1,7 @@
 import { ANY, type Clock, type Definition } from "@eunify/core";
 import type { Aliases } from "./aliases.js";
 import { equationsOf, shrinks, type Translation } from "./equation.js";
+import { MACRO } from "./laws.js";
 import { at, locate, type Warning } from "./located.js";
 import { Meaning } from "./meaning.js";
 import { priorityOf, type Axiom } from "./outline.js";
@@ -12,7 +13,6 @@ import type { Vocabulary } from "./vocabulary.js";
 const USEFUL_HEADS = new Set(["\\rewrites", "\\implies", "\\equals", "\\and", "\\forall"]);
 /** Axioms with these attributes repeat what the declarations say. */
 const STRUCTURAL = ["subsort", "overload", "symbol-overload", "constructor", "assoc", "comm", "unit", "idem"];
-const MACRO = ["macro", "macro-rec", "alias", "alias-rec", "alias'Kywd'"];
 /** The solver decides these itself. K's lemmas would turn `notBool b` into something no longer seen to deny `b`. */
 const LOGICAL_HOOK = /^(BOOL|KEQUAL)\./;
 

@@ -12,9 +12,10 @@ import {
 import { suggestion, type Source } from "@eunify/core/language";
 import { checkCount, Connectives } from "./connectives.js";
 import { quote } from "./escapes.js";
+import { attributesOf, findLaws, type Laws } from "./laws.js";
 import { at, invalid } from "./located.js";
 import { attributeOf, type Outline, type SortSentence, type SymbolSentence } from "./outline.js";
-import { findCollections, findFamilies, isSimple } from "./structure.js";
+import { findCollections, findFamilies, findOverloads, isSimple, shareLaws } from "./structure.js";
 import { declareSorts, instantiate } from "./subsorts.js";
 
 /** The declaration that an operator comes from, and the sorts that stand for its parameters. */
@@ -32,6 +33,7 @@ export class Vocabulary {
   private readonly sorts: ReadonlyMap<string, SortSentence>;
   private readonly symbols: ReadonlyMap<string, SymbolSentence>;
   private readonly marksTokens: boolean;
+  private readonly laws: Laws;
   private readonly operators = new Map<string, Operator>();
   private readonly instances = new Map<Operator, Instance>();
   private readonly members = new Map<Operator, readonly Operator[]>();
@@ -48,12 +50,16 @@ export class Vocabulary {
     this.injection = [...this.symbols.values()].find(isInjection)?.name ?? "inj";
     this.marksTokens = [...this.sorts.values()].some((sort) => sort.attributes.has("hasDomainValues"));
 
-    for (const { ordered, unit, element, concat } of findCollections(outline)) {
+    const laws = findLaws(outline, source, clock);
+    const overloads = findOverloads(outline, source);
+    this.laws = shareLaws(laws, overloads);
+
+    for (const { ordered, unit, element, concat } of findCollections(outline, laws)) {
       const empty = apply(this.declare(unit, {}));
       const entry = this.declare(element, {});
       this.declare(concat, { assoc: true, unit: () => empty, ...(ordered ? {} : { comm: true, entry }) });
     }
-    for (const sentences of findFamilies(outline, source)) {
+    for (const sentences of findFamilies(overloads, this.laws)) {
       const profiles = sentences.map((sentence) => this.declaredProfile(sentence));
       const family = this.signature.declare(`${sentences[0].name}{}`, { profiles });
       const members = sentences.map((sentence) => this.declare(sentence, { overloadOf: family }));
@@ -61,7 +67,7 @@ export class Vocabulary {
     }
     for (const sentence of this.symbols.values()) {
       clock.tick();
-      if (isSimple(sentence) && !this.operators.has(sentence.name)) this.declare(sentence, attributesOf(sentence));
+      if (isSimple(sentence) && !this.operators.has(sentence.name)) this.declareAlone(sentence);
     }
   }
 
@@ -82,7 +88,9 @@ export class Vocabulary {
     const sentence = this.symbols.get(name);
     if (sentence === undefined) throw invalid(`unknown symbol ${name}${suggestion(name, this.symbols.keys())}`);
     checkCount(name, "sort parameter", sentence.parameters.length, sorts.length);
-    if (!isInjection(sentence)) return this.declare(sentence, attributesOf(sentence), sorts);
+    if (!isInjection(sentence)) return this.declareAlone(sentence, sorts);
+    const [law] = this.laws.get(sentence) ?? (sentence.attributes.has("hook") ? ["hook"] : []);
+    if (law !== undefined) throw invalid(`the attribute ${law} of the injection ${name} is not supported`);
     if (isSubsort(sorts[0], sorts[1])) return this.declare(sentence, { injection: true }, sorts);
     // Between these two an order could not hold both ways, so an undeclared injection gets no more meaning than this.
     const sequences = sorts.every((sort) => sort.name === "SortK{}" || sort.name === "SortKItem{}");
@@ -134,6 +142,11 @@ export class Vocabulary {
     return this.sorts.get(sort.name.slice(0, sort.name.indexOf("{")));
   }
 
+  /** Declares a symbol that is part of no collection and no family. */
+  private declareAlone(sentence: SymbolSentence, sorts?: readonly Sort[]): Operator {
+    return this.declare(sentence, attributesOf(sentence, this.laws.has(sentence)), sorts);
+  }
+
   private declare(sentence: SymbolSentence, attributes: Attributes, sorts: readonly Sort[] = []): Operator {
     const profile = sorts.length === 0 ? this.declaredProfile(sentence) : this.profile(sentence, sorts);
     const op = this.signature.declare(spell(sentence.name, sorts), { ...attributes, profiles: [profile] });
@@ -161,15 +174,4 @@ function spell(name: string, sorts: readonly Sort[]): string {
 function isInjection({ name, attributes, parameters, domain, range }: SymbolSentence): boolean {
   const shaped = parameters.length === 2 && domain.length === 1 && domain[0] === parameters[0];
   return shaped && range === parameters[1] && (attributes.has("sortInjection") || name === "inj");
-}
-
-/** What is not known to be a constructor is a function, so that the solver assumes nothing of it. */
-function attributesOf(sentence: SymbolSentence): Attributes {
-  const { name, attributes } = sentence;
-  // The oldest preludes leave the two constructors of K sequences unmarked.
-  const constructs = attributes.has("constructor") || name === "kseq" || name === "dotk";
-  if (constructs && !attributes.has("function") && sentence.alias === undefined) return {};
-  const hook = attributeOf(sentence, "hook");
-  const builtin = hook?.startsWith("PATTERN.") ? undefined : hook;
-  return { function: true, injective: attributes.has("injective"), builtin };
 }

@@ -37,7 +37,14 @@ const NAMES = [
 /** Reads up to the `]` that ends the declaration. */
 export function readAttributes(cursor: Cursor): DeclaredAttributes {
   const attributes: DeclaredAttributes = {};
+  const { at } = cursor;
   while (!cursor.accept("]")) readAttribute(cursor, attributes);
+  const { ditto, assoc, comm, identity, unsupported, prec, gather } = attributes;
+  const stated = { assoc, comm, "id:": identity, prec, gather };
+  const own = unsupported ?? Object.entries(stated).find(([, value]) => value !== undefined)?.[0];
+  if (ditto && own !== undefined) {
+    throw cursor.source.error(at, `ditto cannot stand with ${own}, as it takes that from the other declaration`);
+  }
   return attributes;
 }
 

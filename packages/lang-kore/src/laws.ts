@@ -1,0 +1,54 @@
+import type { Attributes, Clock } from "@eunify/core";
+import type { Source } from "@eunify/core/language";
+import { attributeOf, type Outline, type SymbolSentence } from "./outline.js";
+import { Scanner } from "./scanner.js";
+
+/** The attributes that make different calls of a symbol equal, as `comm` does for `f(a, b)` and `f(b, a)`. */
+const LAWS = ["assoc", "comm", "idem", "unit"];
+export const MACRO = ["macro", "macro-rec", "alias", "alias-rec", "alias'Kywd'"];
+/** The attributes of a symbol that its own rules rewrite, wherever it stands. */
+const REWRITTEN = ["anywhere", ...MACRO];
+
+/** The laws of each symbol that has any. */
+export type Laws = ReadonlyMap<SymbolSentence, ReadonlySet<string>>;
+
+/** A law is stated on the symbol, or on an axiom in which it is the first symbol, or by being a sort's `concat`. */
+export function findLaws({ sorts, symbols, axioms }: Outline, source: Source, clock: Clock): Laws {
+  const laws = new Map<SymbolSentence, Set<string>>();
+  const add = (symbol: SymbolSentence | undefined, names: readonly string[]): void => {
+    if (symbol !== undefined && names.length > 0) laws.set(symbol, new Set([...(laws.get(symbol) ?? []), ...names]));
+  };
+  const lawsIn = (attributes: ReadonlyMap<string, unknown>): string[] => LAWS.filter((law) => attributes.has(law));
+  for (const symbol of symbols.values()) add(symbol, lawsIn(symbol.attributes));
+  for (const sort of sorts.values()) add(symbols.get(attributeOf(sort, "concat") ?? ""), ["assoc", "unit"]);
+  for (const { attributes, head, pattern } of axioms) {
+    const stated = lawsIn(attributes);
+    if (stated.length === 0 || head === "\\rewrites" || attributes.has("simplification")) continue;
+    for (const name of new Scanner(source, pattern.start, clock).heads(pattern.end)) {
+      if (!symbols.has(name)) continue;
+      add(symbols.get(name), stated);
+      break;
+    }
+  }
+  return laws;
+}
+
+/**
+ * What is not known to be a constructor is a function, so that the solver assumes nothing of it. A symbol with a law is
+ * not even injective, whatever it says.
+ */
+export function attributesOf(sentence: SymbolSentence, hasLaws: boolean): Attributes {
+  const { name, attributes } = sentence;
+  // The oldest preludes leave the two constructors of K sequences unmarked.
+  const constructs = attributes.has("constructor") || name === "kseq" || name === "dotk";
+  const rewritten = REWRITTEN.some((each) => attributes.has(each));
+  if (constructs && !hasLaws && !rewritten && !isComputed(sentence) && sentence.alias === undefined) return {};
+  const hook = attributeOf(sentence, "hook");
+  const builtin = hook?.startsWith("PATTERN.") ? undefined : hook;
+  return { function: true, injective: attributes.has("injective") && !hasLaws, builtin };
+}
+
+/** Whether a call of the symbol stands for some other term. */
+export function isComputed({ attributes }: SymbolSentence): boolean {
+  return attributes.has("function") || attributes.has("hook") || attributes.has("sortInjection");
+}
