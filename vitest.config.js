@@ -9,7 +9,7 @@ export default defineConfig({
     alias: [
       { find: /^@eunify\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@eunify\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2/index.ts` },
-      { find: /^eunify\/report$/, replacement: `${packages}/eunify/src/report/index.ts` },
+      { find: /^eunify\/(data|report)$/, replacement: `${packages}/eunify/src/$1/index.ts` },
       { find: /^eunify$/, replacement: `${packages}/eunify/src/index.ts` },
     ],
   },

@@ -59,6 +59,10 @@ describe("installed with npm in an empty folder", () => {
     expect(compileAndRun(folder, "library")).toBe("X = b, Y = g(a)\n");
   });
 
+  test("a strict program knows the names in the bindings of eunify/data", () => {
+    expect(compileAndRun(folder, "data")).toBe("Ada { born: 1815 }\n");
+  });
+
   test("a strict program composes the core, the combinator and two theories, with nothing else installed", () => {
     const ids = ["combinator", "core", "theory-ac", "theory-free"];
     const alone = install("composed", ids.map(tarball));
@@ -80,6 +84,11 @@ describe("a user's bundle", () => {
 
   test("that takes only terms from eunify has no theory", () => {
     expect(bundle('export { apply, Signature } from "eunify";', folder).ids).toEqual(["core"]);
+  });
+
+  test("of eunify/data has three theories, and no language", () => {
+    const { ids } = bundle('export * from "eunify/data";', folder);
+    expect(ids).toEqual(["combinator", "core", "eunify", "theory-ac", "theory-au", "theory-free"]);
   });
 
   test("has the sizes in docs/releasing.md, within 0.5 kB or 5%", () => {
