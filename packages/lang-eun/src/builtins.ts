@@ -1,3 +1,6 @@
+import type { Term } from "@eunify/core";
+import { COLLECTIONS } from "./collections.js";
+
 const PROFILES: readonly (readonly [family: string, names: string, profile: string])[] = [
   ["INT", "add sub mul tdiv tmod ediv emod pow min max and or xor shl shr", "Int Int Int"],
   ["INT", "neg abs not log2", "Int Int"],
@@ -30,3 +33,29 @@ export const BUILTINS: ReadonlyMap<string, readonly string[] | undefined> = new 
   ["PATTERN.and", undefined],
   ["PATTERN.or", undefined],
 ]);
+
+export const INJECTIVE = "INT.neg INT.not BOOL.not STRING.chr STRING.ord STRING.int2string".split(" ");
+const PARTIAL = /\.([te](div|mod)|pow|log2|sh[lr]|substr|ord|chr|string2int|lookup|get)$/;
+
+/** Whether a built-in surely gives a call its value, so that no equation could. */
+export function isComputed({ op, args }: Term): boolean {
+  const { builtin } = op.attributes;
+  if (builtin === undefined || PARTIAL.test(builtin)) return false;
+  if (builtin === "KEQUAL.ite") return args[0].op.kind === "literal";
+  const wanted = BUILTINS.get(builtin) ?? [];
+  const isValue = ({ op }: Term): boolean =>
+    op.kind === "literal" || COLLECTIONS.some(({ empty, element, union }) => [empty, element, union].includes(op.name));
+  return args.every((arg, index) => arg.concrete && (wanted[index] === "Any" || isValue(arg)));
+}
+
+/** The built-in that each operator of arithmetic or logic would be. */
+export const ARITHMETIC = table("+ INT.add - INT.sub * INT.mul × INT.mul / INT.tdiv % INT.tmod ^ INT.pow ** INT.pow");
+export const TESTS = table(
+  "< INT.lt > INT.gt <= INT.le =< INT.le ≤ INT.le >= INT.ge ≥ INT.ge =\\= INT.ne && BOOL.and || BOOL.or " +
+    "== KEQUAL.eq === KEQUAL.eq \\= KEQUAL.ne \\== KEQUAL.ne !== KEQUAL.ne <> KEQUAL.ne ≠ KEQUAL.ne",
+);
+
+function table(pairs: string): ReadonlyMap<string, string> {
+  const words = pairs.split(" ");
+  return new Map(words.flatMap((word, index) => (index % 2 === 0 ? [[word, words[index + 1]] as const] : [])));
+}

@@ -1,12 +1,25 @@
-import { ANY, type Clock, type Operator, type Sort, type SortOrder, type Term, type Theory } from "@eunify/core";
+import {
+  ANY,
+  type Clock,
+  type Constraint,
+  type Operator,
+  type Sort,
+  type SortOrder,
+  type Term,
+  type Theory,
+} from "@eunify/core";
 import { MAX_NESTING, nestingError, suggestion, type Entry, type Source } from "@eunify/core/language";
+import { LIST } from "./collections.js";
 import { argumentSorts, mayFit } from "./fit.js";
+import { Habits } from "./habits.js";
 import { groupsRight, precedence } from "./infix.js";
 import { clipped } from "./lexer.js";
 import { argumentCount, attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
 import { ATTRIBUTE_NAMES } from "./parse-attributes.js";
-import type { Syntax } from "./parse-term.js";
 import type { Scope } from "./scope.js";
+import type { Syntax, SyntaxNode } from "./syntax.js";
+
+const MOST_WARNINGS = 10;
 
 /** Holds the terms of a statement to the declarations before it. */
 export class Checker {
@@ -15,18 +28,38 @@ export class Checker {
   /** The terms of the statement in hand that have `::Any` after them, by where they start. */
   readonly widened = new Map<number, Term>();
   clock: Clock | undefined = undefined;
+  private readonly habits: Habits;
+  /** The constructors that the statement in hand has been warned of for standing in a spread. */
+  private readonly spread = new Set<Operator>();
 
   constructor(
     private readonly source: Source,
     private readonly operators: DeclaredOperators,
     private readonly theories: readonly Theory[] | undefined,
-  ) {}
+  ) {
+    this.habits = new Habits(operators);
+  }
+
+  /** Warns of habits from elsewhere in the statement in hand, which asks for `clauses`. */
+  checkHabits(clauses: readonly Constraint[]): void {
+    for (const { offset, message } of this.habits.doubts(clauses)) {
+      this.warnings.push({ kind: "warning", message, place: this.source.place(offset) });
+    }
+  }
+
+  /** Call this after each statement. */
+  forget(): void {
+    if (this.widened.size > 0) this.widened.clear();
+    if (this.spread.size > 0) this.spread.clear();
+    this.habits.forget();
+  }
 
   /** Refuses too deep a term before any is built. A chain nests unless its operator is associative. */
-  checkDepth(scope: Scope, syntax: readonly Syntax[]): void {
+  checkDepth(scope: Scope, syntax: Syntax): void {
     if (syntax.length <= MAX_NESTING) return;
     const depths: number[] = [];
     for (const node of syntax) {
+      this.clock?.tick();
       const count = "count" in node ? node.count : 0;
       const nests = node.kind === "chain" && count > 2 && !scope.operator(node.name, 2).attributes.assoc;
       const level = count > 0 && (node.kind === "call" || node.kind === "chain" || node.kind === "collection") ? 1 : 0;
@@ -41,15 +74,16 @@ export class Checker {
     }
   }
 
-  inspect(scope: Scope, term: Term, node: Syntax, offsets: readonly number[]): void {
+  inspect(scope: Scope, term: Term, node: SyntaxNode, offsets: readonly number[]): void {
     this.clock?.tick();
     const { op, args } = term;
     const { sorts } = scope.signature;
     if (node.kind === "widen") this.widened.set(offsets[0], term);
     if (node.kind === "spread") return this.checkSpread(sorts, term, sorts.get(node.collection.sort), offsets[0]);
+    if (node.kind === "collection" && node.collection === LIST) this.habits.noteList(term);
     if (node.kind !== "call" && node.kind !== "chain") return;
     const candidates = this.operators.named(node.name);
-    if (candidates.length === 0) return;
+    if (candidates.length === 0) return this.habits.noteCall(term, node.offset);
     const declared = scope.declarationOf(node.name, args.length);
     if (declared === undefined) {
       const taken = candidates.length === 1 ? candidates[0].arity : candidates.map(({ arity }) => arity).join(" or ");
@@ -90,7 +124,8 @@ export class Checker {
     if (this.isWidened(term, offset)) return;
     const { op, sort } = term;
     this.checkSort(order, sort, [wanted], offset, () => "what is spread here");
-    if (sort !== ANY || !op.plain) return;
+    if (sort !== ANY || !op.plain || this.spread.has(op) || this.spread.size === MOST_WARNINGS) return;
+    this.spread.add(op);
     const message = `${clipped(op.name)} is a constructor that makes no ${wanted.name}; a variable starts with a capital`;
     this.warnings.push({ kind: "warning", message, place: this.source.place(offset) });
   }

@@ -8,11 +8,12 @@ import {
   type Signature,
   type Term,
 } from "@eunify/core";
-import type { Collection } from "./collections.js";
+import { COLLECTIONS, type Collection } from "./collections.js";
 import { groupsRight, precedence } from "./infix.js";
 import type { DeclaredEquation } from "./operators.js";
 import type { Relation } from "./parse-statement.js";
-import type { Syntax } from "./parse-term.js";
+import { Recent } from "./recent.js";
+import type { Syntax, SyntaxNode } from "./syntax.js";
 import { keyOf, type VariableKey } from "./variables.js";
 
 export interface CollectionOperators {
@@ -31,7 +32,7 @@ export interface Vocabulary {
 }
 
 /** Sees each term as it is built from `node`. The arguments of a call or a spread start at `offsets`. */
-export type Inspector = (term: Term, node: Syntax, offsets: readonly number[]) => void;
+export type Inspector = (term: Term, node: SyntaxNode, offsets: readonly number[]) => void;
 
 export interface Built {
   readonly terms: readonly Term[];
@@ -40,11 +41,12 @@ export interface Built {
 }
 
 const NONE: readonly never[] = [];
+const LONG = 1024;
 const OWISE_PRIORITY = 200;
 
 /** Builds the terms that `syntax` lists. It refuses nothing itself, as an old equation must outlive new declarations. */
 export function buildTerms(
-  syntax: readonly Syntax[],
+  syntax: Syntax,
   sorts: ReadonlyMap<VariableKey, string>,
   vocabulary: Vocabulary,
   inspect?: Inspector,
@@ -52,6 +54,8 @@ export function buildTerms(
   const variables = new Map<VariableKey, Term>();
   const terms: Term[] = [];
   const starts: number[] = [];
+  // In a long text, the elements that hold the same constant, literal or variable are one term.
+  const elements = syntax.length > LONG ? COLLECTIONS.map(() => new Recent<Term, Term>()) : undefined;
   for (const node of syntax) {
     const count = node.kind === "variable" || node.kind === "literal" ? 0 : node.count;
     const args = count === 0 ? NONE : terms.splice(-count);
@@ -75,9 +79,12 @@ export function buildTerms(
       case "chain":
         term = chain(vocabulary.operator(node.name, 2), args, offsets, (link, at) => inspect?.(link, node, at));
         break;
-      case "element":
-        term = apply(vocabulary.collection(node.collection).element, args);
+      case "element": {
+        const shared = count === 1 && args[0].size === 1 ? elements?.[COLLECTIONS.indexOf(node.collection)] : undefined;
+        term = shared?.get(args[0]) ?? apply(vocabulary.collection(node.collection).element, args);
+        shared?.set(args[0], term);
         break;
+      }
       case "spread":
       case "widen":
         term = args[0];

@@ -8,18 +8,20 @@ import {
   type Theory,
 } from "@eunify/core";
 import type { Notation, Source } from "@eunify/core/language";
+import { isComputed } from "./builtins.js";
 import { Checker } from "./check.js";
 import { buildTerms, relate, type Built } from "./elaborate.js";
 import { Failures } from "./failures.js";
 import { clipped } from "./lexer.js";
 import { attributeOf, DeclaredOperators, type DeclaredOperator } from "./operators.js";
 import type { Clauses, OperatorStatement, Statement } from "./parse-statement.js";
-import type { Syntax } from "./parse-term.js";
 import { notationFor } from "./print.js";
 import { Scope } from "./scope.js";
 import { DeclaredSorts } from "./sorts.js";
+import type { Syntax } from "./syntax.js";
 import { DeclaredVariables, keyOf, type VariableKey } from "./variables.js";
 
+const MOST_UNDECLARED = 100_000;
 const OPEN_ARITIES = [2, 1, 0, 3, 4, 5, 6, 7, 8];
 
 interface Posed {
@@ -94,7 +96,7 @@ export class Environment {
     return (this.forDeclarations ??= new Scope(this.sorts.declarations(), this.operators, false));
   }
 
-  private build(syntax: readonly Syntax[], scope: Scope): Built & { readonly sorts: ReadonlyMap<VariableKey, string> } {
+  private build(syntax: Syntax, scope: Scope): Built & { readonly sorts: ReadonlyMap<VariableKey, string> } {
     this.checker.checkDepth(scope, syntax);
     this.failures.checkVariables(syntax);
     const sorts = this.variables.sortsIn(syntax, scope.signature.sorts);
@@ -111,7 +113,9 @@ export class Environment {
     scope.complete();
     const equations: Equation[] = [];
     const conditions: Constraint[] = [];
-    for (const clause of relate(relations, built.terms, scope)) {
+    const clauses = relate(relations, built.terms, scope);
+    this.checker.checkHabits(clauses);
+    for (const clause of clauses) {
       if (clause.kind === "equal") equations.push({ left: clause.left, right: clause.right });
       else conditions.push(clause);
     }
@@ -120,6 +124,8 @@ export class Environment {
     const named = all.filter((each) => each.value !== undefined);
     const variables = named.length < all.length ? named.filter((each) => !fixed.has(each)) : undefined;
     const { signature } = scope;
+    // Otherwise the names of a million problems would all stay in one signature.
+    if (scope.undeclared > MOST_UNDECLARED + this.operators.overloaded.size) this.forProblems = undefined;
     const notation = notationFor(signature.sorts, this.variables.numbered);
     return { problem: { signature, equations, mode, conditions, variables }, notation };
   }
@@ -127,7 +133,7 @@ export class Environment {
   private declareOperators({ names, profile, attributes }: OperatorStatement): void {
     const sorts = profile?.map((word) => this.sorts.known(word));
     const unit = attributeOf(attributes, "unit");
-    const known = unit?.term.every(
+    const known = [...(unit?.term ?? [])].every(
       (node) => node.kind !== "call" || node.count > 0 || this.operators.hasProfile(node.name),
     );
     if (unit !== undefined && known) {
@@ -190,17 +196,24 @@ export class Environment {
     const { terms, variables, sorts } = this.build(clauses.syntax, scope);
     const [left] = terms;
     const declared = scope.declarationOf(left.op.name, left.args.length);
+    const refuse = (message: string): never => {
+      let offset = Infinity;
+      for (const node of clauses.syntax) offset = Math.min(offset, node.offset);
+      throw this.source.error(offset, message);
+    };
+    const { builtin } = left.op.attributes;
     if (declared === undefined || !left.op.attributes.function) {
       const named = left.op.kind === "symbol" && scope.knows(left.op.name);
       const advice = named ? `; declare it first, with op ${clipped(left.op.name)} [function]` : "";
-      const offset = clauses.syntax.reduce((least, node) => Math.min(least, node.offset), Infinity);
-      throw this.source.error(offset, `the left side of eq must be a call of a function${advice}`);
+      return refuse(`the left side of eq must be a call of a function${builtin ? `, not of ${builtin}` : advice}`);
     }
+    if (isComputed(left)) refuse(`the builtin ${builtin} gives this call its value, so eq would never apply`);
     const bound = new Set(variablesOf([left]));
     for (const node of clauses.syntax) {
       if (node.kind !== "variable" || bound.has(variables.get(keyOf(node)) ?? left)) continue;
       throw this.source.error(node.offset, `${clipped(node.name)} does not occur on the left side`);
     }
+    this.checker.checkHabits(relate(clauses.relations, terms, scope).slice(1));
     declared.equations.push({ clauses, sorts, owise });
     if (this.forProblems?.knows(declared.name)) this.forProblems = undefined;
   }

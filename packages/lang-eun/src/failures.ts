@@ -4,9 +4,9 @@ import { BUILTINS } from "./builtins.js";
 import type { Casualties } from "./casualties.js";
 import { clipped } from "./lexer.js";
 import { attributeOf, type DeclaredOperators } from "./operators.js";
-import type { Syntax } from "./parse-term.js";
 import { literalSort } from "./scope.js";
 import type { DeclaredSorts } from "./sorts.js";
+import type { Syntax, SyntaxNode } from "./syntax.js";
 import { keyOf, type VariableKey } from "./variables.js";
 
 /** The statement with an error that a name or a sort was in. */
@@ -56,9 +56,10 @@ export class Failures {
   }
 
   /** Refuses a variable whose sort is unknown because of a failure. */
-  checkVariables(syntax: readonly Syntax[]): void {
+  checkVariables(syntax: Syntax): void {
     if (this.byName.size + this.bySort.size === 0) return;
-    const sorted = new Set(syntax.flatMap((node) => (node.kind === "variable" && node.sort ? [keyOf(node)] : [])));
+    const sorted = new Set<VariableKey>();
+    for (const node of syntax) if (node.kind === "variable" && node.sort) sorted.add(keyOf(node));
     for (const node of syntax) {
       if (node.kind !== "variable" || (node.sort === undefined && sorted.has(keyOf(node)))) continue;
       const failure = node.sort === undefined ? this.byName.get(node.name) : this.bySort.get(node.sort.text);
@@ -67,7 +68,7 @@ export class Failures {
   }
 
   /** Refuses terms that lead to a failure, also by way of sorts, units and equations. */
-  checkTerms(syntax: readonly Syntax[], sorts: VariableSorts): void {
+  checkTerms(syntax: Syntax, sorts: VariableSorts): void {
     if (this.byName.size + this.bySort.size === 0) return;
     for (const node of syntax) {
       const reached = new Set<string>();
@@ -79,7 +80,7 @@ export class Failures {
   }
 
   /** An operator is added to `reached`, for the caller to look at. */
-  private ofNode(node: Syntax, sorts: VariableSorts, reached: Set<string>): Failure | undefined {
+  private ofNode(node: SyntaxNode, sorts: VariableSorts, reached: Set<string>): Failure | undefined {
     if (node.kind === "variable") return this.ofSort(sorts.get(keyOf(node)) ?? "Any");
     if (node.kind === "literal") return this.ofSort(literalSort(node.value));
     if ("collection" in node) return this.ofSort(node.collection.sort);

@@ -1,5 +1,6 @@
 import type { Clock, EunifyError } from "@eunify/core";
 import { escapeControls, isSpace, unexpectedCharacter, type Source } from "@eunify/core/language";
+import { Budget } from "./budget.js";
 import { SYMBOL_CHARACTER } from "./infix.js";
 
 type Punctuation = "(" | ")" | "[" | "]" | "{" | "#{" | "}" | "," | ":" | "::" | "..." | "=" | "!=" | ";";
@@ -14,9 +15,11 @@ export interface Word {
   readonly offset: number;
 }
 
-const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_']*/uy;
+const NAME_START = /[\p{L}_]/uy;
+/** A name is matched piece by piece, as a pattern with no bound would overflow its stack on a huge one. */
+const NAME_PIECE = /[\p{L}\p{M}\p{N}_']{1,4096}/uy;
 const CAPITAL = /^[\p{Lu}\p{Lt}_]/u;
-const NUMBER = /\d+([\p{L}_]|\.\d)?/uy;
+const AFTER_NUMBER = /[\p{L}_]|\.\d/uy;
 const SYMBOL = new RegExp(SYMBOL_CHARACTER, "uy");
 const ESCAPE = /\\(["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LONGEST_SHOWN = 40;
@@ -38,11 +41,13 @@ export class Lexer {
   start = 0;
   end = 0;
   clock: Clock | undefined = undefined;
+  readonly budget: Budget;
   private readonly input: string;
   private lastCommentEnd: number | undefined = undefined;
 
   constructor(readonly source: Source) {
     this.input = source.text;
+    this.budget = new Budget(source);
   }
 
   /** Moves to the first token at or after `offset`. */
@@ -164,18 +169,23 @@ export class Lexer {
   }
 
   private unicodeName(start: number): boolean {
-    NAME.lastIndex = start;
-    const text = NAME.exec(this.input)?.[0];
-    if (text !== undefined) this.set(CAPITAL.test(text) ? "variable" : "name", start + text.length, text.normalize());
-    return text !== undefined;
+    NAME_START.lastIndex = NAME_PIECE.lastIndex = start;
+    if (!NAME_START.test(this.input)) return false;
+    let end = start;
+    while (NAME_PIECE.test(this.input)) end = NAME_PIECE.lastIndex;
+    const text = this.input.slice(start, end);
+    this.set(CAPITAL.test(text) ? "variable" : "name", end, text.normalize());
+    return true;
   }
 
   private integer(start: number): void {
-    NUMBER.lastIndex = start;
-    const [text, excess] = NUMBER.exec(this.input) as RegExpExecArray;
-    if (excess === undefined) this.set("integer", start + text.length, text);
-    else
-      this.set("bad", start + text.length, "a number is an integer in decimal digits, and a name starts with a letter");
+    const { input } = this;
+    let end = start + 1;
+    while (isDigit(input.charCodeAt(end))) end++;
+    AFTER_NUMBER.lastIndex = end;
+    if (!AFTER_NUMBER.test(input)) return this.set("integer", end, input.slice(start, end));
+    const cause = "a number is an integer in decimal digits, and a name starts with a letter";
+    this.set("bad", AFTER_NUMBER.lastIndex, cause);
   }
 
   private symbol(start: number): void {

@@ -1,5 +1,6 @@
 import type { Attributes, OperatorDeclaration } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
+import { checkAttributes, mergeImplied } from "./attributes.js";
 import { BUILTINS } from "./builtins.js";
 import { clipped, type Word } from "./lexer.js";
 import type { Attribute } from "./parse-attributes.js";
@@ -40,8 +41,12 @@ export function argumentCount(count: number | string): string {
 const NONE: readonly never[] = [];
 
 const isBinary = ({ kind }: Attribute): boolean => kind === "assoc" || kind === "comm" || kind === "unit";
-const includes = (all: readonly Attribute[], some: readonly Attribute[]): boolean =>
-  some.every(({ written }) => all.some((attribute) => attribute.written === written));
+
+function includes(all: readonly Attribute[], some: readonly Attribute[]): boolean {
+  if (some.length === 0) return true;
+  const known = new Set(all.map(({ written }) => written));
+  return some.every(({ written }) => known.has(written));
+}
 
 function addProfile({ profiles }: DeclaredOperator, profile: readonly string[]): boolean {
   const isNew = !profiles.some((known) => known.join() === profile.join());
@@ -82,7 +87,13 @@ export class DeclaredOperators {
     if (fitting.length > 1) {
       throw this.source.error(name.offset, `${clipped(name.text)} has several arities: give the sorts of this one`);
     }
-    const declared = fitting.at(0) ?? { name: name.text, arity, profiles: [], attributes: [], equations: [] };
+    const declared: DeclaredOperator = fitting.at(0) ?? {
+      name: name.text,
+      arity,
+      profiles: [],
+      attributes: NONE,
+      equations: [],
+    };
     const adds = !includes(declared.attributes, attributes);
     // An overload may leave attributes out. Anything else that did would seem to take them back.
     if (!includes(attributes, declared.attributes) && (adds || profile === undefined)) {
@@ -92,13 +103,14 @@ export class DeclaredOperators {
     }
     const unit = attributeOf(attributes, "unit");
     if (unit !== undefined) this.checkUnit(name.text, unit);
+    if (adds) checkAttributes(this.source, name, attributes, declared.implied);
 
     const overloads = profile !== undefined && addProfile(declared, profile);
-    if (fitting.length === 0) this.byName.set(name.text, [...others, declared]);
+    if (fitting.length === 0) this.byName.set(name.text, others.concat(declared));
     if (adds) declared.attributes = attributes;
     declared.arity ??= arity;
     if (attributeOf(attributes, "custom")) this.custom.add(declared);
-    const constant = unit?.term.length === 1 ? unit.term[0] : undefined;
+    const constant = unit?.term.length === 1 ? unit.term.at(0) : undefined;
     if (constant?.kind === "call")
       this.byUnit.set(constant.name, (this.byUnit.get(constant.name) ?? new Set()).add(declared));
     this.noteOverloads(declared);
@@ -113,22 +125,25 @@ export class DeclaredOperators {
       this.overloaded.set(declared, [name, profiles[0].length - 1]);
     }
     const unit = attributeOf(attributes, "unit")?.term;
-    if (unit?.length !== 1 || unit[0].kind !== "call") return;
-    const owners = this.withUnit(unit[0].name);
-    if (compete(owners.flatMap((owner) => owner.profiles))) this.overloaded.set(unit[0].name, [unit[0].name, 0]);
+    const constant = unit?.length === 1 ? unit.at(0) : undefined;
+    if (constant?.kind !== "call") return;
+    const owners = this.withUnit(constant.name);
+    if (compete(owners.flatMap((owner) => owner.profiles))) this.overloaded.set(constant.name, [constant.name, 0]);
   }
 
-  /** Adds what a plugin says of an operator. It serves every later signature, so it can hold no term or operator. */
-  imply(name: Word, { arity, profiles = [], assoc, comm, custom, injective, ...rest }: OperatorDeclaration): void {
+  /** Adds what a plugin says of an operator. */
+  imply(name: Word, { arity, profiles = [], ...attributes }: OperatorDeclaration): void {
+    const { assoc, comm } = attributes;
     const others = this.named(name.text);
     const count = arity ?? profiles.at(0)?.domain.length ?? (assoc || comm ? 2 : undefined);
     let declared = others.find((each) => count === undefined || each.arity === undefined || each.arity === count);
+    const implied = mergeImplied(this.source, name, declared?.attributes ?? NONE, declared?.implied, attributes);
     if (declared === undefined) {
       if (others.length > 0) {
         const message = `this attribute needs ${clipped(name.text)} to take ${argumentCount(count ?? 0)}`;
         throw this.source.error(name.offset, message);
       }
-      declared = { name: name.text, arity: count, profiles: [], attributes: [], equations: [] };
+      declared = { name: name.text, arity: count, profiles: [], attributes: NONE, equations: [] };
       this.byName.set(name.text, [declared]);
     }
     declared.arity ??= count;
@@ -137,8 +152,7 @@ export class DeclaredOperators {
         declared,
         [...domain, range].map((sort) => sort.name),
       );
-    const given = Object.entries({ assoc, comm, custom, injective, function: rest.function });
-    declared.implied = { ...declared.implied, ...Object.fromEntries(given.filter(([, value]) => value)) };
+    declared.implied = implied;
     this.custom.add(declared);
     this.noteOverloads(declared);
   }

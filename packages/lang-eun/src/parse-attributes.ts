@@ -1,5 +1,7 @@
+import { WEIGHT } from "./budget.js";
 import type { Lexer, Word } from "./lexer.js";
-import { parseTerm, type Syntax } from "./parse-term.js";
+import { parseTerm } from "./parse-term.js";
+import { Syntax } from "./syntax.js";
 
 const FLAGS = ["assoc", "comm", "function", "injective"] as const;
 
@@ -8,7 +10,7 @@ export const ATTRIBUTE_NAMES: readonly string[] = [...FLAGS, "unit", "left", "ri
 /** One attribute of an operator. `written` is its text without spaces, by which a repeat is known. */
 export type Attribute = { readonly offset: number; readonly written: string } & (
   | { readonly kind: (typeof FLAGS)[number] }
-  | { readonly kind: "unit"; readonly side: "left" | "right" | undefined; readonly term: readonly Syntax[] }
+  | { readonly kind: "unit"; readonly side: "left" | "right" | undefined; readonly term: Syntax }
   | { readonly kind: "builtin"; readonly hook: Word }
   | { readonly kind: "custom"; readonly name: string; readonly words: readonly string[] }
 );
@@ -18,6 +20,7 @@ export function parseAttributes(lexer: Lexer): Attribute[] {
   const attributes: Attribute[] = [];
   if (!lexer.accept("[")) return attributes;
   for (lexer.skipNewlines(); !lexer.accept("]"); lexer.skipNewlines()) {
+    lexer.budget.spend(WEIGHT.declared, lexer.start);
     attributes.push(parseAttribute(lexer));
     lexer.skipNewlines();
     lexer.accept(",");
@@ -29,7 +32,7 @@ function parseAttribute(lexer: Lexer): Attribute {
   const offset = lexer.start;
   const place = (): { offset: number; written: string } => ({
     offset,
-    written: lexer.source.text.slice(offset, lexer.start).replace(/\s+/g, ""),
+    written: lexer.source.text.slice(offset, lexer.start).replace(/("(?:[^"\\]|\\.)*")|\s+/g, "$1"),
   });
   const flag = FLAGS.find((name) => lexer.acceptWord(name));
   if (flag !== undefined) return { kind: flag, offset, written: flag };
@@ -38,7 +41,7 @@ function parseAttribute(lexer: Lexer): Attribute {
   }
   const side = lexer.acceptWord("left") ? "left" : lexer.acceptWord("right") ? "right" : undefined;
   if (lexer.acceptWord("unit")) {
-    const term: Syntax[] = [];
+    const term = new Syntax();
     parseTerm(lexer, term);
     return { kind: "unit", side, term, ...place() };
   }
@@ -47,13 +50,14 @@ function parseAttribute(lexer: Lexer): Attribute {
   const [name, ...words] = parseWords(lexer);
   if (name === "id" && lexer.is(":")) throw lexer.source.error(offset, "id: is written unit, as in [assoc, unit e]");
   if (!lexer.is(",") && !lexer.is("]") && !lexer.is("newline")) throw lexer.unexpected(", or ]");
-  return { kind: "custom", name, words, ...place() };
+  return { kind: "custom", name, words, offset, written: JSON.stringify([name, ...words]) };
 }
 
 /** Tokens with no space between them make one word, as in `abelian-group` and `-1`. */
 function parseWords(lexer: Lexer): string[] {
   const words: string[] = [];
   for (let end = -1; ["name", "variable", "symbol", "integer", "string"].includes(lexer.kind); lexer.next()) {
+    lexer.budget.spend(WEIGHT.leaf, lexer.start);
     if (lexer.start === end) words[words.length - 1] += lexer.text;
     else words.push(lexer.text);
     end = lexer.end;

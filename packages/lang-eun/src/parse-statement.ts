@@ -1,7 +1,10 @@
 import { suggestion } from "@eunify/core/language";
-import type { Lexer, Word } from "./lexer.js";
+import { WEIGHT } from "./budget.js";
+import { TESTS } from "./builtins.js";
+import { clipped, type Lexer, type TokenKind, type Word } from "./lexer.js";
 import { parseAttributes, type Attribute } from "./parse-attributes.js";
-import { parseTerm, type Syntax } from "./parse-term.js";
+import { parseTerm } from "./parse-term.js";
+import { Syntax, type SyntaxNode } from "./syntax.js";
 
 const KEYWORDS = ["sort", "var", "op", "eq", "unify", "match"] as const;
 export type Keyword = (typeof KEYWORDS)[number];
@@ -11,7 +14,7 @@ export type Relation = "=" | "!=" | "alone";
 
 /** Terms, one after the other, and the relations that take them in turn. */
 export interface Clauses {
-  readonly syntax: Syntax[];
+  readonly syntax: Syntax;
   readonly relations: Relation[];
 }
 
@@ -49,13 +52,18 @@ export function nearKeyword(word: string): Keyword | undefined {
 
 /** Reads the rest of a statement, up to its end. */
 export function parseStatement(lexer: Lexer, keyword: Keyword): Statement {
+  lexer.budget.begin(keyword === "unify" || keyword === "match");
   const statement = parseBody(lexer, keyword);
-  if (!lexer.atStatementEnd) throw lexer.unexpected("the end of the statement");
+  if (!lexer.atStatementEnd) throw lexer.unexpected("the end of the statement", adviceAt(lexer));
   return statement;
 }
 
 function parseBody(lexer: Lexer, kind: Keyword): Statement {
-  const sort = (): Word => lexer.word("a sort", "variable", "name");
+  const word = (expected: string, ...kinds: TokenKind[]): Word => {
+    lexer.budget.spend(WEIGHT.declared, lexer.start);
+    return lexer.word(expected, ...kinds);
+  };
+  const sort = (): Word => word("a sort", "variable", "name");
   switch (kind) {
     case "sort": {
       const levels = [commaSeparated(lexer, sort)];
@@ -64,16 +72,16 @@ function parseBody(lexer: Lexer, kind: Keyword): Statement {
       return { kind, levels };
     }
     case "var": {
-      const names = commaSeparated(lexer, () => lexer.word("a variable, which starts with a capital", "variable"));
+      const names = commaSeparated(lexer, () => word("a variable, which starts with a capital", "variable"));
       lexer.word(", or :", ":");
       return { kind, names, sort: sort() };
     }
     case "op": {
       const expected = "an operator, which is symbolic or starts in lower case";
-      const names = commaSeparated(lexer, () => lexer.word(expected, "name", "symbol"));
+      const names = commaSeparated(lexer, () => word(expected, "name", "symbol"));
       const profile = lexer.accept(":") ? ([] as Word[]) : undefined;
       while (profile !== undefined && !lexer.acceptWord("->")) {
-        profile.push(lexer.word("a sort or ->", "variable", "name"));
+        profile.push(word("a sort or ->", "variable", "name"));
         lexer.accept(",");
       }
       profile?.push(sort());
@@ -94,7 +102,8 @@ function commaSeparated<T>(lexer: Lexer, parse: () => T): T[] {
 }
 
 function parseDefinition(lexer: Lexer): Statement {
-  const syntax: Syntax[] = [];
+  const syntax = new Syntax();
+  lexer.budget.spend(2 * WEIGHT.declared, lexer.start);
   parseTerm(lexer, syntax);
   lexer.word("=", "=");
   parseTerm(lexer, syntax);
@@ -106,23 +115,46 @@ function parseDefinition(lexer: Lexer): Statement {
 }
 
 function parseProblem(lexer: Lexer): Clauses {
-  const syntax: Syntax[] = [];
+  const syntax = new Syntax();
   const relations = commaSeparated(lexer, () => {
     const relation = parseClause(lexer, syntax);
-    const last = syntax[syntax.length - 1];
+    const last = syntax.at(syntax.length - 1);
     if (relation !== "alone" || (last.kind === "call" && last.name === "defined" && last.count === 1)) return relation;
-    const [first] = syntax;
+    const first = syntax.at(0);
     if (first.kind === "call" && !lexer.atStatementEnd && (syntax.length === 1 || first.name === "ops")) {
       const near = nearKeyword(first.name);
       if (near) throw lexer.source.error(first.offset, `unknown statement ${first.name}; did you mean ${near}?`);
     }
-    throw lexer.unexpected("=", last.kind === "chain" && /^=[=?]/.test(last.name) ? `; write = for ${last.name}` : "");
+    throw lexer.unexpected("=", adviceAt(lexer) || adviceOn(last));
   });
   return { syntax, relations };
 }
 
-function parseClause(lexer: Lexer, syntax: Syntax[]): Relation {
+/** What to write for a token that would go on with a statement in Prolog. */
+function adviceAt(lexer: Lexer): string {
+  if (lexer.is("=")) return "; commas join the equations of a system";
+  if (lexer.is("name") && lexer.text === "is") {
+    return '; write =, and declare the arithmetic, as in op + [builtin "INT.add"]';
+  }
+  if (lexer.is("name") && lexer.text === "mod") return '; declare op % [builtin "INT.emod"], and write %';
+  const isNeck = lexer.is(":") && lexer.source.text[lexer.end] === "-";
+  return isNeck ? "; there are no clauses: a case of a function is written eq LEFT = RIGHT if CONDITIONS" : "";
+}
+
+/** What to write for a comparison that stands where an equation should. */
+function adviceOn(node: SyntaxNode): string {
+  if (node.kind !== "chain") return "";
+  const { name } = node;
+  if (/^=[=?]/.test(name)) return `; write = for ${clipped(name)}`;
+  const builtin = TESTS.get(name);
+  if (builtin?.endsWith(".ne") || name === "/=") return `; write != for ${name}`;
+  return builtin === undefined ? "" : `; write (S ${name} T) = true, after op ${name} [builtin "${builtin}"]`;
+}
+
+function parseClause(lexer: Lexer, syntax: Syntax): Relation {
+  lexer.budget.spend(WEIGHT.clause, lexer.start);
   parseTerm(lexer, syntax);
+  if (lexer.source.text.startsWith("=:=", lexer.start)) throw lexer.source.error(lexer.start, "write = for =:=");
   const relation = lexer.accept("=") ? "=" : lexer.accept("!=") ? "!=" : "alone";
   if (relation !== "alone") parseTerm(lexer, syntax);
   return relation;

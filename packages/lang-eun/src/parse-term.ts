@@ -1,25 +1,10 @@
-import type { Literal } from "@eunify/core";
 import { MAX_NESTING, nestingError } from "@eunify/core/language";
 import { LIST, MAP, SET, type Collection } from "./collections.js";
 import { groupsRight, precedence } from "./infix.js";
-import { clipped, CLOSING, OPENING, type Lexer, type Word } from "./lexer.js";
+import { clipped, CLOSING, OPENING, type Lexer } from "./lexer.js";
+import type { Syntax, SyntaxNode } from "./syntax.js";
 
-/** A term as written is a list of these, in postfix order: each comes after the `count` terms that it takes. */
-export type Syntax =
-  | { readonly kind: "variable"; readonly offset: number; readonly name: string; readonly sort: Word | undefined }
-  | { readonly kind: "literal"; readonly offset: number; readonly value: Literal }
-  /** `::Any` after a term, which lets it stand where its own sort could not. */
-  | { readonly kind: "widen"; readonly offset: number; readonly count: 1 }
-  /** A `chain` is two or more operands of one infix operator. */
-  | { readonly kind: "call" | "chain"; readonly offset: number; readonly name: string; count: number }
-  | {
-      readonly kind: "element" | "spread" | "collection";
-      readonly offset: number;
-      readonly collection: Collection;
-      readonly count: number;
-    };
-
-type Chain = Extract<Syntax, { kind: "call" | "chain" }>;
+type Chain = Extract<SyntaxNode, { kind: "call" | "chain" }>;
 
 /** At this depth the rest of the term is measured, so that a refusal takes no memory. */
 const DEEP = 4096;
@@ -37,7 +22,7 @@ interface Bracket {
 }
 
 /** Reads one term, up to the first token that cannot go on with it, and adds it to `output`. */
-export function parseTerm(lexer: Lexer, output: Syntax[]): void {
+export function parseTerm(lexer: Lexer, output: Syntax): void {
   new TermParser(lexer, output).run();
 }
 
@@ -48,7 +33,7 @@ class TermParser {
 
   constructor(
     private readonly lexer: Lexer,
-    private readonly output: Syntax[],
+    private readonly output: Syntax,
   ) {}
 
   run(): void {
@@ -62,16 +47,20 @@ class TermParser {
         this.infix(bracket?.chains ?? 0);
         complete = false;
       } else {
-        while (this.chains.length > (bracket?.chains ?? 0)) this.output.push(this.chains.pop() as Chain);
+        while (this.chains.length > (bracket?.chains ?? 0)) this.emit(this.chains.pop() as Chain);
         if (bracket === undefined) return;
         complete = this.afterPart(bracket);
       }
     }
   }
 
+  private emit(node: SyntaxNode): void {
+    this.output.push(node, this.lexer.budget);
+  }
+
   /** Reads an operand or its opening bracket. This and the methods below tell whether an operand is now complete. */
   private operand(): boolean {
-    const { lexer, output } = this;
+    const { lexer } = this;
     const { kind, text, start: offset } = lexer;
     switch (kind) {
       case "variable": {
@@ -81,12 +70,12 @@ class TermParser {
           throw lexer.source.error(offset, message);
         }
         const sort = lexer.accept("::") ? lexer.word("a sort", "variable", "name") : undefined;
-        output.push({ kind, offset, name: text, sort });
+        this.emit({ kind, offset, name: text, sort });
         return true;
       }
       case "integer":
       case "string":
-        output.push({ kind: "literal", offset, value: kind === "string" ? text : BigInt(text) });
+        this.emit({ kind: "literal", offset, value: kind === "string" ? text : BigInt(text) });
         lexer.next();
         return true;
       case "name":
@@ -98,21 +87,27 @@ class TermParser {
       case "{":
       case "#{":
         return this.open(offset, undefined, kind === "[" ? LIST : kind === "{" ? MAP : SET);
-      default:
-        throw lexer.unexpected("a term", kind === "..." ? "; a spread stands directly in a list, a map or a set" : "");
+      default: {
+        const stop = lexer.atStatementEnd && this.chains.at(-1)?.name === "." ? "; a statement has no full stop" : "";
+        throw lexer.unexpected(
+          "a term",
+          kind === "..." ? "; a spread stands directly in a list, a map or a set" : stop,
+        );
+      }
     }
   }
 
   private symbol(symbolic: boolean, name: string, offset: number): boolean {
-    const { lexer, output } = this;
+    const { lexer } = this;
     const negative = name === "-" && lexer.beforeDigit;
     lexer.next();
     if (lexer.is("(")) return this.open(offset, name, undefined);
-    if (negative) output.push({ kind: "literal", offset, value: -BigInt(lexer.word("an integer", "integer").text) });
+    if (negative) this.emit({ kind: "literal", offset, value: -BigInt(lexer.word("an integer", "integer").text) });
     else if (symbolic && name < "\x80") {
+      if (name === "?-") throw lexer.source.error(offset, "a problem has no ?- before it: write S = T");
       const shown = clipped(name);
       throw lexer.source.error(offset, `expected a term, found ${shown}, which is infix; or write ${shown}(…)`);
-    } else output.push({ kind: "call", offset, name, count: 0 });
+    } else this.emit({ kind: "call", offset, name, count: 0 });
     return true;
   }
 
@@ -122,7 +117,7 @@ class TermParser {
     lexer.next();
     if (lexer.text !== "Any") throw lexer.source.error(offset, "only a variable takes a sort in place, other than Any");
     lexer.word("Any", "variable");
-    this.output.push({ kind: "widen", offset, count: 1 });
+    this.emit({ kind: "widen", offset, count: 1 });
   }
 
   private infix(floor: number): void {
@@ -137,9 +132,10 @@ class TermParser {
       }
       const before = precedence(last.name);
       if (before < level || (before === level && groupsRight(level))) break;
-      this.output.push(last);
+      this.emit(last);
       chains.pop();
     }
+    if (chains.length > MAX_NESTING) throw nestingError(lexer.source.place(lexer.start));
     chains.push({ kind: "chain", offset: lexer.start, name, count: 2 });
     lexer.next();
   }
@@ -186,7 +182,7 @@ class TermParser {
     bracket.count++;
     if (collection !== undefined) {
       const kind = part === "spread" ? part : "element";
-      this.output.push({ kind, offset, collection, count: part === "value" ? 2 : 1 });
+      this.emit({ kind, offset, collection, count: part === "value" ? 2 : 1 });
     }
     if (this.close(bracket)) return true;
     const several = name !== undefined || collection !== undefined;
@@ -197,8 +193,8 @@ class TermParser {
   private close({ offset, name, collection, count }: Bracket): boolean {
     if (!this.lexer.accept(collection?.close ?? ")")) return false;
     this.brackets.pop();
-    if (collection !== undefined) this.output.push({ kind: "collection", offset, collection, count });
-    else if (name !== undefined) this.output.push({ kind: "call", offset, name, count });
+    if (collection !== undefined) this.emit({ kind: "collection", offset, collection, count });
+    else if (name !== undefined) this.emit({ kind: "call", offset, name, count });
     return true;
   }
 }

@@ -35,10 +35,10 @@ export function* read(text: string, options: EunReadOptions = {}): Generator<Ent
       if (!isEunifyError(error)) throw error;
       lexer.clock = undefined;
       const located = error.place === undefined ? new EunifyError(error.code, error.message, place) : error;
-      // A stop is told before the search for the end of the statement, which may be far.
-      const stopped = error.code === "aborted" || error.code === "timeout";
+      // A stop or a limit is told before the search for the end of the statement, which may be far.
+      const stopped = error.code === "aborted" || error.code === "timeout" || error.code === "limit";
       if (stopped) yield { kind: "error", error: located, problem };
-      if (error.code === "aborted") return;
+      if (error.code === "aborted" || lexer.budget.exhausted) return;
       const cause = recover(lexer, start, located);
       if (!stopped) entry = { kind: "error", error: cause, problem };
       const end = lexer.start;
@@ -47,7 +47,7 @@ export function* read(text: string, options: EunReadOptions = {}): Generator<Ent
       lexer.seek(end);
     }
     lexer.clock = undefined;
-    if (checker.widened.size > 0) checker.widened.clear();
+    checker.forget();
     yield* checker.warnings.splice(0);
     if (entry !== undefined) yield entry;
   }

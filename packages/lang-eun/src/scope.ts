@@ -11,11 +11,13 @@ import {
   type SortDeclarations,
   type Term,
 } from "@eunify/core";
+import { meaningOf } from "./attributes.js";
 import { BUILTINS } from "./builtins.js";
 import { LIST, MAP, type Collection } from "./collections.js";
 import { buildDefinition, buildTerms, type CollectionOperators, type Vocabulary } from "./elaborate.js";
 import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
 import { notation } from "./print.js";
+import { Recent } from "./recent.js";
 
 export function literalSort(value: Literal): string {
   return typeof value === "bigint" ? "Int" : typeof value === "string" ? "String" : "Bool";
@@ -31,7 +33,11 @@ export class Scope implements Vocabulary {
   private readonly symbols = new Map<number, Map<string, Operator>>();
   private readonly collections = new Map<Collection, CollectionOperators>();
   private readonly pending: (() => void)[] = [];
+  private readonly constants = new Recent<string, Term>();
+  private readonly literals = new Recent<Literal, Term>();
   private hasCustom = false;
+  /** How many operators it has that no declaration names. */
+  undeclared = 0;
 
   /** A scope without equations serves to check declarations. */
   constructor(
@@ -65,19 +71,29 @@ export class Scope implements Vocabulary {
     const known = this.symbols.get(count)?.get(name);
     if (known !== undefined) return known;
     const declared = this.declarationOf(name, count);
-    if (declared === undefined) return this.add(name, { arity: count, profiles: count === 0 ? this.asUnit(name) : [] });
+    if (declared === undefined) {
+      this.undeclared++;
+      const profiles = count === 0 ? this.asUnit(name) : [];
+      return this.add(name, profiles.length === 0 ? { arity: count } : { arity: count, profiles });
+    }
     declared.arity ??= count;
     return declared.arity === 2 && count > 2 ? this.operator(name, 2) : this.instantiate(declared, count);
   }
 
   constant(name: string): Term {
-    if ((name !== "true" && name !== "false") || this.declared.named(name).length > 0)
-      return apply(this.operator(name, 0));
-    return this.literal(name === "true");
+    const isTruth = (name === "true" || name === "false") && this.declared.named(name).length === 0;
+    if (isTruth) return this.literal(name === "true");
+    let term = this.constants.get(name);
+    if (term === undefined) this.constants.set(name, (term = apply(this.operator(name, 0))));
+    return term;
   }
 
   literal(value: Literal): Term {
-    return this.signature.literal(this.signature.sorts.get(literalSort(value)), value);
+    let term = this.literals.get(value);
+    if (term !== undefined) return term;
+    term = this.signature.literal(this.signature.sorts.get(literalSort(value)), value);
+    this.literals.set(value, term);
+    return term;
   }
 
   collection(collection: Collection): CollectionOperators {
@@ -107,18 +123,8 @@ export class Scope implements Vocabulary {
 
   /** `unit` gives the term of the operator's unit, if it has one. */
   describe(declared: DeclaredOperator, arity: number | undefined, unit?: () => Term): OperatorDeclaration {
-    let all: OperatorDeclaration = { ...declared.implied, arity, profiles: this.profilesOf(declared, arity) };
-    for (const attribute of declared.attributes) {
-      if (attribute.kind === "unit") all = { ...all, unit, unitSide: attribute.side };
-      else if (attribute.kind === "builtin") {
-        const builtin = attribute.hook.text;
-        all = { ...all, builtin, ...(builtin.startsWith("PATTERN.") ? {} : { function: true }) };
-      } else if (attribute.kind === "custom") {
-        all = { ...all, custom: new Map(all.custom).set(attribute.name, attribute.words) };
-      } else if (attribute.kind === "injective") all = { ...all, injective: true, function: true };
-      else all = { ...all, [attribute.kind]: true };
-    }
-    return all;
+    const attributes = meaningOf(declared.attributes, declared.implied, unit);
+    return { ...attributes, arity, profiles: this.profilesOf(declared, arity) };
   }
 
   private instantiate(declared: DeclaredOperator, arity: number): Operator {

@@ -1,10 +1,10 @@
 import { isSubsort, variable, type SortOrder, type Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
 import { clipped } from "./lexer.js";
-import type { Syntax } from "./parse-term.js";
 import type { DeclaredSorts } from "./sorts.js";
+import type { Syntax, SyntaxNode } from "./syntax.js";
 
-type Occurrence = Extract<Syntax, { kind: "variable" }>;
+type Occurrence = Extract<SyntaxNode, { kind: "variable" }>;
 
 /** What tells one variable of a statement from the others: its name, or for `_` its place. */
 export type VariableKey = string | number;
@@ -34,7 +34,7 @@ export class DeclaredVariables {
   }
 
   /** The one sort of each variable of a statement, where it is not `Any`. A sort in place hides a declared one. */
-  sortsIn(syntax: readonly Syntax[], order: SortOrder): Map<VariableKey, string> {
+  sortsIn(syntax: Syntax, order: SortOrder): Map<VariableKey, string> {
     const found = new Map<VariableKey, string>();
     const fixed = new Set<VariableKey>();
     const conflict = (node: Occurrence, sort: string): Error => {
@@ -57,15 +57,17 @@ export class DeclaredVariables {
       found.set(key, sort);
       fixed.add(key);
     }
-    syntax.forEach((spread, index) => {
-      const node = spread.kind === "spread" ? syntax[index - 1] : undefined;
-      if (spread.kind !== "spread" || node?.kind !== "variable") return;
+    let previous: SyntaxNode | undefined;
+    for (const spread of syntax) {
+      const node = previous;
+      previous = spread;
+      if (spread.kind !== "spread" || node?.kind !== "variable") continue;
       const key = keyOf(node);
       const [own, wanted] = [order.get(found.get(key) ?? "Any"), order.get(spread.collection.sort)];
-      if (isSubsort(own, wanted)) return;
+      if (isSubsort(own, wanted)) continue;
       if (fixed.has(key) || !isSubsort(wanted, own)) throw conflict(node, wanted.name);
       found.set(key, wanted.name);
-    });
+    }
     return found;
   }
 }

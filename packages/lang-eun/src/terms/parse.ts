@@ -5,7 +5,8 @@ import { buildTerms } from "../elaborate.js";
 import { Environment, type Meaning } from "../environment.js";
 import { clipped, Lexer } from "../lexer.js";
 import { acceptKeyword, parseStatement } from "../parse-statement.js";
-import { parseTerm, type Syntax } from "../parse-term.js";
+import { parseTerm } from "../parse-term.js";
+import { Syntax } from "../syntax.js";
 import { keyOf, type VariableKey } from "../variables.js";
 
 /** A term, with a variable of its own in each hole. */
@@ -53,7 +54,7 @@ export class TermReader {
   read(pieces: readonly string[]): Template {
     const source = new Source(pieces.join(" _ "));
     const lexer = new Lexer(source);
-    const syntax: Syntax[] = [];
+    const syntax = new Syntax();
     lexer.seek(0);
     lexer.skipNewlines();
     parseTerm(lexer, syntax);
@@ -76,9 +77,9 @@ export class TermReader {
     return { term: terms[0], holes };
   }
 
-  private sortsIn(syntax: readonly Syntax[], source: Source): Map<VariableKey, string> {
+  private sortsIn(syntax: Syntax, source: Source): Map<VariableKey, string> {
     const found = new Map<VariableKey, string>();
-    const occurrences = syntax.filter((node) => node.kind === "variable");
+    const occurrences = [...syntax].filter((node) => node.kind === "variable");
     // A sort in place holds for the whole term, so those come first.
     for (const node of [...occurrences.filter(({ sort }) => sort), ...occurrences]) {
       try {

@@ -1,0 +1,34 @@
+import { notation, read } from "@eunify/lang-eun";
+import { expect, test } from "vitest";
+
+const print = (term) => notation.term(term, notation.names([]));
+
+test("a long statement reads as a short one does", () => {
+  const part = (i) => `f(X${i % 7}, c${i}, -${i + 1}, "s", [a, ...L], {k: #{a, ${i}}}, a + b * c, true)`;
+  const text = `[${Array.from({ length: 3000 }, (_, i) => part(i)).join(", ")}]`;
+  const [{ problem }] = read(`${text} = g(Z::Int)`);
+  expect(print(problem.equations[0].left) === text).toBe(true);
+  expect(problem.equations[0].right.args[0].sort.name).toBe("Int");
+});
+
+test("an error late in a long statement has its place", () => {
+  const [{ error }] = read(`op f : Int -> Int\nX = [${"a, ".repeat(5000)}f("s")]`);
+  expect(error.place).toEqual({ line: 2, column: 15_008 });
+});
+
+test("equal elements of a long list are one term", () => {
+  const [{ problem }] = read(`X = [${"a, 1, ".repeat(5000)}]`);
+  expect(new Set(problem.equations[0].right.args).size).toBe(2);
+});
+
+test("a problem with too many symbols is refused with its place, and reading goes on", () => {
+  const [{ error }, next] = read(`X = [${"_,".repeat(6e6)}]\nX = a`);
+  expect([error.code, error.message]).toEqual(["limit", "the problem has more than the limit of 40,000,000 symbols"]);
+  expect(error.place.line).toBe(1);
+  expect(next.kind).toBe("problem");
+}, 60_000);
+
+test("a huge name is one name", () => {
+  const [{ problem }] = read(`X = ${"ä".repeat(1e7)}`);
+  expect(problem.equations[0].right.op.name.length).toBe(1e7);
+});
