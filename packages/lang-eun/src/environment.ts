@@ -203,6 +203,8 @@ export class Environment {
     };
     const { builtin } = left.op.attributes;
     if (declared === undefined || !left.op.attributes.function) {
+      // If the function's own declaration had an error, that is the cause to name.
+      this.failures.checkTerms(clauses.syntax, sorts);
       const named = left.op.kind === "symbol" && scope.knows(left.op.name);
       const advice = named ? `; declare it first, with op ${clipped(left.op.name)} [function]` : "";
       return refuse(`the left side of eq must be a call of a function${builtin ? `, not of ${builtin}` : advice}`);
