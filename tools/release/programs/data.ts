@@ -55,6 +55,7 @@ void (() => unify(A, 1, { limits: 1 }));
 
 // A Map without variables is typed as it always is.
 new Map([["a", 1]]).set("b", 2);
+new Map([1].map((n) => [n, n])).set(2, 3);
 new Map([["a", anything]]).set("b", 2);
 const handlers: Map<string, (n: number) => number> = new Map([["next", (n) => n + 1]]);
 void handlers;

@@ -7,13 +7,19 @@ type Leaf = string | number | bigint | boolean | symbol | null | undefined | ((.
 export type NamesIn<T, Depth extends readonly 0[] = []> =
   IsAny<T> extends true
     ? never
-    : Depth["length"] extends 20
+    : Depth extends { 19: 0 }
       ? never
       : T extends Leaf
         ? never
         : T extends VariableMark<infer Name> | SpreadMark<infer Name>
           ? Name
-          : NamesIn<PartsOf<T>, [...Depth, 0]>;
+          : NamesIn<PartsOf<T>, [...Depth, ...Levels<T>]>;
+
+/** An interface or a class counts as five levels: those of the DOM lead to thousands of other types. */
+type Levels<T> = T extends
+  readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Record<string, unknown>
+  ? [0]
+  : [0, 0, 0, 0, 0];
 
 /** One `any` or `unknown` in a union would swallow the variables beside it. */
 type Known<T> = unknown extends T ? never : T;
@@ -35,14 +41,20 @@ export type NamesOf<Left, Right = never> = [NamesIn<Left> | NamesIn<Right>] exte
 
 type IfMarked<T> = [Extract<T, VariableMark | SpreadMark>] extends [never] ? never : unknown;
 
+interface MapOfVariables {
+  /**
+   * Entries in which a key or a value is a variable of `eunify/data`, or among which one is spread. The standard
+   * signatures want one type for all keys and one for all values, and each variable has a type of its own.
+   */
+  new <const Entry extends readonly [unknown, unknown]>(
+    entries: readonly Entry[] & IfMarked<Known<Entry[0]> | Known<Entry[1]>>,
+  ): Map<Entry[0], Entry[1]>;
+  /** The standard one again, as error messages and `ConstructorParameters` go by the last signature. */
+  new <Key, Value>(entries?: Iterable<readonly [Key, Value]> | null): Map<Key, Value>;
+}
+
 declare global {
-  interface MapConstructor {
-    /**
-     * Entries in which a key or a value is a variable of `eunify/data`, or among which one is spread. The standard
-     * signatures want one type for all keys and one for all values, and each variable has a type of its own.
-     */
-    new <const Entry extends readonly [unknown, unknown]>(
-      entries: readonly Entry[] & IfMarked<Known<Entry[0]> | Known<Entry[1]>>,
-    ): Map<Entry[0], Entry[1]>;
-  }
+  // Inherited signatures are tried last. One tried first would change the type of `xs.map((x) => [x, x])` as entries.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface MapConstructor extends MapOfVariables {}
 }
