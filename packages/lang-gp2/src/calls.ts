@@ -1,5 +1,6 @@
 import type { Clock } from "@eunify/core";
-import { suggestion, type Source } from "@eunify/core/language";
+import { suggestion, symbolsError, type Source } from "@eunify/core/language";
+import { MAX_SYMBOLS } from "./limits.js";
 import { isProcedureName, type Commands } from "./read-commands.js";
 import type { Name } from "./scanner.js";
 
@@ -42,10 +43,15 @@ export function resolveCalls(source: Source, blocks: readonly Block[], clock: Cl
   for (const callee of reach(main, unlooped)) {
     if (typeof callee === "object" && "offset" in callee) throw source.error(callee.offset, "break is not in a loop");
   }
+  let members = 0;
   const groups = (kind: "sets" | "loops"): Set<number>[] =>
     blocks.flatMap((block) =>
       block.commands[kind].map(([start, end]) => {
         const reached = [...reach(all(block).slice(start, end), all)];
+        if ((members += reached.length) > MAX_SYMBOLS) {
+          const place = source.place(block.commands.calls[start].offset);
+          throw symbolsError(MAX_SYMBOLS, place, "program, with the procedures of its loops written out,");
+        }
         return new Set(reached.filter((callee) => typeof callee === "number"));
       }),
     );

@@ -1,5 +1,6 @@
 import { apply, isSubsort, type Operator, type Sort, type Term } from "@eunify/core";
 import { MAX_NESTING, nestingError, suggestion } from "@eunify/core/language";
+import { SHORT_NUMBER } from "./limits.js";
 import { Precedence } from "./precedence.js";
 import type { Name, Scanner } from "./scanner.js";
 import { charactersOf } from "./strings.js";
@@ -26,6 +27,7 @@ interface Pending {
 /** Reads labels and conditions by operator precedence, with stacks of its own. */
 export class ExpressionReader {
   private readonly precedence: Precedence;
+  private readonly shortNumbers = new Map<string, Term>();
   private operands: Term[] = [];
   private offsets: number[] = [];
   private depths: number[] = [];
@@ -97,7 +99,7 @@ export class ExpressionReader {
       return new ExpressionReader(vocabulary).read(scanner, inner, "list");
     }
     if (scanner.sees("name")) return scope.variable(scanner.take());
-    if (scanner.sees("number")) return vocabulary.integer(BigInt(scanner.take().text));
+    if (scanner.sees("number")) return this.number(scanner.take().text);
     if (scanner.sees("string")) return vocabulary.word(charactersOf(scanner.take().text.slice(1, -1)));
     if (scanner.accept("empty")) return vocabulary.empty;
     const op = [vocabulary.indeg, vocabulary.outdeg, vocabulary.listLength].find(({ name }) => scanner.at(name));
@@ -111,6 +113,14 @@ export class ExpressionReader {
         : apply(op, [scope.node(scanner.identifier("the name of a node"))]);
     scanner.expect(")");
     return call;
+  }
+
+  private number(digits: string): Term {
+    const known = digits.length <= SHORT_NUMBER ? this.shortNumbers.get(digits) : undefined;
+    if (known !== undefined) return known;
+    const number = this.vocabulary.integer(BigInt(digits));
+    if (digits.length <= SHORT_NUMBER) this.shortNumbers.set(digits, number);
+    return number;
   }
 
   private admitInLabel(scanner: Scanner, scope: Scope, op: Operator, offset: number): void {

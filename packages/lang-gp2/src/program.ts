@@ -2,6 +2,7 @@ import { Clock, type StopOptions } from "@eunify/core";
 import { MAX_NESTING, nestingError, Source } from "@eunify/core/language";
 import { resolveCalls, type Block, type Contests } from "./calls.js";
 import { ExpressionReader } from "./expression.js";
+import { checkSymbols } from "./limits.js";
 import type { Warning } from "./parameters.js";
 import { isProcedureName, readCommands } from "./read-commands.js";
 import { readRule, type ProgramReader } from "./read-rule.js";
@@ -26,7 +27,9 @@ export interface Program {
 export function readProgram(text: string, options: StopOptions = {}): Program {
   const source = new Source(text);
   const vocabulary = new Vocabulary();
-  const scanner = new Scanner(source, new Clock(options));
+  const clock = new Clock(options);
+  checkSymbols(source, 0, text.length, "program", clock);
+  const scanner = new Scanner(source, clock);
   const warnings: Warning[] = [];
   if (scanner.at("(")) throw scanner.expected("a rule or a procedure", "; label equations are for eunify solve");
   const { blocks, rules } = readDeclarations({

@@ -1,6 +1,7 @@
 import { Clock, EunifyError, isEunifyError, variable, type Equation, type Problem, type Term } from "@eunify/core";
 import { Source, type Entry, type ReadOptions } from "@eunify/core/language";
 import { ExpressionReader, type Scope } from "./expression.js";
+import { checkSymbols } from "./limits.js";
 import { LabelNotation } from "./notation.js";
 import { readParameters, undeclared, type Warning } from "./parameters.js";
 import { Scanner } from "./scanner.js";
@@ -22,29 +23,42 @@ export function* read(text: string, options: ReadOptions = {}): Iterable<Entry> 
   for (let start = 0, end: number; start < text.length; start = end + 1) {
     end = text.indexOf("\n", start);
     if (end < 0) end = text.length;
-    const line = text.slice(start, end);
-    const place = source.place(start + line.length - line.trimStart().length);
-    const deadline = options.timeout === undefined ? undefined : Date.now() + options.timeout;
-    const clock = new Clock({ deadline, signal: options.signal });
-    const warnings: Warning[] = [];
-    let entry: Entry;
-    try {
-      if (options.signal?.aborted) clock.check();
-      const scanner = new Scanner(source, clock, line, start);
-      if (scanner.sees("end")) continue;
-      const declares = scanner.at("(") && opensWithParameters(line);
-      const variables = declares ? readParameters(scanner, vocabulary, warnings) : new Map<string, Term>();
-      const notation = new LabelNotation(vocabulary, [...variables.values()]);
-      entry = { kind: "problem", place, notation, problem: readSystem(scanner, vocabulary, expressions, variables) };
-    } catch (error) {
-      if (!isEunifyError(error)) throw error;
-      const located = error.place ? error : new EunifyError(error.code, error.message, place);
-      entry = { kind: "error", error: located, problem: place };
-    }
-    for (const warning of warnings) yield { kind: "warning", ...warning };
-    yield entry;
-    if (entry.kind === "error" && entry.error.code === "aborted") return;
+    if (yield* readLine(source, start, end, vocabulary, expressions, options)) return;
   }
+}
+
+/** The entries of one line, and whether the reading was aborted. Once it has ended, it holds on to no problem. */
+function* readLine(
+  source: Source,
+  start: number,
+  end: number,
+  vocabulary: Vocabulary,
+  expressions: ExpressionReader,
+  options: ReadOptions,
+): Generator<Entry, boolean> {
+  const line = source.text.slice(start, end);
+  const place = source.place(start + line.length - line.trimStart().length);
+  const deadline = options.timeout === undefined ? undefined : Date.now() + options.timeout;
+  const clock = new Clock({ deadline, signal: options.signal });
+  const warnings: Warning[] = [];
+  let entry: Entry;
+  try {
+    if (options.signal?.aborted) clock.check();
+    checkSymbols(source, start, end, "problem", clock);
+    const scanner = new Scanner(source, clock, line, start);
+    if (scanner.sees("end")) return false;
+    const declares = scanner.at("(") && opensWithParameters(line);
+    const variables = declares ? readParameters(scanner, vocabulary, warnings) : new Map<string, Term>();
+    const notation = new LabelNotation(vocabulary, [...variables.values()]);
+    entry = { kind: "problem", place, notation, problem: readSystem(scanner, vocabulary, expressions, variables) };
+  } catch (error) {
+    if (!isEunifyError(error)) throw error;
+    const located = error.place ? error : new EunifyError(error.code, error.message, place);
+    entry = { kind: "error", error: located, problem: place };
+  }
+  for (const warning of warnings) yield { kind: "warning", ...warning };
+  yield entry;
+  return entry.kind === "error" && entry.error.code === "aborted";
 }
 
 /** A label in parentheses names no type, and has an operator after it. */
@@ -62,13 +76,18 @@ function readSystem(
   variables: ReadonlyMap<string, Term>,
 ): Problem {
   const { source } = scanner;
+  const fresh = new Map<string, Term>();
   const scope: Scope = {
     variable({ text, offset }) {
-      const declared = variables.get(text);
+      const declared = variables.get(text) ?? fresh.get(text);
       if (declared !== undefined) return declared;
       // The fresh variables of an answer, such as `list1`, read back without a declaration.
       const type = TYPES.find((each) => text.startsWith(each) && /^\d+$/.test(text.slice(each.length)));
-      if (type !== undefined) return variable(text, vocabulary.sort(type));
+      if (type !== undefined) {
+        const created = variable(text, vocabulary.sort(type));
+        fresh.set(text, created);
+        return created;
+      }
       const advice = variables.size === 0 ? `: start the line with a parameter list, such as (${text}: list)` : "";
       throw source.error(offset, undeclared(text, variables) + advice);
     },

@@ -16,6 +16,14 @@ const STRUCTURAL = ["subsort", "overload", "symbol-overload", "constructor", "as
 /** The solver decides these itself. K's lemmas would turn `notBool b` into something no longer seen to deny `b`. */
 const LOGICAL_HOOK = /^(BOOL|KEQUAL)\./;
 
+/** Whether an axiom may be a rule or an equation. The pattern of any other is never built. */
+export function isUseful({ attributes, head, parameters }: Axiom): boolean {
+  if (head === "\\rewrites") return true;
+  if (!USEFUL_HEADS.has(head) || STRUCTURAL.some((name) => attributes.has(name))) return false;
+  const restricted = attributes.has("concrete") || attributes.has("symbolic") || parameters.length > 1;
+  return !(attributes.has("simplification") && restricted);
+}
+
 /** Collects the rewrite rules of a definition, and gives its function equations to the signature. */
 export class Axioms {
   readonly rules: Rule[] = [];
@@ -37,12 +45,7 @@ export class Axioms {
   }
 
   private add(axiom: Axiom): void {
-    const { attributes, head, parameters } = axiom;
-    if (head !== "\\rewrites") {
-      if (!USEFUL_HEADS.has(head) || STRUCTURAL.some((name) => attributes.has(name))) return;
-      const restricted = attributes.has("concrete") || attributes.has("symbolic") || parameters.length > 1;
-      if (attributes.has("simplification") && restricted) return;
-    }
+    const { parameters } = axiom;
     const { source, connectives } = this.vocabulary;
     const meaning = new Meaning(connectives, this.aliases, this.clock);
     try {

@@ -1,7 +1,8 @@
 import { Clock, type Signature } from "@eunify/core";
 import { Source, type Notation, type ReadOptions } from "@eunify/core/language";
 import { Aliases } from "./aliases.js";
-import { Axioms } from "./axioms.js";
+import { Axioms, isUseful } from "./axioms.js";
+import { Budget } from "./limits.js";
 import { at, type Warning } from "./located.js";
 import { koreNotation } from "./notation.js";
 import { readOutline } from "./outline.js";
@@ -25,6 +26,8 @@ export interface KoreDefinition {
   readonly vocabulary: Vocabulary;
   /** @internal */
   readonly aliases: Aliases;
+  /** @internal How much of the limit on symbols it takes. */
+  readonly symbols: number;
 }
 
 /** Reads the text of a `definition.kore`. Throws an `EunifyError` with a place. `timeout` bounds the whole reading. */
@@ -32,13 +35,28 @@ export function readDefinition(text: string, options: ReadOptions = {}): KoreDef
   const source = new Source(text);
   const clock = startClock(options);
   const scanner = new Scanner(source, 0, clock);
+  const budget = (scanner.budget = new Budget(source, "definition"));
   return at(source, 0, () => {
     const outline = readOutline(scanner);
+    const axioms = outline.axioms.filter(isUseful);
+    for (const { pattern } of axioms) budget.spendOnPatterns(pattern.start, pattern.end, clock);
+    for (const { alias } of outline.symbols.values()) {
+      if (alias !== undefined) budget.spendOnPatterns(alias.left.start, alias.right.end, clock);
+    }
     const vocabulary = new Vocabulary(outline, source, clock);
     const aliases = new Aliases(outline, vocabulary, clock);
-    const { rules, warnings } = new Axioms(outline.axioms, vocabulary, aliases, clock);
+    const { rules, warnings } = new Axioms(axioms, vocabulary, aliases, clock);
     const [notation, readable] = [koreNotation(vocabulary), readableNotation(vocabulary)];
-    return { signature: vocabulary.signature, warnings, notation, readable, rules, vocabulary, aliases };
+    return {
+      signature: vocabulary.signature,
+      warnings,
+      notation,
+      readable,
+      rules,
+      vocabulary,
+      aliases,
+      symbols: budget.spent,
+    };
   });
 }
 

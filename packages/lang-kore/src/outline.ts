@@ -1,4 +1,5 @@
 import { suggestion } from "@eunify/core/language";
+import { AXIOM, checkSorts, DECLARATION } from "./limits.js";
 import type { Scanner } from "./scanner.js";
 
 /** An attribute's sort parameters, and for each argument its string or its head symbol. */
@@ -85,6 +86,7 @@ function readSentence(scanner: Scanner, outline: Outline): boolean {
       const name = scanner.name("the sort's name");
       const sort = { offset, name, parameters: scanner.sorts(), attributes: readAttributes(scanner) };
       declare(scanner, outline.sorts, sort);
+      checkSorts(outline.sorts.size, scanner.source, offset);
       return true;
     }
     case "symbol":
@@ -99,6 +101,7 @@ function readSentence(scanner: Scanner, outline: Outline): boolean {
       const head = scanner.skipPattern();
       const pattern = { start, end: scanner.offset };
       const attributes = readAttributes(scanner);
+      scanner.budget?.spend(AXIOM, offset);
       if (keyword === "axiom") outline.axioms.push({ offset, parameters, head, pattern, attributes });
       return true;
     }
@@ -154,5 +157,6 @@ function declare<S extends SortSentence>(scanner: Scanner, declared: Map<string,
     const { line } = scanner.source.place(earlier.offset);
     throw scanner.source.error(sentence.offset, `${sentence.name} is already declared, on line ${line}`);
   }
+  scanner.budget?.spend(DECLARATION, sentence.offset);
   declared.set(sentence.name, sentence);
 }

@@ -1,6 +1,7 @@
 import { EunifyError, isSubsort, type Problem } from "@eunify/core";
 import { Source, type Entry, type ReadOptions } from "@eunify/core/language";
 import { startClock, type KoreDefinition } from "./definition.js";
+import { Budget } from "./limits.js";
 import { locate } from "./located.js";
 import { Meaning } from "./meaning.js";
 import { PatternParser } from "./parser.js";
@@ -16,7 +17,26 @@ export function* read(text: string, definition: KoreDefinition, options: KoreRea
   const source = new Source(text);
   const scanner = new Scanner(source);
   const notation = options.readable ? definition.readable : definition.notation;
-  for (;;) {
+  let stop: string | undefined;
+  // The generator keeps no entry, so that a large problem is freed before the next is read.
+  const readLine = (): Entry => {
+    const start = scanner.offset;
+    const place = source.place(start);
+    const lineEnd = text.indexOf("\n", start);
+    if (lineEnd >= 0) scanner.end = lineEnd;
+    scanner.clock = startClock(options);
+    try {
+      scanner.clock.check();
+      const budget = new Budget(source, "problem", definition.symbols);
+      if (!budget.surelyFits(scanner.end - start)) budget.spendOnPatterns(start, scanner.end, scanner.clock);
+      return { kind: "problem", place, notation, problem: readProblem(scanner, definition) };
+    } catch (thrown) {
+      const error = locate(thrown, source, start);
+      stop = error.code;
+      return { kind: "error", error, problem: place };
+    }
+  };
+  while (stop !== "aborted") {
     scanner.end = text.length;
     try {
       if (scanner.peek() === "") return;
@@ -24,20 +44,7 @@ export function* read(text: string, definition: KoreDefinition, options: KoreRea
       yield { kind: "error", error: locate(error, source, scanner.offset) };
       return;
     }
-    const start = scanner.offset;
-    const place = source.place(start);
-    const lineEnd = text.indexOf("\n", start);
-    if (lineEnd >= 0) scanner.end = lineEnd;
-    scanner.clock = startClock(options);
-    let entry: Entry;
-    try {
-      scanner.clock.check();
-      entry = { kind: "problem", place, notation, problem: readProblem(scanner, definition) };
-    } catch (error) {
-      entry = { kind: "error", error: locate(error, source, start), problem: place };
-    }
-    yield entry;
-    if (entry.kind === "error" && entry.error.code === "aborted") return;
+    yield readLine();
     scanner.offset = Math.max(scanner.offset, scanner.end);
   }
 }

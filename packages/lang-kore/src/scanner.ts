@@ -1,8 +1,20 @@
 import { Clock, type EunifyError } from "@eunify/core";
-import { isSpace, MAX_NESTING, nestingError, unexpectedCharacter, type Source } from "@eunify/core/language";
+import {
+  isSpace,
+  MAX_NESTING,
+  nestingError,
+  symbolsError,
+  unexpectedCharacter,
+  type Source,
+} from "@eunify/core/language";
 import { ESCAPED_CHARACTERS } from "./escapes.js";
+import { MAX_SYMBOLS, type Budget } from "./limits.js";
 
-const NAME = /[\\@#]?[\p{L}_][\p{L}\p{M}\p{N}_'-]*/uy;
+const NAME_START = /[\\@#]?[\p{L}_]/uy;
+/** A name is matched in pieces, as one match of millions of characters can overflow the stack of the engine. */
+const NAME_PART = /[\p{L}\p{M}\p{N}_'-]{1,4096}/uy;
+/** The pieces of a string are joined in runs of this many. Added one by one, each would keep an object alive. */
+const PIECES = 4096;
 const ASCII_NAME = /[\\@#]?[A-Za-z_][\w'-]*/y;
 const STRING_STOP = /["\\\n]/g;
 const BRACKET = /[(){}[\]"/]/g;
@@ -15,6 +27,8 @@ const HEX_DIGITS = new Map([
 /** The tokens of KORE. It reads from `offset` up to `end`, and skips spaces and comments before each token. */
 export class Scanner {
   end: number;
+  /** Counts the items of lists, which the outline of a definition keeps. */
+  budget: Budget | undefined = undefined;
   private readonly text: string;
 
   constructor(
@@ -64,8 +78,10 @@ export class Scanner {
   list<T>(close: string, item: () => T): T[] {
     const items: T[] = [];
     if (this.accept(close)) return items;
-    do items.push(item());
-    while (this.accept(","));
+    do {
+      this.budget?.spend(1, this.offset);
+      if (items.push(item()) > MAX_SYMBOLS) throw symbolsError(MAX_SYMBOLS, this.source.place(this.offset), "list");
+    } while (this.accept(","));
     this.expect(close, `"," or "${close}"`);
     return items;
   }
@@ -73,8 +89,10 @@ export class Scanner {
   /** A sort, spelt in the one way that names it in the signature: `SortInt{}`, `SortPair{A, B}`, `R`. */
   sort(): string {
     let spelling = "";
-    for (let depth = 0; ; spelling += ", ") {
+    for (let depth = 0, names = 0; ; spelling += ", ") {
       for (;;) {
+        if (depth > 0) this.budget?.spend(1, this.offset);
+        if (++names > MAX_SYMBOLS) throw symbolsError(MAX_SYMBOLS, this.source.place(this.offset), "sort");
         spelling += this.name("a sort");
         if (!this.accept("{")) break;
         if (this.accept("}")) {
@@ -101,15 +119,16 @@ export class Scanner {
     const start = this.start();
     this.expect('"', "a string");
     let value = "";
+    const pieces: string[] = [];
     for (;;) {
       this.clock.tick();
       STRING_STOP.lastIndex = this.offset;
       const stop = STRING_STOP.test(this.text) ? STRING_STOP.lastIndex - 1 : this.end;
       if (stop >= this.end || this.text[stop] === "\n") throw this.source.error(start, "this string is not closed");
-      value += this.text.slice(this.offset, stop);
+      const plain = this.text.slice(this.offset, stop);
       this.offset = stop + 1;
-      if (this.text[stop] === '"') return value;
-      value += this.escape();
+      if (this.text[stop] === '"') return value + pieces.join("") + plain;
+      if (pieces.push(plain, this.escape()) >= PIECES) value += pieces.splice(0).join("");
     }
   }
 
@@ -168,9 +187,12 @@ export class Scanner {
   }
 
   private nameEnd(): number {
-    ASCII_NAME.lastIndex = NAME.lastIndex = this.offset;
+    ASCII_NAME.lastIndex = NAME_START.lastIndex = this.offset;
     if (ASCII_NAME.test(this.text) && !(this.text.charCodeAt(ASCII_NAME.lastIndex) > 127)) return ASCII_NAME.lastIndex;
-    return NAME.test(this.text) ? NAME.lastIndex : -1;
+    if (!NAME_START.test(this.text)) return -1;
+    let end = (NAME_PART.lastIndex = NAME_START.lastIndex);
+    while (NAME_PART.test(this.text)) end = NAME_PART.lastIndex;
+    return end;
   }
 
   private skipComment(): boolean {

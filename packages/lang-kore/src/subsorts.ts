@@ -1,5 +1,6 @@
 import { isEunifyError, Signature, type Clock } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
+import { checkSorts } from "./limits.js";
 import { locate } from "./located.js";
 import type { Outline } from "./outline.js";
 import { Scanner } from "./scanner.js";
@@ -10,9 +11,10 @@ const SEQUENCE = "SortK{}";
 /** A signature with the definition's sorts and subsorts, and as yet no operator. Sorts are named as KORE spells them. */
 export function declareSorts(outline: Outline, source: Source, clock: Clock): Signature {
   const sorts = new Set<string>();
-  for (const { name, parameters } of outline.sorts.values()) {
-    if (parameters.length === 0) sorts.add(`${name}{}`);
-    else for (const instance of instancesOf(name, source, clock)) sorts.add(instance);
+  for (const { name, parameters, offset } of outline.sorts.values()) {
+    for (const sort of parameters.length === 0 ? [`${name}{}`] : instancesOf(name, source, clock)) {
+      checkSorts(sorts.add(sort).size, source, offset);
+    }
   }
   const subsorts: [string, string][] = [];
   const offsets: number[] = [];

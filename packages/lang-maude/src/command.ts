@@ -103,7 +103,7 @@ export class Commands {
     const written = { ids: statement.ids, starts: statement.starts, from, to: statement.count };
     const phrase = statement.bracketed ? joinSortNames(grammar, written) : written;
     const matching = keyword === "match";
-    const equations = module.parser.system(phrase, matching ? MATCHES : UNIFIES, clock);
+    const equations = module.parser.system(phrase, matching ? MATCHES : UNIFIES, statement.scanner.budget.left, clock);
     return {
       kind: "problem",
       place,

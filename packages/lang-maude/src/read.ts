@@ -20,7 +20,7 @@ export function* read(text: string, options: ReadOptions = {}): Iterable<Entry<M
   try {
     yield* entries(reader);
   } catch (error) {
-    // The signal has stopped something other than a problem.
+    // The signal or a limit has stopped something other than a problem.
     yield { kind: "error", error: located(error, reader.scanner.source.place(reader.scanner.start)) };
   }
 }
@@ -30,12 +30,12 @@ function* entries(reader: Reader): Iterable<MaudeEntry> {
   for (let first = scanner.next(); first !== END; first = scanner.next()) {
     const word = scanner.lexicon.names[first];
     if (word === "unify" || keywords.PROBLEMS.has(word)) {
-      const entry = reader.problem(first);
-      yield entry;
-      if (entry.kind === "error" && entry.error.code === "aborted") return;
+      yield reader.problem(first);
+      if (reader.stopped) return;
       reader.catchUp(first);
     } else if (keywords.QUITS.has(word)) break;
     else yield* reader.other(first, word);
+    reader.library.tidy();
   }
   yield* reader.finish();
 }
@@ -44,10 +44,12 @@ class Reader {
   readonly scanner: Scanner;
   private readonly source: Source;
   private readonly statement: Statement;
-  private readonly library: Library;
+  readonly library: Library;
   private readonly commands: Commands;
   private readonly untimed: Clock;
   private readonly warned = new Set<string>();
+  /** Whether a command was aborted, or was too large to read to its end. */
+  stopped = false;
   private includesBool = true;
   /** Whether the last module has met no command that would show its faults. */
   private unchecked = false;
@@ -58,11 +60,10 @@ class Reader {
     text: string,
     private readonly options: ReadOptions,
   ) {
-    const lexicon = new Lexicon();
     this.source = new Source(text);
-    this.scanner = new Scanner(this.source, lexicon);
+    this.scanner = new Scanner(this.source, new Lexicon());
     this.statement = new Statement(this.scanner);
-    this.library = new Library(this.source, lexicon);
+    this.library = new Library(this.scanner);
     this.commands = new Commands(this.statement, this.library);
     this.untimed = new Clock({ signal: options.signal });
   }
@@ -77,6 +78,7 @@ class Reader {
       statement.read(first, "command", clock);
     } catch (error) {
       this.interrupted = [start, at];
+      this.stopped = isEunifyError(error) && error.code !== "timeout";
       return { kind: "error", error: located(error, place), problem: place };
     }
     try {
@@ -85,6 +87,7 @@ class Reader {
       this.enterModule();
       return { kind: "error", error: statement.fault, problem: place };
     } catch (error) {
+      this.stopped = isEunifyError(error) && error.code === "aborted";
       return { kind: "error", error: located(error, place), problem: place };
     }
   }

@@ -66,3 +66,41 @@ test("a timeout stops one command, and a signal stops the reader", () => {
   };
   expect([...read(HARD, { signal })]).toMatchObject([{ error: { code: "aborted" } }]);
 });
+
+const numbered = (n: number, item: (i: number) => string) => Array.from({ length: n }, (_, i) => item(i)).join(" ");
+/** A few words that count nearly 50,000,000 symbols: 1,000 operators of 24,900 arguments. */
+const FULL = `fmod FULL is sort S . ops ${numbered(1000, (i) => `f${i}`)} : ${"S ".repeat(24_900)}-> S . endfm\n`;
+
+test.each([
+  ["constants", "a ".repeat(200_000)],
+  ["variables", numbered(10_000, (i) => `V${i}:S`)],
+  ["tokens for the general parser", `{${"a ".repeat(40_000)}}`],
+])("a command with more %s than the modules leave room for is refused, and the next runs", (_, term) => {
+  expect(outline(`${FULL}${MODULE}unify X =? ${term} .\nunify X =? a .`)).toEqual([
+    expect.stringMatching(/^5:\d+: the problem has more than the limit of 50,000,000 symbols$/),
+    "X = a",
+  ]);
+});
+
+test("modules with too many symbols end the reading", () => {
+  const sorts = (name: string) => numbered(3000, (i) => name + i);
+  expect(outline(`${MODULE}unify X =? a .\nfmod N is subsorts ${sorts("A")} < ${sorts("B")} . endfm`)).toEqual([
+    "X = a",
+    expect.stringMatching(/^5:\d+: .* limit of 50,000,000 symbols; the rest of the input is not read$/),
+  ]);
+});
+
+test("a module with too many sorts is refused", () => {
+  expect(outline(`fmod M is sorts ${numbered(50_001, (i) => `S${i}`)} . endfm unify X:S0 =? Y:S0 .`)).toEqual([
+    "1:1: the module has more than the limit of 50,000 sorts",
+  ]);
+});
+
+test("commands are read and printed alike after the words of earlier ones are freed", () => {
+  const words = numbered(120_000, (i) => `w${i}`);
+  const command = "unify X =? {s a + Y:S} .\n";
+  const found = problems(`${MODULE}${command}reduce ${words} .\n${command}fmod N is pr M . eq ${words} . endfm
+    unify X:S =? {s a + Y:S} .`);
+  const texts = found.map(({ problem, notation }) => notation.term(problem.equations[0].right, notation.names([])));
+  expect(texts).toEqual(Array(3).fill("{s a + Y:S}"));
+});

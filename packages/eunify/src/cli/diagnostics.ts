@@ -7,6 +7,7 @@ import { printError } from "./output.js";
 
 const SHOWN_BEFORE = 70;
 const SHOWN_AFTER = 50;
+const LINE_STEP = 16;
 
 /** How a problem ended. */
 export type Ending = Status | "error";
@@ -30,7 +31,9 @@ export function reportFatal(error: unknown): void {
 
 /** Writes `file:line:column: cause` to standard error, with the line shown. */
 export class Diagnostics {
+  /** The start of every `LINE_STEP`th line. An array could not hold them all. */
   private readonly lineStarts = [0];
+  private shown = { line: 0, start: 0, end: 0 };
 
   constructor(private readonly input: Input) {}
 
@@ -50,8 +53,8 @@ export class Diagnostics {
 
   private write({ line, column }: Place, message: string): void {
     const { name, text } = this.input;
-    const start = this.startOf(line);
-    const end = this.startOf(line + 1);
+    if (line !== this.shown.line) this.shown = { line, start: this.startOf(line), end: this.startOf(line + 1) };
+    const { start, end } = this.shown;
     const at = Math.min(start + column - 1, end);
     const [from, to] = [Math.max(start, at - SHOWN_BEFORE), Math.min(end, at + SHOWN_AFTER)];
     const shown = (part: string): string => escapeControls(part.replaceAll("\t", " "));
@@ -63,8 +66,14 @@ export class Diagnostics {
 
   private startOf(line: number): number {
     const { lineStarts } = this;
+    const index = Math.floor((line - 1) / LINE_STEP);
+    while (lineStarts.length <= index) lineStarts.push(this.skip(lineStarts[lineStarts.length - 1], LINE_STEP));
+    return this.skip(lineStarts[index], (line - 1) % LINE_STEP);
+  }
+
+  private skip(start: number, lines: number): number {
     const { text } = this.input;
-    while (lineStarts.length < line) lineStarts.push(text.indexOf("\n", lineStarts.at(-1)) + 1 || text.length);
-    return lineStarts[line - 1];
+    for (let i = 0; i < lines; i++) start = text.indexOf("\n", start) + 1 || text.length;
+    return start;
   }
 }

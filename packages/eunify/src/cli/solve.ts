@@ -5,6 +5,7 @@ import { Task } from "../task.js";
 import type { Request } from "./arguments.js";
 import { Diagnostics, messageOf, noteEnding } from "./diagnostics.js";
 import type { Explainer } from "./explainer.js";
+import { hasSeveralProblems } from "./look-ahead.js";
 import { Output, printError } from "./output.js";
 import { JsonReport, TextReport, type Report } from "./reports.js";
 import type { Setup } from "./setup.js";
@@ -17,31 +18,22 @@ export async function solve<P extends ProblemEntry>(
 ): Promise<void> {
   const explainer = request.explain ? new (await import("./explainer.js")).Explainer(request.dot) : undefined;
   const iterator = entries[Symbol.iterator]();
-  const ahead = layout === undefined && !request.json ? firstTwoProblems(iterator) : [];
-  const several = ahead.filter(isProblem).length > 1;
+  const ahead: Entry<P>[] = [];
+  const several = layout === undefined && !request.json && hasSeveralProblems(iterator, input.text, ahead);
   const report = layout ?? (request.json ? new JsonReport() : new TextReport(several, request.count));
   const session = new Session(request, solver, report, new Diagnostics(input), explainer);
+  // Each entry lives in a call of its own, so that a large problem is freed before the next is read.
+  const takeNext = (): boolean => {
+    const entry = ahead.pop() ?? (iterator.next().value as Entry<P> | undefined);
+    if (entry !== undefined) session.take(entry);
+    return entry !== undefined;
+  };
   try {
-    for (const entry of ahead.splice(0)) session.take(entry);
-    for (let next = iterator.next(); next.done !== true; next = iterator.next()) session.take(next.value);
+    ahead.reverse();
+    while (takeNext());
   } finally {
     session.finish();
   }
-}
-
-function isProblem(entry: Entry): boolean {
-  return entry.kind === "problem" || (entry.kind === "error" && entry.problem !== undefined);
-}
-
-function firstTwoProblems<P extends ProblemEntry>(iterator: Iterator<Entry<P>>): Entry<P>[] {
-  const entries: Entry<P>[] = [];
-  for (let found = 0; found < 2;) {
-    const next = iterator.next();
-    if (next.done === true) break;
-    entries.push(next.value);
-    if (isProblem(next.value)) found++;
-  }
-  return entries;
 }
 
 /** Answers the entries of one input in turn. */

@@ -1,4 +1,5 @@
 import type { EunifyError } from "@eunify/core";
+import { WEIGHT, type Budget } from "../text/budget.js";
 import { isPrintable, shown, type Cursor } from "../text/cursor.js";
 import { IMPORTS } from "../text/keywords.js";
 import type { Word } from "../text/statement.js";
@@ -35,6 +36,7 @@ export class ModuleText {
 
   constructor(
     readonly name: string,
+    readonly at: number,
     /** Whether it imports `BOOL` without saying so. */
     readonly includesBool: boolean,
   ) {}
@@ -47,13 +49,13 @@ export function mentionedSorts({ subsorts, operators, variables }: ModuleText): 
 }
 
 /** Adds an import or a declaration to `module`. */
-export function readDeclaration(cursor: Cursor, module: ModuleText): void {
+export function readDeclaration(cursor: Cursor, module: ModuleText, budget: Budget): void {
   const keyword = cursor.take("a declaration").text;
   if (IMPORTS.has(keyword)) readImports(cursor, module);
   else if (keyword.startsWith("sort")) for (const sort of readSorts(cursor)) module.sorts.push(sort.text);
-  else if (keyword.startsWith("subsort")) readSubsorts(cursor, module);
-  else if (keyword.startsWith("var")) readVariables(cursor, module);
-  else readOperators(cursor, module, keyword.endsWith("s"));
+  else if (keyword.startsWith("subsort")) readSubsorts(cursor, module, budget);
+  else if (keyword.startsWith("var")) readVariables(cursor, module, budget);
+  else readOperators(cursor, module, budget, keyword.endsWith("s"));
   if (cursor.accept(".")) throw cursor.error(cursor.text === "" ? "stray period" : unknownDeclaration(cursor.text));
   cursor.expect("");
 }
@@ -97,11 +99,12 @@ function readSorts(cursor: Cursor): Word[] {
   return sorts;
 }
 
-function readSubsorts(cursor: Cursor, module: ModuleText): void {
+function readSubsorts(cursor: Cursor, module: ModuleText, budget: Budget): void {
   let lower = readSorts(cursor);
   do {
     cursor.expect("<");
     const upper = readSorts(cursor);
+    budget.spend(WEIGHT.variable * lower.length * upper.length, upper[0].at);
     for (const below of lower) for (const above of upper) module.subsorts.push([below, above]);
     lower = upper;
   } while (cursor.text !== "" && cursor.text !== ".");
@@ -116,15 +119,16 @@ function readType(cursor: Cursor, what = "a sort"): TypeName {
   return { sorts, kind: true };
 }
 
-function readVariables(cursor: Cursor, module: ModuleText): void {
+function readVariables(cursor: Cursor, module: ModuleText, budget: Budget): void {
   const names = [cursor.take("a variable")];
   while (!cursor.accept(":")) names.push(cursor.take("a colon, with a space on each side"));
   const type = readType(cursor);
+  budget.spend(WEIGHT.variable * names.length, names[0].at);
   // Maude takes the comma of `vars X, Y` for one more variable, which nobody means.
   for (const { text } of names) if (text !== ",") module.variables.push({ name: text, type });
 }
 
-function readOperators(cursor: Cursor, module: ModuleText, several: boolean): void {
+function readOperators(cursor: Cursor, module: ModuleText, budget: Budget, several: boolean): void {
   const names = readOperatorNames(cursor, several);
   const domain: TypeName[] = [];
   while (cursor.text !== "->" && cursor.text !== "~>") domain.push(readType(cursor, "a sort or ->"));
@@ -132,13 +136,22 @@ function readOperators(cursor: Cursor, module: ModuleText, several: boolean): vo
   const lift = (type: TypeName): TypeName => (partial ? { sorts: type.sorts, kind: true } : type);
   const profile = { domain: domain.map(lift), range: lift(readType(cursor)) };
   const attributes = cursor.accept("[") ? readAttributes(cursor) : {};
+  budget.spend((WEIGHT.name + 2 * domain.length) * names.length, names[0][0].at);
   for (const words of names) {
+    for (const { text, at } of words) budget.spend(WEIGHT.operator * countSeparators(text), at);
     const parts = words.flatMap((word) => word.text.match(/[_(),[\]{}]|(?:"(?:\\.|[^"\\])*"|[^_`(),[\]{}])+/g) ?? []);
     const name = words.map((word) => word.text).join(" ");
     if (parts.length === 0 || !isPrintable(name)) throw cursor.error(`bad operator name (${shown(name)})`);
     if (attributes.unsupported === "poly") module.polymorphs.push(parts);
     else module.operators.push({ parts, at: words[0].at, ...profile, attributes });
   }
+}
+
+/** Each underscore or backquote starts one more part of a name. */
+function countSeparators(word: string): number {
+  let count = 0;
+  for (let i = 0; i < word.length; i++) if (word[i] === "_" || word[i] === "`") count++;
+  return count;
 }
 
 /** Reads up to the colon. Parentheses around a whole name are not part of it. */

@@ -2,11 +2,16 @@ import { isEunifyError, type Clock, type EunifyError } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
 import { SmallTerms } from "../parse/small-terms.js";
 import { shown } from "../text/cursor.js";
-import type { Lexicon } from "../text/lexicon.js";
+import { KEPT_WORDS, type Lexicon } from "../text/lexicon.js";
+import type { Scanner } from "../text/scanner.js";
 import type { Word } from "../text/statement.js";
 import { mentionedSorts, type ModuleText } from "./declarations.js";
 import { compile, type Module } from "./module.js";
 import { booleans, isBooleanModule, isPreludeModule } from "./prelude.js";
+
+const MOST_HELD = 200_000;
+/** So many places in a table of tokens take the memory of one declaration. */
+const TOKENS_PER_DECLARATION = 200;
 
 /** The modules of a text. Each is compiled when a command first needs it. */
 export class Library {
@@ -17,16 +22,37 @@ export class Library {
   /** Whether the text loads another, whose modules are unknown. */
   loads = false;
 
-  constructor(
-    private readonly source: Source,
-    private readonly lexicon: Lexicon,
-  ) {}
+  private readonly source: Source;
+  /** The lexicon of the compiled modules. */
+  private lexicon: Lexicon;
+  /** The size of the compiled modules, in declarations. */
+  private held = 0;
+  /** The length of the lexicon when a module was last compiled. */
+  private neededWords = 0;
+
+  constructor(private readonly scanner: Scanner) {
+    this.source = scanner.source;
+    this.lexicon = scanner.lexicon;
+  }
+
+  /** Frees the words and variables of past commands, once they are enough to be worth compiling the modules again. */
+  tidy(): void {
+    if (this.scanner.lexicon.names.length <= KEPT_WORDS + 1.1 * this.neededWords) return;
+    this.scanner.forget();
+    this.clear();
+  }
+
+  private clear(): void {
+    this.compiled.clear();
+    this.compiledWithBool.clear();
+    this.lexicon = this.scanner.lexicon;
+    this.held = this.neededWords = 0;
+  }
 
   define(text: ModuleText): void {
     this.texts.set(text.name, text);
     // Modules import by name, so any of them may now mean something else.
-    this.compiled.clear();
-    this.compiledWithBool.clear();
+    this.clear();
   }
 
   /** Makes a module unusable from here on. */
@@ -39,6 +65,7 @@ export class Library {
 
   /** Throws if the module cannot be used. `needsBool` asks for the implicit import of `BOOL`, where there is one. */
   module(name: Word, clock: Clock, needsBool = false): Module {
+    if (this.lexicon !== this.scanner.lexicon) this.clear();
     const cache = needsBool ? this.compiledWithBool : this.compiled;
     let module = cache.get(name.text);
     if (module === undefined) {
@@ -50,6 +77,7 @@ export class Library {
         if (!isEunifyError(error) || error.place === undefined) throw error;
         module = error;
       }
+      this.neededWords = this.lexicon.names.length;
       cache.set(name.text, module);
     }
     if (isEunifyError(module)) throw module;
@@ -73,6 +101,11 @@ export class Library {
     const texts = [...found].reverse();
     if (prelude !== undefined || texts.some((text) => text.includesBool)) withBool ||= needsBool || lacksBool(texts);
     if (withBool) texts.unshift(booleans(this.lexicon));
+    // Each compiled module has its own copy of all that it imports, and a table as long as the lexicon.
+    let size = this.lexicon.names.length / TOKENS_PER_DECLARATION;
+    for (const { operators, variables, sorts } of texts) size += operators.length + variables.length + sorts.length;
+    if (this.held > MOST_HELD) this.clear();
+    this.held += size;
     return compile({ top, texts, prelude, source: this.source, lexicon: this.lexicon, small: this.small }, clock);
   }
 

@@ -73,8 +73,8 @@ function checkDoubts({ texts, source, lexicon }: ModuleParts, grammar: Grammar):
   if (texts.some(({ imports }) => imports.some(({ text }) => text.startsWith("META-")))) return;
   for (const { doubts, variables } of texts) {
     const names = new Set(doubts.length === 0 ? [] : variables.map(({ name }) => name));
-    for (const { token, at, message } of doubts) {
-      const word = lexicon.names[token];
+    for (const { word, at, message } of doubts) {
+      const token = lexicon.intern(word);
       if (!grammar.usage(token) && !grammar.excuses.has(word) && !names.has(word)) throw source.error(at, message);
     }
   }

@@ -1,7 +1,8 @@
 import { isEunifyError, type Clock, type EunifyError } from "@eunify/core";
+import { WEIGHT } from "../text/budget.js";
 import { Cursor, isPrintable, shown } from "../text/cursor.js";
 import * as keywords from "../text/keywords.js";
-import { END } from "../text/lexicon.js";
+import { END, KEPT_WORDS } from "../text/lexicon.js";
 import type { Statement } from "../text/statement.js";
 import { ModuleText, readDeclaration } from "./declarations.js";
 import { doubtsAbout, unknownDeclaration } from "./swallowed.js";
@@ -14,9 +15,11 @@ export function readModule(
   clock?: Clock,
 ): ModuleText {
   const { scanner } = statement;
-  const { source, lexicon, start } = scanner;
-  const module = new ModuleText(scanner.word(), includesBool);
+  const { source, budget, start } = scanner;
+  budget.spend(WEIGHT.name, start);
+  const module = new ModuleText(scanner.word(), start, includesBool);
   const report = (error: EunifyError): void => {
+    budget.spend(WEIGHT.name, scanner.start);
     errors.push(error);
     module.fault ??= error;
   };
@@ -29,8 +32,9 @@ export function readModule(
   else report(source.error(scanner.start, 'expected "is" after the name of the module'));
 
   for (let afterStatement = false; ;) {
+    if (scanner.lexicon.names.length > KEPT_WORDS) scanner.forget();
     const first = scanner.next();
-    const word = lexicon.names[first];
+    const word = scanner.lexicon.names[first];
     if (keywords.MODULE_ENDS.has(word)) return module;
     if (first === END || keywords.MODULE_STARTS.has(word) || keywords.SURE_STARTS.has(word)) {
       scanner.at = scanner.start;
@@ -44,21 +48,25 @@ export function readModule(
     const at = statement.starts[0];
     if (statement.fault !== undefined) report(statement.fault);
     else if (keywords.DECLARATIONS.has(word) || keywords.IMPORTS.has(word)) {
+      budget.spend(statement.count, at);
       try {
-        readDeclaration(new Cursor(statement.words(), statement.starts[statement.count], source), module);
+        readDeclaration(new Cursor(statement.words(), statement.starts[statement.count], source), module, budget);
       } catch (error) {
-        if (!isEunifyError(error)) throw error;
+        if (!isEunifyError(error) || error.code === "limit") throw error;
         report(error);
       }
     } else if (keywords.CLASSES.has(word)) {
       module.fault ??= source.error(at, "the classes of object-oriented modules are not supported");
     } else if (keywords.STATEMENTS.has(word)) {
-      if (!keywords.STRATEGIES.has(word)) module.doubts.push(...doubtsAbout(statement));
+      const doubts = keywords.STRATEGIES.has(word) ? [] : doubtsAbout(statement);
+      budget.spend(WEIGHT.variable * doubts.length, at);
+      module.doubts.push(...doubts);
     } else {
       const message = unknownDeclaration(word);
       // A period at the end of a line may have been an operator in the equation before, or the end of one.
       if (afterStatement && (!message.includes("did you mean") || word.length < 3)) {
-        if (afterLonePeriod) module.doubts.push({ token: lexicon.intern("."), at, message });
+        budget.spend(WEIGHT.variable, at);
+        if (afterLonePeriod) module.doubts.push({ word: ".", at, message });
         continue;
       }
       report(source.error(at, message));

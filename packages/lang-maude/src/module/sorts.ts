@@ -1,5 +1,6 @@
-import { ANY, isSubsort, Signature, type Sort } from "@eunify/core";
+import { ANY, EunifyError, isSubsort, Signature, type Sort } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
+import { MAX_SORTS } from "../text/budget.js";
 import { oddCharacter, shown } from "../text/cursor.js";
 import type { Word } from "../text/statement.js";
 import { mentionedSorts, unquoted, type ModuleText, type TypeName } from "./declarations.js";
@@ -33,6 +34,10 @@ export class Sorts {
     for (const word of texts.flatMap(mentionedSorts)) {
       if (prelude === undefined && !declared.has(word.text)) throw source.error(word.at, this.unknown(word.text));
       this.names.add(word.text);
+    }
+    if (this.names.size > MAX_SORTS) {
+      const place = source.place(texts[texts.length - 1].at);
+      throw new EunifyError("limit", "the module has more than the limit of 50,000 sorts", place);
     }
     const kindNames = nameKinds(this.names, pairs);
     this.signature = this.order(pairs, kindNames);

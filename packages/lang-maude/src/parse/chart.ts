@@ -54,6 +54,8 @@ const OUTER_LEVELS = 2;
 const BASE_STEPS = 5_000_000;
 const STEPS_PER_TOKEN = 100;
 const STEPS_PER_EDGE = 4;
+/** More steps could make more edges than fit in memory. */
+const MOST_STEPS = 160_000_000;
 
 /**
  * The general parser: a left-corner chart parser. A term is finished only if the next token can follow it in its
@@ -87,7 +89,7 @@ export class Chart {
 
   parse({ ids, from, to }: Phrase, goal: Rule): Outcome {
     const { agenda } = this;
-    const allowed = BASE_STEPS + STEPS_PER_TOKEN * (to - from);
+    const allowed = Math.min(BASE_STEPS + STEPS_PER_TOKEN * (to - from), MOST_STEPS);
     const scanned: Edge[] = [];
     this.assignBits(goal);
     agenda.push(new Edge(goal, 1, new Column(from, -OUTER_LEVELS), 0, undefined, undefined));

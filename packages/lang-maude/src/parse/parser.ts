@@ -1,5 +1,6 @@
 import { apply, EunifyError, type Clock, type Equation, type Place, type Sort, type Term } from "@eunify/core";
-import { nestingError, type Notation, type Source } from "@eunify/core/language";
+import { nestingError, symbolsError, type Notation, type Source } from "@eunify/core/language";
+import { MAX_SYMBOLS, WEIGHT } from "../text/budget.js";
 import { shown } from "../text/cursor.js";
 import type { Phrase } from "../text/lexicon.js";
 import type { Word } from "../text/statement.js";
@@ -8,6 +9,7 @@ import { findUnknownWord, whyNoParse } from "./diagnosis.js";
 import { childrenOf, findAmbiguity, fold, rulesFor } from "./forest.js";
 import type { Grammar } from "./grammar.js";
 import { PrecedenceParser } from "./precedence.js";
+import { findExcess } from "./size.js";
 import type { SmallTerms } from "./small-terms.js";
 import { joinSortNames } from "./sort-names.js";
 import { EQUATION, goalRule, isHole } from "./syntax.js";
@@ -28,9 +30,18 @@ export class Parser {
     this.fast = new PrecedenceParser(grammar, source, small);
   }
 
-  /** Equations with the token `sign` between their sides. */
-  system(phrase: Phrase, sign: number, clock: Clock): Equation[] {
-    return this.fast.parse(phrase, sign, clock) ?? this.generalSystem(phrase, sign, clock);
+  /** Equations with the token `sign` between their sides. They may count `allowed` symbols. */
+  system(phrase: Phrase, sign: number, allowed: number, clock: Clock): Equation[] {
+    this.refuseAt(phrase, findExcess(this.grammar, phrase, allowed, clock));
+    const equations = this.fast.parse(phrase, sign, clock);
+    if (equations !== undefined) return equations;
+    this.refuseAt(phrase, phrase.from + Math.floor(allowed / WEIGHT.chart));
+    return this.generalSystem(phrase, sign, clock);
+  }
+
+  /** Refuses a phrase that reaches the `position` at which it has too many symbols. */
+  private refuseAt({ starts, to }: Phrase, position: number | undefined): void {
+    if (position !== undefined && position < to) throw symbolsError(MAX_SYMBOLS, this.source.place(starts[position]));
   }
 
   private generalSystem(phrase: Phrase, sign: number, clock: Clock): Equation[] {
@@ -48,6 +59,7 @@ export class Parser {
     const last = words[words.length - 1];
     const starts = Int32Array.from([...words.map((word) => word.at), last.at + last.text.length]);
     const phrase = joinSortNames(grammar, { ids, starts, from: 0, to: ids.length });
+    this.refuseAt(phrase, Math.floor(MAX_SYMBOLS / WEIGHT.chart));
     return this.build(childrenOf(this.parse(phrase, kind, undefined, clock)), phrase, clock)[0];
   }
 

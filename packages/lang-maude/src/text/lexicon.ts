@@ -21,6 +21,9 @@ export interface Phrase {
   readonly to: number;
 }
 
+/** How many words a lexicon may gather before it is exchanged for a new one. */
+export const KEPT_WORDS = 50_000;
+
 const CACHE_BITS = 12;
 /** Up to this length, no two ASCII words have the same hash. */
 const EXACT_LENGTH = 4;

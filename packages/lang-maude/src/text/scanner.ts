@@ -1,6 +1,7 @@
 import { EunifyError } from "@eunify/core";
 import { isSpace, type Source } from "@eunify/core/language";
-import { END, SPECIALS, type Lexicon } from "./lexicon.js";
+import { Budget, MAX_WORDS, overflow } from "./budget.js";
+import { END, Lexicon, SPECIALS } from "./lexicon.js";
 import { FOREIGN } from "./window.js";
 
 /** The classes of ASCII characters. A special character's class is its token. */
@@ -23,6 +24,7 @@ const BACKQUOTE = 96;
 /** Cuts a text into Maude's tokens, one at a time. */
 export class Scanner {
   readonly text: string;
+  readonly budget: Budget;
   /** Where the next token is looked for. */
   at = 0;
   /** Where the last token starts. */
@@ -36,9 +38,10 @@ export class Scanner {
 
   constructor(
     readonly source: Source,
-    readonly lexicon: Lexicon,
+    public lexicon: Lexicon,
   ) {
     this.text = source.text;
+    this.budget = new Budget(source);
   }
 
   /** Passes over the next token, and gives it. */
@@ -56,8 +59,14 @@ export class Scanner {
     return this.lexicon.intern(text.slice(at, this.at));
   }
 
+  /** Starts a new lexicon, so that the words of past statements can be freed. All earlier tokens lose their meaning. */
+  forget(): void {
+    this.lexicon = new Lexicon();
+  }
+
   /** The next token, as text; empty at the end. */
   word(): string {
+    if (this.lexicon.names.length > MAX_WORDS) throw overflow(this.source.place(this.at), "statement");
     return this.lexicon.names[this.next()];
   }
 

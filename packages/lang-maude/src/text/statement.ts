@@ -1,5 +1,6 @@
 import type { Clock, EunifyError } from "@eunify/core";
 import { MAX_NESTING, nestingError } from "@eunify/core/language";
+import { MAX_SYMBOLS, MAX_WORDS, overflow, WEIGHT } from "./budget.js";
 import { shown } from "./cursor.js";
 import { MODULE_ENDS, startsCommand, startsDeclaration, SURE_STARTS } from "./keywords.js";
 import { CLOSE, COMMA, END, HASH_BASE, OPEN } from "./lexicon.js";
@@ -48,7 +49,7 @@ export class Statement {
     this.window = new Window(scanner.text);
   }
 
-  /** Reads a statement whose first token the scanner has just given. It throws only if `clock` stops it. */
+  /** Reads a statement whose first token the scanner has just given. It throws if `clock` stops it, or it is too large. */
   read(first: number, ending: Ending, clock?: Clock): void {
     const { scanner } = this;
     const { start, at } = scanner;
@@ -68,11 +69,13 @@ export class Statement {
     this.bracketed = false;
     this.fault = undefined;
     this.push(first, scanner.start);
+    const known = lexicon.names.length;
     for (let unchecked = 0; ;) {
       const { count } = this;
       if (ending === "command") this.readPlainTokens(this.window.around(scanner.at));
       if ((unchecked += this.count - count + 1) >= TOKENS_PER_CHECK) {
         clock?.check();
+        this.checkSize(lexicon.names.length - known);
         unchecked = 0;
       }
       const before = scanner.at;
@@ -111,10 +114,20 @@ export class Statement {
     const { starts, count } = this;
     if (this.oneLine) return this.scanner.text.slice(starts[from], starts[count]);
     let text = this.word(from);
+    // Added one by one, each piece would keep an object alive.
+    const pieces: string[] = [];
     for (let i = from + 1; i < count; i++) {
-      text += starts[i] > starts[i - 1] + this.word(i - 1).length ? ` ${this.word(i)}` : this.word(i);
+      if (starts[i] > starts[i - 1] + this.word(i - 1).length) pieces.push(" ");
+      if (pieces.push(this.word(i)) > TOKENS_PER_CHECK) text += pieces.splice(0).join("");
     }
-    return text;
+    return text + pieces.join("");
+  }
+
+  /** Gives up on what is far too large to be worth reading to its end. A chain has two tokens for each symbol. */
+  private checkSize(newWords: number): void {
+    const { source, lexicon, at } = this.scanner;
+    const words = newWords * WEIGHT.variable > MAX_SYMBOLS || lexicon.names.length > MAX_WORDS;
+    if (words || this.count > 2 * MAX_SYMBOLS) throw overflow(source.place(at), "statement");
   }
 
   private unfinished(end: number, ending: Ending): EunifyError {
