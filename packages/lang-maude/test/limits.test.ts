@@ -104,3 +104,8 @@ test("commands are read and printed alike after the words of earlier ones are fr
   const texts = found.map(({ problem, notation }) => notation.term(problem.equations[0].right, notation.names([])));
   expect(texts).toEqual(Array(3).fill("{s a + Y:S}"));
 });
+
+test("an operator's name may have millions of characters", () => {
+  const text = `fmod M is sort S . ops a ${"c".repeat(12_000_000)} : -> S . endfm unify X:S =? a .`;
+  expect(outline(text)).toEqual(["X = a"]);
+});

@@ -139,7 +139,9 @@ function readOperators(cursor: Cursor, module: ModuleText, budget: Budget, sever
   budget.spend((WEIGHT.name + 2 * domain.length) * names.length, names[0][0].at);
   for (const words of names) {
     for (const { text, at } of words) budget.spend(WEIGHT.operator * countSeparators(text), at);
-    const parts = words.flatMap((word) => word.text.match(/[_(),[\]{}]|(?:"(?:\\.|[^"\\])*"|[^_`(),[\]{}])+/g) ?? []);
+    const parts = words.flatMap(
+      (word) => word.text.match(/[_(),[\]{}]|(?:"(?:\\.|[^"\\])*"|[^_`(),[\]{}"]+|")+/g) ?? [],
+    );
     const name = words.map((word) => word.text).join(" ");
     if (parts.length === 0 || !isPrintable(name)) throw cursor.error(`bad operator name (${shown(name)})`);
     if (attributes.unsupported === "poly") module.polymorphs.push(parts);
