@@ -189,6 +189,15 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  tools/examples:
+    dependencies:
+      '@eunify/theory-group':
+        specifier: workspace:*
+        version: link:../../packages/theory-group
+      eunify:
+        specifier: workspace:*
+        version: link:../../packages/eunify
+
   tools/oracle:
     dependencies:
       eunify:

@@ -44,15 +44,22 @@ const AS_WRITTEN: Theory = {
   claim: () => "free",
   step: (left, right) => decompose(left.args, right.args),
 };
+const SWEPT_AT_ONCE = 16;
 const LEAF = createClaim(AS_WRITTEN, Rank.Free, false, false);
 
 /** The owner of each operator of one signature. */
 export class Claims {
-  /** Whether a ground term without attributes can be taken as it is, unvisited. */
+  /** Whether a ground term without attributes can be taken as it is, unvisited. This and the next two follow `sweep`. */
   plainIsNormal = true;
+  /** Whether, besides, a term's flags tell if it has a call, a pattern or a part that may be undefined. */
+  flagsSuffice = true;
+  readonly entries = new Set<Operator>();
   readonly simplifiers: readonly Theory[];
   readonly settler: Theory | undefined;
   private readonly byId: (Claim | undefined)[] = [];
+  /** The claims that were needed before a sweep came to them. */
+  private readonly early = new Map<Operator, Claim | undefined>();
+  private credit = SWEPT_AT_ONCE;
 
   constructor(
     private readonly theories: readonly Theory[],
@@ -72,17 +79,34 @@ export class Claims {
   of(op: Operator): Claim {
     if (op.id < this.byId.length) return this.byId[op.id] ?? unclaimed(op);
     if (op.kind === "variable" || op.kind === "fixed") return LEAF;
-    this.refresh();
-    return this.byId[op.id] ?? unclaimed(op);
+    if (this.isSwept(1)) return this.byId[op.id] ?? unclaimed(op);
+    if (!this.early.has(op)) this.early.set(op, this.decide(op));
+    return this.early.get(op) ?? unclaimed(op);
+  }
+
+  /** Sweeps once the `work` done without that would have paid for it. So a small problem in a large signature is cheap. */
+  isSwept(work: number): boolean {
+    const left = this.signature.operators.length - this.byId.length;
+    if (left === 0) return true;
+    if ((this.credit += work) < left) return false;
+    this.credit = SWEPT_AT_ONCE;
+    this.sweep();
+    return true;
   }
 
   /** Takes in the operators that were declared since the last call. */
-  refresh(): void {
+  sweep(): void {
     const { operators } = this.signature;
     while (this.byId.length < operators.length) {
       const op = operators[this.byId.length];
-      const claim = this.decide(op);
+      const claim = this.early.get(op) ?? this.decide(op);
       if (op.plain && (claim === undefined || claim.normalizes || claim.rank !== Rank.Free)) this.plainIsNormal = false;
+      const { entry, alias, builtin } = op.attributes;
+      const isCall = op.attributes.function || alias || builtin !== undefined;
+      if (!this.plainIsNormal || !(isCall || (claim && claim.rank < Rank.Function && (entry || !claim.partial)))) {
+        this.flagsSuffice = false;
+      }
+      if (entry) this.entries.add(entry);
       this.byId.push(claim);
     }
   }

@@ -1,22 +1,34 @@
 import {
   Clock,
   CONTRACT,
+  equal,
   EunifyError,
   type Signature,
   type SolveOptions,
   type Solver,
+  type StopOptions,
+  type Term,
   type Theory,
 } from "@eunify/core";
 import { Claims } from "./claims.js";
 import { SearchContext, type Environment } from "./context.js";
 import { Scope } from "./scope.js";
 import { SolutionStream } from "./solutions.js";
+import { BindingState } from "./state/state.js";
+import type { Preparation, State, StateOptions } from "./state/types.js";
+
+export interface Combination extends Solver {
+  /** Whether two terms are equal modulo the theories. */
+  equal(signature: Signature, left: Term, right: Term, options?: StopOptions): boolean;
+  /** A new state without bindings. */
+  state(signature: Signature, options?: StateOptions, prepare?: Preparation): State;
+}
 
 const DEFAULT_BOUND = 100;
 const APART: SolveOptions = { tidy: false };
 
 /** A solver for the union of `theories`, in any order. It keeps no state between problems, and can run many at once. */
-export function combine(theories: readonly Theory[]): Solver {
+export function combine(theories: readonly Theory[]): Combination {
   const own = [...theories];
   own.forEach(checkTheory);
   const settlers = own.filter((theory) => theory.settle !== undefined).map((theory) => theory.name);
@@ -28,15 +40,26 @@ export function combine(theories: readonly Theory[]): Solver {
     if (claims === undefined) bySignature.set(signature, (claims = new Claims(own, signature)));
     return claims;
   };
-  return {
+  const scopeOf = (signature: Signature, options: StopOptions): Scope => {
+    const context = new SearchContext(claimsOf(signature), new Run(options));
+    context.mayDrop = "possible";
+    return new Scope(context, true);
+  };
+  const solver: Combination = {
     solve(problem, options = {}) {
       return new SolutionStream(claimsOf(problem.signature), new Run(options), problem, options, false);
     },
     normalize(signature, term, options = {}) {
-      const scope = new Scope(new SearchContext(claimsOf(signature), new Run(options)), true);
+      const scope = scopeOf(signature, options);
       return scope.rename(scope.bringIn([term]))[0];
     },
+    equal(signature, left, right, options = {}) {
+      const [a, b] = scopeOf(signature, options).bringIn([left, right]);
+      return equal(a, b);
+    },
+    state: (signature, options = {}, prepare) => new BindingState(solver, claimsOf(signature), options, prepare),
   };
+  return solver;
 }
 
 class Run implements Environment {

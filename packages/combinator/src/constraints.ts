@@ -1,7 +1,9 @@
-import { equal, mapConstraint, TermMap, termsOf, type Constraint } from "@eunify/core";
+import { equal, mapConstraint, TermMap, termsOf, type Constraint, type Term } from "@eunify/core";
+import { hasCall } from "@eunify/core/engine";
 import { prepend, split } from "./agenda.js";
 import { guarded } from "./claims.js";
 import type { SearchContext } from "./context.js";
+import { definednessOf, needsWatching } from "./lift.js";
 import type { PairQueue } from "./pairs.js";
 import type { Tracer } from "./trace.js";
 
@@ -22,6 +24,8 @@ export function reviewConstraints(
   const seen = new TermMap<Constraint[]>();
   let changed = false;
   const all = split(agenda.constraints)[0].reverse();
+  /** What has become of calls, which may have new partial terms inside. */
+  const evaluated: Term[] = [];
   for (const old of all) {
     context.tick();
     const now = mapConstraint(old, (term) => context.resolve(term));
@@ -30,25 +34,38 @@ export function reviewConstraints(
       changed = true;
       continue;
     }
-    if (now.kind === "defined" && !context.claims.of(now.term.op).partial) continue;
+    if (now.kind === "defined" && old.kind === "defined" && now.term !== old.term && hasCall(old.term)) {
+      evaluated.push(now.term);
+      continue;
+    }
+    if (now.kind === "defined" && !needsWatching(now.term, context)) continue;
     if (!isRepeat(now, seen, MOST_COMPARED_NODES / all.length)) kept.push(now);
+  }
+  for (const each of definednessOf(evaluated, context)) {
+    if (!isRepeat(each, seen, MOST_COMPARED_NODES / all.length)) kept.push(each);
   }
   agenda.constraints = prepend(kept.toReversed(), undefined);
   if (changed) return "changed";
 
+  const shown = kept.filter((each) => isShown(each, context));
   for (const theory of context.claims.simplifiers) {
-    const step = guarded(theory, () => theory.simplify?.(kept, context));
+    const step = guarded(theory, () => theory.simplify?.(shown, context));
     if (step?.kind === "fail") {
       tracer?.fail(theory.name, step.reason, step.rule);
       return "failed";
     }
     if (step?.kind === "decompose") {
-      agenda.constraints = undefined;
+      agenda.constraints = prepend(kept.filter((each) => !isShown(each, context)).reverse(), undefined);
       queue.add(step);
       return "changed";
     }
   }
   return "stable";
+}
+
+/** False for one that only watches a call, which counts as defined until it is evaluated. */
+export function isShown(constraint: Constraint, { claims }: SearchContext): boolean {
+  return constraint.kind !== "defined" || claims.of(constraint.term.op).partial;
 }
 
 /** Looks a constraint up among those `seen`, and adds it. */

@@ -14,7 +14,8 @@ import {
   type Term,
 } from "@eunify/core";
 import type { List } from "./agenda.js";
-import { blame, type Claims } from "./claims.js";
+import { blame, Rank, type Claims } from "./claims.js";
+import { isDefined, mayReplace } from "./definedness.js";
 import { Pruner } from "./prune.js";
 import { MAX_OPERANDS, Resolver, tooManyOperands } from "./resolve.js";
 import { Store } from "./store.js";
@@ -33,6 +34,8 @@ export class SearchContext implements Context {
   readonly store = new Store();
   readonly pruner: Pruner;
   wasCutOff = false;
+  /** Which partial terms evaluation may drop: any, as constraints stand for them; or only those that may be, or are, defined. */
+  mayDrop: "any" | "possible" | "defined" = "any";
   private readonly resolver: Resolver;
 
   constructor(
@@ -43,7 +46,6 @@ export class SearchContext implements Context {
     this.bound = environment.bound;
     this.pruner = new Pruner(claims, this.store);
     this.resolver = new Resolver(this.store, this);
-    claims.refresh();
   }
 
   deref(term: Term): Term {
@@ -55,10 +57,12 @@ export class SearchContext implements Context {
   }
 
   build(op: Operator, args: readonly Term[]): Term {
-    const { normalizes, theory } = this.claims.of(op);
+    const { normalizes, theory, rank } = this.claims.of(op);
     if (!normalizes) return apply(op, args);
     try {
-      return theory.normalize?.(op, args, this) ?? apply(op, args);
+      const value = theory.normalize?.(op, args, this) ?? apply(op, args);
+      if (this.mayDrop === "any" || rank < Rank.Function || value.args === args) return value;
+      return mayReplace(rank === Rank.Function ? args : args.slice(0, 1), value, this) ? value : apply(op, args);
     } catch (thrown) {
       throw blame(theory, thrown);
     }
@@ -78,6 +82,7 @@ export class SearchContext implements Context {
     // A unit may mention its own operator, as in `f [id: h(f(a, b))]`. It stands as written while it is normalised.
     claim.unit = op.attributes.unit();
     try {
+      this.signature.check(claim.unit);
       [claim.unit] = transform([claim.unit], { enter: () => undefined, leave: (t, args) => this.rebuild(t, args) });
     } catch (thrown) {
       claim.unit = undefined;
@@ -132,6 +137,10 @@ export class SearchContext implements Context {
 
   pieceSort(op: Operator, sort: Sort, orUnit: boolean): Sort {
     return this.pruner.pieceSort(op, sort, orUnit ? this.unitOf(op) : undefined);
+  }
+
+  isDefined(term: Term): boolean | undefined {
+    return isDefined(term, this);
   }
 
   solveApart(problem: Omit<Problem, "signature">): Solutions {

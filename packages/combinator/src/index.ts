@@ -1,1 +1,2 @@
-export { combine } from "./combine.js";
+export { combine, type Combination } from "./combine.js";
+export type { Choices, Failure, Mark, Outcome, State, StateOptions } from "./state/types.js";

@@ -1,6 +1,8 @@
 import { transform, type Alternative, type Constraint, type Term } from "@eunify/core";
+import { hasCall } from "@eunify/core/engine";
 import { Rank } from "./claims.js";
 import type { SearchContext } from "./context.js";
+import { droppable } from "./definedness.js";
 
 /**
  * Makes pairs fit to be solved. Each outermost pattern gives way to a new variable that is paired with it, so that no
@@ -11,9 +13,13 @@ export function lift(alternative: Alternative, context: SearchContext, definedne
   const patterns: Term[] = [];
   const standIns: Term[] = [];
   const constraints: Constraint[] = [...(alternative.constraints ?? [])];
-  const lifted = transform([...alternative.left, ...alternative.right], {
+  const sides = [...alternative.left, ...alternative.right];
+  if (definedness)
+    for (const term of droppable(sides.filter(hasCall), false, context)) constraints.push({ kind: "defined", term });
+  const lifted = transform(sides, {
     enter(term) {
       const { rank } = context.claims.of(term.op);
+      if (rank === Rank.Conditional && definedness) constraints.push({ kind: "defined", term });
       if (rank !== Rank.Pattern) return rank === Rank.Conditional || term.args.length === 0 ? term : undefined;
       patterns.push(term);
       standIns.push(context.fresh(term.sort));
@@ -21,10 +27,21 @@ export function lift(alternative: Alternative, context: SearchContext, definedne
     },
     leave(term, args) {
       const result = args === term.args ? term : context.build(term.op, args);
-      if (definedness && context.claims.of(result.op).partial) constraints.push({ kind: "defined", term: result });
+      if (definedness && needsWatching(result, context)) constraints.push({ kind: "defined", term: result });
       return result;
     },
   });
   const count = alternative.left.length;
   return { left: [...lifted.slice(0, count), ...patterns], right: [...lifted.slice(count), ...standIns], constraints };
+}
+
+/** Whether a term is partial, or is a call whose value may yet turn out to be. Answers show only the first kind. */
+export function needsWatching({ op }: Term, { claims, signature }: SearchContext): boolean {
+  const { partial, rank } = claims.of(op);
+  return partial || rank === Rank.Conditional || (rank === Rank.Function && signature.definitionsOf(op).length > 0);
+}
+
+/** The constraints under which `terms` are defined. */
+export function definednessOf(terms: readonly Term[], context: SearchContext): readonly Constraint[] {
+  return lift({ left: terms, right: [] }, context, true).constraints ?? [];
 }

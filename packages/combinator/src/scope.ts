@@ -1,6 +1,5 @@
 import {
   apply,
-  EunifyError,
   isVariable,
   mapConstraint,
   TermMap,
@@ -24,7 +23,7 @@ export class Scope implements Transformer {
   /** The variables that answers speak of, as the caller knows them, and the search's copies. */
   variables: Term[] = [];
   private copies: Term[] = [];
-  /** Whether any term has a pattern or a conditional; whether any may be undefined. */
+  /** Whether any term has a pattern or a conditional; whether any may be, or evaluate to, something undefined. */
   hasChoices = false;
   hasPartial = false;
   private known = new TermMap<Term>();
@@ -46,6 +45,7 @@ export class Scope implements Transformer {
 
   bringIn(terms: readonly Term[], fixed = false): readonly Term[] {
     this.fixing = fixed;
+    for (const term of terms) this.context.signature.check(term);
     return transform(terms, this);
   }
 
@@ -68,10 +68,11 @@ export class Scope implements Transformer {
   }
 
   enter(term: Term): Term | undefined {
-    if (isPlainGround(term) && this.context.claims.plainIsNormal) return term;
+    const { claims } = this.context;
+    if (isPlainGround(term) && claims.isSwept(1) && claims.plainIsNormal) return term;
     if (term.args.length > 0 || term.op.kind === "symbol") return undefined;
     if (!term.ground) return this.known.get(term) ?? this.copy(term);
-    this.context.claims.of(term.op);
+    claims.of(term.op);
     return term;
   }
 
@@ -93,12 +94,9 @@ export class Scope implements Transformer {
 
   leave(term: Term, args: readonly Term[]): Term {
     const { context } = this;
-    if (context.signature.operators[term.op.id] !== term.op) {
-      throw new EunifyError("input", `the operator ${term.op.name} belongs to another signature`);
-    }
     const { rank, partial } = context.claims.of(term.op);
     if (rank >= Rank.Conditional) this.hasChoices = true;
-    if (partial) this.hasPartial = true;
+    if (partial || rank >= Rank.Function) this.hasPartial = true;
     context.tick(args.length);
     return context.rebuild(term, args);
   }

@@ -3,6 +3,7 @@ import {
   EunifyError,
   isSubsort,
   mapConstraint,
+  termsOf,
   type Alternative,
   type Constraint,
   type Family,
@@ -14,9 +15,10 @@ import {
 } from "@eunify/core";
 import { Agenda, prepend, split, type List, type Postponed } from "./agenda.js";
 import { blame, guarded } from "./claims.js";
-import { reviewConstraints } from "./constraints.js";
+import { isShown, reviewConstraints } from "./constraints.js";
 import type { SearchContext } from "./context.js";
-import { lift } from "./lift.js";
+import { droppableIn } from "./definedness.js";
+import { definednessOf, lift } from "./lift.js";
 import { COMBINATOR, PairQueue } from "./pairs.js";
 import { Scope } from "./scope.js";
 import type { Tracer } from "./trace.js";
@@ -27,6 +29,7 @@ const MAX_JOINT = 64;
 const FAILURES_PER_PAUSE = 64;
 /** A printer takes about as long to prepare for a family as to print this many of its members as terms. */
 const LONG_RUN = 4;
+const NO_TERMS: readonly Term[] = [];
 const NO_CONSTRAINTS: readonly Constraint[] = [];
 
 interface Choice {
@@ -74,7 +77,8 @@ export class Search {
   ) {
     this.scope = new Scope(context, apart);
     this.queue = new PairQueue(context, tracer, !apart);
-    const start = this.bringIn(problem);
+    const dropped = apart ? NO_TERMS : droppableIn(problem, context);
+    const start = this.bringIn(problem, dropped, apart);
     const needsLifting = this.scope.hasChoices || (this.scope.hasPartial && !apart);
     const lifted = needsLifting ? lift(start, context, !apart) : start;
     tracer?.start(lifted.left, lifted.right);
@@ -105,7 +109,12 @@ export class Search {
   /** The answer that `advance` has just reached. */
   snapshot(): Unifier {
     const { constraints } = this.queue.agenda;
-    return this.scope.snapshot(constraints === undefined ? NO_CONSTRAINTS : split(constraints)[0].reverse());
+    if (constraints === undefined) return this.scope.snapshot(NO_CONSTRAINTS);
+    return this.scope.snapshot(
+      split(constraints)[0]
+        .filter((each) => isShown(each, this.context))
+        .reverse(),
+    );
   }
 
   /**
@@ -120,12 +129,11 @@ export class Search {
     return choice as Run;
   }
 
-  private bringIn({
-    equations,
-    mode = "unify",
-    conditions = NO_CONSTRAINTS,
-    variables,
-  }: Omit<Problem, "signature">): Alternative {
+  private bringIn(
+    { equations, mode = "unify", conditions = NO_CONSTRAINTS, variables }: Omit<Problem, "signature">,
+    dropped: readonly Term[],
+    apart: boolean,
+  ): Alternative {
     const { scope } = this;
     const left: Term[] = [];
     let right: Term[] = [];
@@ -151,6 +159,10 @@ export class Search {
         left.push(condition.left);
         right.push(condition.right);
       }
+    }
+    if (!apart && constraints.length + dropped.length > 0) {
+      const terms = [...constraints.flatMap(termsOf), ...scope.bringIn(dropped)];
+      for (const each of definednessOf(terms, this.context)) constraints.push(each);
     }
     const count = scope.variables.length;
     if (variables !== undefined) scope.report(variables);
@@ -292,7 +304,10 @@ export class Search {
     context.tick();
     try {
       const next = choice.alternatives.next();
-      if (next.done === true) return choices.pop() !== undefined;
+      if (next.done === true) {
+        tracer?.exhaust(choices.length, theory?.name ?? COMBINATOR);
+        return choices.pop() !== undefined;
+      }
       if (next.value === undefined) return false;
       queue.agenda.copyFrom(choice.agenda);
       const { left, right, family } = next.value;

@@ -11,6 +11,8 @@ export class Tracer {
   depth = 0;
   private readonly origins = new WeakMap<Term, WeakMap<Term, Origin>>();
   private current: Origin = { equation: 0 };
+  /** The pair of the newest choice, until that has given an alternative. */
+  private barren: TraceEvent["pair"] = undefined;
 
   constructor(private readonly listener: (event: TraceEvent) => void) {}
 
@@ -26,9 +28,11 @@ export class Tracer {
 
   step(theory: string, left: Term, right: Term, step: Step): void {
     const pair = { left, right };
-    if (step.kind === "fail") this.fail(theory, step.reason, step.rule, pair);
-    else if (step.kind === "branch") this.emit("branch", theory, step.rule, pair);
-    else if (step.kind === "decompose") {
+    if (step.kind === "fail") this.fail(theory, step.reason, step.rule, pair, step.key);
+    else if (step.kind === "branch") {
+      this.emit("branch", theory, step.rule, pair);
+      this.barren = pair;
+    } else if (step.kind === "decompose") {
       step.left.forEach((term, i) => {
         const down = { equation: this.current.equation, step: { op: left.op, argument: i }, outer: this.current };
         this.record(term, step.right[i], step.left === left.args ? down : this.current);
@@ -38,14 +42,23 @@ export class Tracer {
     }
   }
 
-  fail(theory: string, reason: FailureReason, rule: string = reason, pair?: TraceEvent["pair"]): void {
+  fail(theory: string, reason: FailureReason, rule: string = reason, pair?: TraceEvent["pair"], key?: Term): void {
     const path = [];
     for (let origin: Origin | undefined = this.current; origin?.step; origin = origin.outer) path.push(origin.step);
     const position = pair && { equation: this.current.equation, path: path.reverse() };
-    this.listener({ depth: this.depth, action: "fail", theory, rule, pair, reason, position });
+    this.listener({ depth: this.depth, action: "fail", theory, rule, pair, reason, position, key });
+  }
+
+  /** The choice at `depth` has no more alternatives. If it had none at all, its pair has failed. */
+  exhaust(depth: number, theory: string): void {
+    const pair = this.barren;
+    this.barren = undefined;
+    this.depth = depth - 1;
+    if (pair !== undefined) this.fail(theory, "clash", "no alternative", pair);
   }
 
   emit(action: TraceEvent["action"], theory: string, rule: string = action, pair?: TraceEvent["pair"]): void {
+    this.barren = undefined;
     this.listener({ depth: this.depth, action, theory, rule, pair });
   }
 

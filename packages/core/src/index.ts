@@ -1,5 +1,6 @@
 export { Clock, type StopOptions } from "./clock.js";
 export { compare, equal, TermMap } from "./compare.js";
+export type { Direct, StateView } from "./direct.js";
 export { EunifyError, isEunifyError, type ErrorCode, type Place } from "./error.js";
 export type { Batch, Family } from "./family.js";
 export type { Attributes, Operator, Profile } from "./operator.js";

@@ -73,6 +73,8 @@ export interface TraceEvent {
   /** The pair that the step worked on. */
   readonly pair?: Equation;
   readonly reason?: FailureReason;
+  /** For a failure: the key that one side has and the other lacks. */
+  readonly key?: Term;
   /** For a failure: the equation that the pair comes from and the way down to it, all counted from 0. */
   readonly position?: {
     readonly equation: number;

@@ -1,7 +1,7 @@
 import { EunifyError } from "./error.js";
 import type { Term } from "./term.js";
 
-/** @internal What all sorts and operators of one signature share, so that those of another can be told from them. */
+/** What all sorts and operators of one signature share, so that those of another can be told from them. */
 export interface Home {
   readonly print: ((term: Term) => string) | undefined;
 }

@@ -20,10 +20,10 @@ export interface Alternative {
 /**
  * What a theory does with a pair. The kind is also the pair's priority: `fail` and `decompose` are deterministic and
  * run first, then `recurse`, then `branch` and `defer`. A pair that has to wait is stepped again if bindings change.
- * `rule` names the step in a trace.
+ * `rule` names the step in a trace, and `key` is one that a map or a set lacks.
  */
 export type Step =
-  | { readonly kind: "fail"; readonly reason: FailureReason; readonly rule?: string }
+  | { readonly kind: "fail"; readonly reason: FailureReason; readonly rule?: string; readonly key?: Term }
   /** Replaces the pair. With no new pairs it discharges it; with constraints alone it constrains. */
   | (Alternative & { readonly kind: "decompose"; readonly rule?: string })
   /** Work that needs a search of its own, and so waits for the deterministic pairs. */

@@ -1,3 +1,4 @@
+import type { Direct } from "./direct.js";
 import type { Operator } from "./operator.js";
 import type { Constraint, Equation, Problem, Solutions } from "./problem.js";
 import type { OperatorDeclaration, Signature } from "./signature.js";
@@ -83,6 +84,9 @@ export interface Theory {
    * may have this; without it such a demand becomes a constraint.
    */
   settle?(memberships: readonly Membership[], context: Context): Step;
+
+  /** Makes the commonest steps of a state quicker. A theory works in a state without it. */
+  readonly direct?: Direct;
 }
 
 /** What a theory can see of the search. */
@@ -117,6 +121,8 @@ export interface Context {
   maySpread(op: Operator, term: Term): boolean;
   /** A sort that holds every stretch of operands in an `op` term of `sort`; with `orUnit`, the unit too. */
   pieceSort(op: Operator, sort: Sort, orUnit: boolean): Sort;
+  /** Whether a term's own head has a value in all instances (true), in none (false), or that is open (undefined). */
+  isDefined(term: Term): boolean | undefined;
 
   /**
    * A search apart from this one, over resolved terms. It evaluates no function; in `instance` mode it matches calls

@@ -1,16 +1,32 @@
 export {
+  combine,
+  type Choices,
+  type Failure,
+  type Mark,
+  type Outcome,
+  type State,
+  type StateOptions,
+} from "@eunify/combinator";
+export {
   apply,
+  equal,
   isEunifyError,
+  isVariable,
   Signature,
   variable,
   type Constraint,
   type EunifyError,
+  type Operator,
   type Problem,
+  type Sort,
   type Status,
   type Term,
   type Theory,
 } from "@eunify/core";
 export { readDefinition } from "@eunify/lang-kore";
+export type { Adapted, Adapter, View } from "./algebra/adapter.js";
+export { algebra } from "./algebra/algebra.js";
+export type { Algebra, AlgebraOptions } from "./algebra/types.js";
 export type { Answer, Answers } from "./answer.js";
 export { derivationToDot, formatDerivation, type Derivation } from "./explain/derivation.js";
 export type { Language, Overlap, Overlaps } from "./languages/language.js";

@@ -1,4 +1,5 @@
 import { decompose, equal, fail, type Constraint, type Context, type Step, type Term } from "@eunify/core";
+import { isPart } from "@eunify/core/flat";
 
 /** With more unions than this, they are not compared with each other. */
 const MOST_COMPARED = 32;
@@ -20,7 +21,9 @@ export function simplifyDefinedness(constraints: readonly Constraint[], context:
         return fail("undefined", "repeated key");
       }
     }
-    const implied = unions.length <= MOST_COMPARED && unions.some((other) => isProperPart(union, other));
+    const implied =
+      unions.length <= MOST_COMPARED &&
+      unions.some((other) => union.args.length < other.args.length && isPart(union, other));
     if (implied || !mayClash(union, context)) settled.add(union);
   }
   if (settled.size === 0) return undefined;
@@ -48,11 +51,4 @@ function mayClash({ op, args }: Term, context: Context): boolean {
   return keys.some(
     (key, i) => !key.concrete && keys.some((other, j) => (j > i || other.concrete) && mayCoincide(key, other)),
   );
-}
-
-function isProperPart(part: Term, whole: Term): boolean {
-  if (part.op !== whole.op || part.args.length >= whole.args.length) return false;
-  let found = 0;
-  for (const arg of whole.args) if (found < part.args.length && equal(part.args[found], arg)) found++;
-  return found === part.args.length;
 }

@@ -1,8 +1,9 @@
 import { decompose, type Theory } from "@eunify/core";
-import { applyFlat, flatten, reduceOperands } from "@eunify/core/flat";
+import { applyFlat, flatten, missingKey, reduceOperands } from "@eunify/core/flat";
 import { cancel, sorted } from "./cancel.js";
 import { simplifyDefinedness } from "./defined.js";
 import { pairElements } from "./pairing.js";
+import { records } from "./records.js";
 import { solve } from "./solve.js";
 
 /** Associative and commutative operators, with or without a unit, and the disjoint unions of maps and sets. */
@@ -23,6 +24,9 @@ export function ac(): Theory {
       const { op } = first;
       const { left, right, sameKey } = cancel(op, { left: first, right: second }, context);
       if (sameKey.length === 0) {
+        const { entry } = op.attributes;
+        const key = entry && (missingKey(entry, left, right) ?? missingKey(entry, right, left));
+        if (key !== undefined) return { kind: "fail", reason: "clash", rule: "look up", key };
         return reduceOperands(op, left, right, context) ?? pairElements(op, left, right, context) ?? { kind: "defer" };
       }
       return decompose(
@@ -32,6 +36,7 @@ export function ac(): Theory {
       );
     },
     solve,
+    direct: records,
     simplify: simplifyDefinedness,
   };
 }

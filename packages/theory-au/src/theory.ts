@@ -11,6 +11,7 @@ import {
 } from "@eunify/core";
 import { applyFlat, flatten, isElementary, reduceOperands } from "@eunify/core/flat";
 import { alignments } from "./align.js";
+import { pairFronts } from "./direct.js";
 import { isElement, overlapElements } from "./overlap.js";
 import { solveRepeated } from "./repeated.js";
 import { splitAgainstElements } from "./split.js";
@@ -30,6 +31,7 @@ export function au(): Theory {
       return applyFlat(op, flatten(op, args, unit), unit);
     },
     step,
+    direct: { step: pairFronts },
     solve: (op, equations, context) => branch(solveRepeated(op, equations, context), "Nielsen"),
   };
 }

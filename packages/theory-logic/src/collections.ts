@@ -36,6 +36,14 @@ export function queryCollection(hook: string, args: readonly Term[], context: Co
   }
 }
 
+/** Whether a map surely lacks the key, or a list the index, that a built-in asks for. */
+export function lacksMember(hook: string, args: readonly Term[], context: Context): boolean {
+  if (hook === "MAP.lookup") return lookUp(args[0], args[1], context) === false;
+  const contents = contentsOf(args[0], context);
+  const index = integerOf(args[1]);
+  return contents?.closed === true && index !== undefined && contents.entries.at(Number(index)) === undefined;
+}
+
 /** The entry with `key`; false if there surely is none. */
 function lookUp(collection: Term, key: Term, context: Context): Term | false | undefined {
   const contents = contentsOf(collection, context);

@@ -8,6 +8,7 @@ import {
   type Context,
   type Term,
 } from "@eunify/core";
+import { keepsAll } from "@eunify/core/flat";
 import { decide, truthOf } from "./decide.js";
 import type { Equations, Rule } from "./equations.js";
 
@@ -20,6 +21,11 @@ const MOST_CASES = 64;
 /** The evaluation of one call, innermost first, within a number of steps. */
 export class Evaluation {
   private values: TermMap<Term> | undefined = undefined;
+  /** The terms that right sides have built, and that may be undefined; and those that surely are. */
+  private readonly doubtful: Term[] = [];
+  private readonly bottoms = new Set<Term>();
+  /** Either kind, in a branch that may not be taken. */
+  private readonly inBranches: Term[] = [];
 
   constructor(
     private readonly equations: Equations,
@@ -44,7 +50,8 @@ export class Evaluation {
         result = next.value;
       }
     }
-    return result;
+    // The value has to be undefined wherever a term on the way to it is.
+    return this.bottoms.has(result) || keepsAll(result, this.doubtful) ? result : call;
   }
 
   private *reduce(call: Term): Task {
@@ -109,13 +116,23 @@ export class Evaluation {
     });
   }
 
-  private *holds({ conditions }: Rule, substitution: Substitution): Task<boolean | undefined> {
+  private *holds(rule: Rule, substitution: Substitution): Task<boolean | undefined> {
+    const count = this.doubtful.length;
+    const verdict = yield* this.meets(rule, substitution);
+    if (this.doubtful.splice(count).length === 0) return verdict;
+    this.values = undefined;
+    return verdict ? undefined : verdict;
+  }
+
+  private *meets({ conditions }: Rule, substitution: Substitution): Task<boolean | undefined> {
     let verdict: boolean | undefined = true;
     for (const condition of conditions) {
       let same: boolean | undefined;
       if (condition.kind !== "defined") {
         const left = yield this.instantiate(condition.left, substitution, true);
-        same = decide(left, yield this.instantiate(condition.right, substitution, true), this.context);
+        const right = yield this.instantiate(condition.right, substitution, true);
+        if (this.bottoms.has(left) || this.bottoms.has(right)) return false;
+        same = decide(left, right, this.context);
       }
       if (same === undefined) verdict = undefined;
       else if (same !== (condition.kind === "equal")) return false;
@@ -133,11 +150,32 @@ export class Evaluation {
       const inBranch = nature === "conditional" && args.length > 0;
       const truth = inBranch ? truthOf(args[0]) : undefined;
       if (truth !== undefined) return yield this.instantiate(term.args[truth ? 1 : 2], substitution, unfold);
-      args.push(yield this.instantiate(arg, substitution, unfold && !inBranch));
+      const value = yield this.instantiate(arg, substitution, unfold && !inBranch);
+      if (unfold && !inBranch && this.bottoms.has(value)) return value;
+      args.push(value);
     }
     const isCall = nature === "function" || nature === "conditional";
-    if (!isCall && !term.op.attributes.alias) return context.build(term.op, args);
+    if (!isCall && !term.op.attributes.alias) return this.noted(context.build(term.op, args), unfold);
     const call = apply(term.op, args);
-    return unfold || !isCall ? yield this.reduce(call) : (this.equations.builtins.evaluate(call, context) ?? call);
+    if (isCall && !unfold) {
+      const value = this.equations.builtins.evaluate(call, context) ?? call;
+      return value !== call &&
+        keepsAll(
+          value,
+          this.inBranches.filter((part) => keepsAll(call, [part])),
+        )
+        ? value
+        : this.noted(call, false);
+    }
+    const value = yield this.reduce(call);
+    return value === call ? this.noted(call, true) : value;
+  }
+
+  private noted(term: Term, needed: boolean): Term {
+    const defined = this.context.isDefined(term);
+    if (!needed && !defined) this.inBranches.push(term);
+    else if (defined === undefined) this.doubtful.push(term);
+    else if (!defined) this.bottoms.add(term);
+    return term;
   }
 }

@@ -1,6 +1,7 @@
 import { apply, type Constraint, type Nature, type Operator, type Theory } from "@eunify/core";
 import { Equations } from "./equations.js";
 import { Evaluation } from "./evaluate.js";
+import { isPartial, simplifyDefinedness } from "./partial.js";
 import { applyOwnSimplifier, simplifyConstraints } from "./simplify.js";
 import { stepCall, stepPattern } from "./step.js";
 
@@ -27,6 +28,7 @@ export function logic(options: LogicOptions = {}): Theory {
     name: "logic",
     contract: 1,
     claim: natureOf,
+    partial: isPartial,
     normalize(op, args, context) {
       const call = apply(op, args);
       return isConnective(op) ? call : new Evaluation(equations, steps, context).run(call);
@@ -35,7 +37,11 @@ export function logic(options: LogicOptions = {}): Theory {
       return (context.natureOf(left) === "pattern" ? stepPattern : stepCall)(left, right, context);
     },
     simplify(constraints, context) {
-      return simplifyConstraints(constraints, context) ?? (simplify && applyOwnSimplifier(simplify, constraints));
+      return (
+        simplifyDefinedness(constraints, context) ??
+        simplifyConstraints(constraints, context) ??
+        (simplify && applyOwnSimplifier(simplify, constraints))
+      );
     },
   };
 }

@@ -38,3 +38,8 @@ export function hasCall(term: Term): boolean {
 export function hasUnion(term: Term): boolean {
   return (term.flags & HAS_UNION) !== 0;
 }
+
+/** A nameless variable whose `hash` is `index`, by which its maker can find what it stands for. */
+export function indexedVariable(sort: Sort, index: number): Term {
+  return createVariable(undefined, sort, index, false);
+}

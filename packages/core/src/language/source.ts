@@ -1,27 +1,29 @@
 import { EunifyError, type Place } from "../error.js";
 
+/** One line start is kept for each stretch of this many characters, so that a text of many lines needs no large table. */
+const STRETCH = 64;
+
 /** Turns offsets in a text into places. A line ends at LF. Asking in rising order costs one pass in all. */
 export class Source {
+  /** For the start of each stretch, the number of its line and where that line starts. */
+  private readonly lines = [1];
   private readonly starts = [0];
-  private scanned = 0;
 
   constructor(readonly text: string) {}
 
   place(offset: number): Place {
-    const { starts, text } = this;
-    while (this.scanned <= offset) {
-      const end = text.indexOf("\n", this.scanned);
-      this.scanned = end < 0 ? Infinity : end + 1;
-      if (end >= 0) starts.push(end + 1);
+    const { lines, starts, text } = this;
+    const known = Math.min(Math.floor(offset / STRETCH), lines.length - 1);
+    let line = lines[known];
+    let start = starts[known];
+    for (let at = known * STRETCH; at < offset;) {
+      if (text.charCodeAt(at++) === 10) {
+        line++;
+        start = at;
+      }
+      if (at === lines.length * STRETCH) starts[lines.push(line) - 1] = start;
     }
-    let low = starts.length > 1 && starts[starts.length - 2] <= offset ? starts.length - 2 : 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low] + 1 };
+    return { line, column: offset - start + 1 };
   }
 
   error(offset: number, message: string): EunifyError {

@@ -46,7 +46,6 @@ export class TraceTree {
       if (event.action === "fail") this.lastFailure = event;
     } else if (event.action === "alternative") {
       this.last = this.choices[event.depth] ?? this.root;
-      this.last.outcome = this.last.detail = undefined;
     } else {
       const step = this.step(event);
       this.last.children.push(step);
@@ -65,8 +64,6 @@ export class TraceTree {
     const ending = ENDINGS[status];
     if (this.dropped === 0 && ending === undefined) return this.root;
     const { last, lastFailure } = this;
-    // A choice fails only if it is seen to have no alternative, and this one was cut short.
-    if (this.choices.includes(last)) last.outcome = last.detail = undefined;
     const failure = hasAnswer || lastFailure === undefined ? [] : [this.step(lastFailure)];
     const label = this.dropped === 0 ? "" : `steps after the first ${MAX_STEPS}`;
     const rest = omitted([label, ending].filter(Boolean).join("; "), failure);
@@ -74,14 +71,14 @@ export class TraceTree {
     return this.root;
   }
 
-  private step({ action, rule: name, pair, reason, position }: TraceEvent): Step {
+  private step({ action, rule: name, pair, reason, position, key }: TraceEvent): Step {
     const rule = escapeControls(name);
     const label = pair === undefined ? "the constraints" : this.labels.pair(pair);
     if (action === "answer") return { label: "a unifier", rule, outcome: "solved", children: [] };
-    if (action === "branch") return { label, rule, outcome: "failed", detail: "no alternative fits", children: [] };
     if (action !== "fail") return { label, rule, children: [] };
     const sorts = reason === "sort" && pair ? `; the sorts are ${pair.left.sort.name} and ${pair.right.sort.name}` : "";
-    const detail = REASONS[reason ?? "clash"] + escapeControls(sorts) + this.where(position);
+    const cause = key === undefined ? REASONS[reason ?? "clash"] : `the key ${this.labels.term(key)} is missing`;
+    const detail = cause + escapeControls(sorts) + this.where(position);
     return { label, rule, outcome: "failed", detail, children: [] };
   }
 

@@ -37,7 +37,7 @@ export class Labels {
       : `${left} ${constraint.kind === "equal" ? "=" : "!="} ${right}`;
   }
 
-  private term(term: Term): string {
+  term(term: Term): string {
     const text = this.notation.term(abridge(term, MAX_SYMBOLS), this.names);
     return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
   }

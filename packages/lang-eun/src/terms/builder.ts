@@ -2,8 +2,6 @@ import {
   ANY,
   apply,
   EunifyError,
-  Substitution,
-  transform,
   variable,
   variablesOf,
   type Literal,
@@ -19,13 +17,15 @@ import type { Meaning } from "../environment.js";
 import { argumentSorts, mayFit } from "../fit.js";
 import { clipped } from "../lexer.js";
 import { notationFor } from "../print.js";
-import { readDeclarations, TermReader } from "./parse.js";
+import { compile } from "./compile.js";
+import { readDeclarations, TermReader, type Warning } from "./parse.js";
 
 const COLLECTIONS = { List: LIST, Map: MAP, Set: SET };
-/** Up to this size a template is compiled to nested functions, whose calls nest as deep as it does. */
-const LARGEST_COMPILED = 1000;
-
-type Fill = (values: readonly Term[]) => Term;
+const OWNERS = new Map(
+  [LIST, MAP, SET].flatMap(({ sort, empty, element, union }) =>
+    [empty, element, union].map((name) => [name, sort] as const),
+  ),
+);
 
 /** Makes terms of the native notation for a program, all in one signature. What the reader would refuse, it refuses. */
 export class TermBuilder {
@@ -49,35 +49,24 @@ export class TermBuilder {
     return this.reader.read([text]).term;
   }
 
+  /** Doubts about the texts that have been read, the first hundred of them. */
+  get warnings(): readonly Warning[] {
+    return this.reader.warnings;
+  }
+
   /** Reads a term with a hole between each two of `pieces`, and gives the function that fills them. Each `_` is new each time. */
-  template(pieces: readonly string[]): (values: readonly Term[]) => Term {
+  template(pieces: readonly string[]): (values: Term[]) => Term {
     const { term, holes } = this.reader.read(pieces);
-    const unnamed = variablesOf([term]).filter((each) => each.value === undefined && !holes.includes(each));
-    const slots = [...holes, ...unnamed];
-    const compile = (part: Term): Fill => {
-      const slot = slots.indexOf(part);
-      if (slot >= 0) return (values) => values[slot];
-      if (part.ground || part.args.length === 0) return () => part;
-      const fills = part.args.map(compile);
-      return (values) =>
-        this.checked(
-          part.op,
-          fills.map((fill) => fill(values)),
-        );
-    };
-    const substitute: Fill = (values) => {
-      const substitution = new Substitution(slots, values);
-      return transform([term], {
-        enter: (part) => (part.ground ? part : part.args.length === 0 ? (substitution.get(part) ?? part) : undefined),
-        leave: (part, args) => this.checked(part.op, args),
-      })[0];
-    };
-    const fill = term.size > LARGEST_COMPILED ? substitute : compile(term);
     if (holes.some(({ sort }) => sort !== ANY))
       throw new EunifyError("input", "a hole has the sort of its value, and takes no other");
-    return unnamed.length === 0
-      ? fill
-      : (values) => fill([...values, ...unnamed.map(({ sort }) => variable(undefined, sort))]);
+    const unnamed = variablesOf([term]).filter((each) => each.value === undefined && !holes.includes(each));
+    return compile(term, holes, unnamed, (op, args) => this.checked(op, args));
+  }
+
+  /** Gives the function that copies `term` with new variables. */
+  renamer(term: Term): () => Term {
+    const fill = compile(term, [], variablesOf([term]), apply);
+    return () => fill([]);
   }
 
   variable(name: string, sort?: string): Term {
@@ -106,6 +95,11 @@ export class TermBuilder {
     return this.meaning.scope.collection(COLLECTIONS[sort]);
   }
 
+  /** The collection that `op` is one of the three operators of, if any. */
+  collectionOf({ name }: Operator): "List" | "Map" | "Set" | undefined {
+    return OWNERS.get(name);
+  }
+
   /** `apply`, refusing an argument whose sort has nothing in common with any that the operator takes there. */
   checked(op: Operator, args: readonly Term[]): Term {
     const term = apply(op, args);
@@ -126,7 +120,7 @@ export class TermBuilder {
     const { scope, operators } = this.meaning;
     if (typeof name !== "string")
       throw new EunifyError("input", `the name of an operator is a string, not ${typeof name}`);
-    if (Object.values(COLLECTIONS).some(({ empty, element, union }) => [empty, element, union].includes(name))) {
+    if (OWNERS.has(name)) {
       throw new EunifyError("input", `${name} is the name of a collection's operator: build a list, a map or a set`);
     }
     if (operators.named(name).length > 0 && scope.declarationOf(name, count) === undefined) {

@@ -1,4 +1,4 @@
-import { EunifyError, type Term, type Theory } from "@eunify/core";
+import { EunifyError, type Place, type Term, type Theory } from "@eunify/core";
 import { Source } from "@eunify/core/language";
 import { Checker } from "../check.js";
 import { buildTerms } from "../elaborate.js";
@@ -8,6 +8,13 @@ import { acceptKeyword, parseStatement } from "../parse-statement.js";
 import { parseTerm } from "../parse-term.js";
 import { Syntax } from "../syntax.js";
 import { keyOf, type VariableKey } from "../variables.js";
+
+const MOST_WARNINGS = 100;
+
+export interface Warning {
+  readonly message: string;
+  readonly place: Place;
+}
 
 /** A term, with a variable of its own in each hole. */
 export interface Template {
@@ -32,6 +39,7 @@ export function readDeclarations(text: string, theories: readonly Theory[]): Mea
 
 /** Reads single terms, in which one name is one variable, with one sort. */
 export class TermReader {
+  readonly warnings: Warning[] = [];
   private readonly sorts = new Map<string, string>();
 
   constructor(
@@ -68,6 +76,11 @@ export class TermReader {
       checker.inspect(scope, term, node, offsets),
     );
     scope.complete();
+    checker.checkHabits([]);
+    for (const each of checker.warnings) {
+      if (each.kind === "warning" && this.warnings.length < MOST_WARNINGS)
+        this.warnings.push({ message: each.message, place: each.place });
+    }
     let offset = -2;
     const holes = pieces.slice(0, -1).map((piece) => {
       const hole = variables.get((offset += piece.length + 3));

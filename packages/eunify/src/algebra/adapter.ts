@@ -1,0 +1,118 @@
+import type { Choices, Failure, Mark, Outcome, State, StateOptions } from "@eunify/combinator";
+import { isVariable, type Constraint, type Status, type Term } from "@eunify/core";
+import type { SearchOptions } from "../options.js";
+import type { Builders } from "./builders.js";
+import { Translation, type Adapter } from "./translation.js";
+import type { Algebra } from "./types.js";
+
+export type { Adapter, View } from "./translation.js";
+
+/** One unifier, over your own nodes. */
+export interface NodeAnswer<T> {
+  /** The value of each variable that has one, by the variable's key. */
+  readonly bindings: ReadonlyMap<unknown, T>;
+  readonly constraints: readonly Constraint[];
+  /** A node with the bindings applied. */
+  resolve(node: T): T;
+}
+
+/** A lazy stream of unifiers, read once. */
+export interface NodeAnswers<T> extends Iterable<NodeAnswer<T>> {
+  readonly status: Status;
+}
+
+/** The questions of an algebra, about your own nodes. */
+export interface Adapted<T> {
+  equal(left: T, right: T): boolean;
+  unify(left: T, right: T, options?: SearchOptions): NodeAnswers<T>;
+  match(pattern: T, subject: T, options?: SearchOptions): NodeAnswers<T>;
+  state(options?: StateOptions): State<T>;
+}
+
+export function adapt<T>(algebra: Algebra, builders: Builders, adapter: Adapter<T>): Adapted<T> {
+  const keys = new Map<string, Term>();
+  const translation = (): Translation<T> => new Translation(builders, adapter, keys);
+  const solving =
+    (solve: Algebra["unify"]): Adapted<T>["unify"] =>
+    (left, right, options) => {
+      const nodes = translation();
+      const answers = solve(nodes.termOf(left), nodes.termOf(right), options);
+      return {
+        get status() {
+          return answers.status;
+        },
+        *[Symbol.iterator]() {
+          const normal = algebra.state();
+          const nodeOf = (term: Term): T => nodes.nodeOf(term, normal);
+          for (const { terms } of answers) {
+            const bindings = new Map(
+              terms.entries().map(([variable, value]) => [nodes.keyOf(variable), nodeOf(value)] as const),
+            );
+            yield {
+              bindings,
+              constraints: terms.constraints,
+              resolve: (node) => nodeOf(terms.apply(nodes.termOf(node))),
+            };
+          }
+        },
+      };
+    };
+  return {
+    equal(left, right) {
+      const nodes = translation();
+      return algebra.equal(nodes.termOf(left), nodes.termOf(right));
+    },
+    unify: solving(algebra.unify),
+    match: solving(algebra.match),
+    state: (options) => new NodeState(algebra.state(options), translation()),
+  };
+}
+
+class NodeState<T> implements State<T> {
+  constructor(
+    private readonly state: State,
+    private readonly nodes: Translation<T>,
+  ) {}
+
+  get constraints(): readonly Constraint[] {
+    return this.state.constraints;
+  }
+
+  unify(left: T, right: T, options?: StateOptions): Outcome<T> {
+    const { nodes } = this;
+    const outcome = this.state.unify(nodes.termOf(left), nodes.termOf(right), options);
+    if (outcome.status !== "failed") return outcome;
+    let failure: Failure<T> | undefined;
+    const translated = (): Failure<T> => {
+      const found = outcome.failure;
+      return { ...found, left: nodes.nodeOf(found.left, undefined), right: nodes.nodeOf(found.right, undefined) };
+    };
+    return {
+      status: "failed",
+      get failure() {
+        return (failure ??= translated());
+      },
+    };
+  }
+
+  choices(left: T, right: T, options?: StateOptions): Choices {
+    return this.state.choices(this.nodes.termOf(left), this.nodes.termOf(right), options);
+  }
+
+  resolve(node: T): T {
+    return this.nodes.nodeOf(this.nodes.termOf(node), this.state);
+  }
+
+  deref(node: T): T {
+    const term = this.nodes.termOf(node);
+    return isVariable(term) ? this.nodes.nodeOf(term, this.state) : node;
+  }
+
+  mark(): Mark {
+    return this.state.mark();
+  }
+
+  undo(mark: Mark): void {
+    this.state.undo(mark);
+  }
+}

@@ -1,0 +1,46 @@
+import type { State, StateOptions } from "@eunify/combinator";
+import type { Signature, Term } from "@eunify/core";
+import type { Answers } from "../answer.js";
+import type { Warning } from "../languages/language.js";
+import type { SearchOptions } from "../options.js";
+import type { TheoryOptions } from "../theories.js";
+import type { Adapted, Adapter } from "./adapter.js";
+
+/** A term, or a literal. A number has to be an integer, and a string is never parsed. */
+export type Value = Term | number | bigint | string | boolean;
+
+/** The bounds are the defaults of each call. */
+export interface AlgebraOptions extends SearchOptions, TheoryOptions {}
+
+/** Terms over one signature, and the questions that a program asks about them. Every member works when taken off it. */
+export interface Algebra {
+  readonly signature: Signature;
+  /** Doubts about the texts that have been read, as about `[H|T]`. */
+  readonly warnings: readonly Warning[];
+
+  /** One term in the native notation. A name is the same variable in all terms of the algebra, and each `_` is new. */
+  parse(this: void, text: string): Term;
+  /** A term with holes. The text is read once for each place in the program. */
+  term(this: void, pieces: TemplateStringsArray, ...values: readonly Value[]): Term;
+  apply(this: void, name: string, args?: readonly Value[]): Term;
+  literal(this: void, value: Exclude<Value, Term>): Term;
+  /** `[…items, ...rest]`. */
+  list(this: void, items: Iterable<Value>, rest?: Term): Term;
+  set(this: void, members: Iterable<Value>, rest?: Term): Term;
+  map(this: void, entries: Iterable<readonly [key: Value, value: Value]>, rest?: Term): Term;
+  variable(this: void, name: string, sort?: string): Term;
+  /** A variable that differs from every other. */
+  fresh(this: void, sort?: string): Term;
+  /** Gives a function that copies `term` with new variables, as a prover does each time that it uses a clause. */
+  renamer(this: void, term: Term): () => Term;
+
+  print(this: void, term: Term): string;
+  /** Whether two terms are equal modulo the theories. */
+  equal(this: void, left: Term, right: Term): boolean;
+  unify(this: void, left: Term, right: Term, options?: SearchOptions): Answers;
+  /** `unify`, with the variables of `subject` fixed. */
+  match(this: void, pattern: Term, subject: Term, options?: SearchOptions): Answers;
+  state(this: void, options?: StateOptions): State;
+  /** The same questions, about trees of your own. */
+  adapt<T>(this: void, adapter: Adapter<T>): Adapted<T>;
+}
