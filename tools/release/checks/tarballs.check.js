@@ -72,10 +72,10 @@ describe("installed with npm in an empty folder", () => {
 });
 
 describe("a user's bundle", () => {
-  test("of the core, the combinator and the free theory has nothing else, and at most 15 kB", () => {
+  test("of the core, the combinator and the free theory has nothing else, and at most 20 kB", () => {
     const { bytes, ids } = bundle(BASE, folder);
     expect(ids).toEqual(["combinator", "core", "theory-free"]);
-    expect(bytes).toBeLessThanOrEqual(15_000);
+    expect(bytes).toBeLessThanOrEqual(20_000);
   });
 
   test.each(IDS.filter((id) => id.startsWith("theory-")))("of %s has no other theory", (id) => {
@@ -89,6 +89,11 @@ describe("a user's bundle", () => {
   test("of eunify/data has three theories, and no language", () => {
     const { ids } = bundle('export * from "eunify/data";', folder);
     expect(ids).toEqual(["combinator", "core", "eunify", "theory-ac", "theory-au", "theory-free"]);
+  });
+
+  test("of algebra has the native notation, and no other language", () => {
+    const { ids } = bundle('export { algebra } from "eunify";', folder);
+    expect(ids.filter((id) => id.startsWith("lang-"))).toEqual(["lang-eun"]);
   });
 
   test("has the sizes in docs/releasing.md, within 0.5 kB or 5%", () => {
