@@ -9,11 +9,17 @@ import { Bench, missing } from "./measure.js";
 import { aloneRows } from "./rows/alone.js";
 import { minimalCorpusRow, minimalLargeRow, workloadRows } from "./rows/maude.js";
 import { diophantineRows, syntacticRow } from "./rows/peers.js";
+import { programRows } from "./rows/programs.js";
 import { scalingRows } from "./rows/scaling.js";
 import { geometricMean, ratio } from "./tables.js";
 import { maudeFile, workload, WORKLOADS } from "./workloads.js";
 
 const TABLES = [
+  {
+    name: "programs",
+    headings: ["row", "first", "its time", "second", "its time", "second ÷ first"],
+    rows: programRows,
+  },
   {
     name: "workloads",
     headings: ["workload", "unifiers", "Maude", "eunify", "Maude ÷ eunify", "Maude's memory", "eunify's memory"],

@@ -1,4 +1,5 @@
 import type { Operator } from "./operator.js";
+import type { Signature } from "./signature.js";
 import type { Sort } from "./sort.js";
 import type { Step } from "./step.js";
 import type { Term } from "./term.js";
@@ -19,6 +20,7 @@ export interface Direct {
 
 /** What a theory can see of a state. */
 export interface StateView {
+  readonly signature: Signature;
   /** Follows bindings at the top of a term alone. */
   deref(term: Term): Term;
   fresh(sort: Sort): Term;

@@ -24,7 +24,8 @@ export {
   type Theory,
 } from "@eunify/core";
 export { readDefinition } from "@eunify/lang-kore";
-export type { Adapted, Adapter, View } from "./algebra/adapter.js";
+export type { Adapted } from "./algebra/adapter.js";
+export type { Adapter, View } from "./algebra/view.js";
 export { algebra } from "./algebra/algebra.js";
 export type { Algebra, AlgebraOptions } from "./algebra/types.js";
 export type { Answer, Answers } from "./answer.js";

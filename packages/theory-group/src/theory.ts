@@ -1,5 +1,6 @@
 import { decompose, type Context, type Operator, type Signature, type Theory } from "@eunify/core";
 import { findGroup, implied, isInverse, isProduct, type Group } from "./declaration.js";
+import { solveDirectly } from "./direct.js";
 import { Algebra, type Power } from "./product.js";
 import { solve } from "./solve.js";
 
@@ -40,6 +41,8 @@ export function group(): Theory {
       if (isOwn(right.op) && left.concrete && !right.concrete) return decompose([right], [left], "orient");
       return { kind: "defer" };
     },
+
+    direct: { step: (left, right, view) => solveDirectly(left, right, groupOf(left.op, view.signature), view) },
 
     solve(op, equations, context) {
       const resolved = equations.map(({ left, right }) => {

@@ -5,6 +5,7 @@ import {
   variable,
   type Equation,
   type Operator,
+  type Signature,
   type Sort,
   type StateView,
   type Term,
@@ -31,6 +32,10 @@ export class DirectUnifier implements StateView {
     private readonly bindings: Bindings,
     private readonly held: HeldConstraints,
   ) {}
+
+  get signature(): Signature {
+    return this.claims.signature;
+  }
 
   /** Starts a step. */
   clear(): void {

@@ -153,7 +153,7 @@ export class BindingState implements State {
   }
 
   private bounds(options?: StateOptions): SolveOptions {
-    const { bound, signal, deadline, timeout } = { ...this.options, ...options };
+    const { bound, signal, deadline, timeout } = options ? { ...this.options, ...options } : this.options;
     return {
       bound,
       signal,

@@ -1,11 +1,10 @@
 import type { Choices, Failure, Mark, Outcome, State, StateOptions } from "@eunify/combinator";
 import { isVariable, type Constraint, type Status, type Term } from "@eunify/core";
+import type { Answers } from "../answer.js";
 import type { SearchOptions } from "../options.js";
 import type { Builders } from "./builders.js";
-import { Translation, type Adapter } from "./translation.js";
-import type { Algebra } from "./types.js";
-
-export type { Adapter, View } from "./translation.js";
+import { Translation } from "./translation.js";
+import type { Adapter } from "./view.js";
 
 /** One unifier, over your own nodes. */
 export interface NodeAnswer<T> {
@@ -29,11 +28,19 @@ export interface Adapted<T> {
   state(options?: StateOptions): State<T>;
 }
 
-export function adapt<T>(algebra: Algebra, builders: Builders, adapter: Adapter<T>): Adapted<T> {
+/** What an adapter needs of its algebra. */
+interface Questions {
+  readonly equal: (left: Term, right: Term) => boolean;
+  readonly unify: (left: Term, right: Term, options?: SearchOptions) => Answers;
+  readonly match: Questions["unify"];
+  readonly state: (options?: StateOptions) => State;
+}
+
+export function adapt<T>(algebra: Questions, builders: Builders, adapter: Adapter<T>): Adapted<T> {
   const keys = new Map<string, Term>();
   const translation = (): Translation<T> => new Translation(builders, adapter, keys);
   const solving =
-    (solve: Algebra["unify"]): Adapted<T>["unify"] =>
+    (solve: Questions["unify"]): Adapted<T>["unify"] =>
     (left, right, options) => {
       const nodes = translation();
       const answers = solve(nodes.termOf(left), nodes.termOf(right), options);
@@ -46,7 +53,7 @@ export function adapt<T>(algebra: Algebra, builders: Builders, adapter: Adapter<
           const nodeOf = (term: Term): T => nodes.nodeOf(term, normal);
           for (const { terms } of answers) {
             const bindings = new Map(
-              terms.entries().map(([variable, value]) => [nodes.keyOf(variable), nodeOf(value)] as const),
+              terms.entries().map(([variable, value]) => [nodes.variables.keyOf(variable), nodeOf(value)] as const),
             );
             yield {
               bindings,

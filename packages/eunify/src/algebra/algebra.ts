@@ -8,9 +8,9 @@ import { Task } from "../task.js";
 import { plainText } from "../text.js";
 import { chooseTheories } from "../theories.js";
 import { adapt } from "./adapter.js";
-import { Builders } from "./builders.js";
+import { Builders, type Value } from "./builders.js";
 import { bindingTwins, withTwins } from "./spreads.js";
-import type { Algebra, AlgebraOptions, Value } from "./types.js";
+import type { Algebra, AlgebraOptions } from "./types.js";
 
 const STATE_OPTIONS = ["bound", "timeout", "deadline", "signal"];
 const SEARCH_OPTIONS = [...STATE_OPTIONS, "limit", "minimal"];

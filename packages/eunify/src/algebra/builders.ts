@@ -1,6 +1,8 @@
 import { apply, EunifyError, type Term } from "@eunify/core";
 import type { TermBuilder } from "@eunify/lang-eun";
-import type { Value } from "./types.js";
+
+/** A term, or a literal. A number has to be an integer, and a string is never parsed. */
+export type Value = Term | number | bigint | string | boolean;
 
 export type CollectionSort = "List" | "Map" | "Set";
 

@@ -7,33 +7,13 @@ export interface Folder<S, V, R> {
   close(opened: V, parts: readonly R[], node: S): R;
 }
 
-/** After this many nodes a tree is taken to be large, and so perhaps deep, shared or cyclic. */
-const SMALL = 400;
-const NONE: readonly never[] = [];
-
-/** Folds a tree of any depth from the leaves up. In a large one, a shared node is folded once. */
-export function fold<S, V, R>(root: S, folder: Folder<S, V, R>): R {
-  return foldSmall(root, folder, { room: SMALL, done: undefined });
-}
-
-interface Walk<S, R> {
-  room: number;
-  done: Map<S, R | typeof OPEN> | undefined;
-}
-
 const OPEN = Symbol("open");
 
-function foldSmall<S, V, R>(node: S, folder: Folder<S, V, R>, walk: Walk<S, R>): R {
-  if (--walk.room < 0) return foldLarge(node, folder, (walk.done ??= new Map<S, R>()));
-  const opened = folder.open(node);
-  const children = folder.children(opened);
-  if (children.length === 0) return folder.close(opened, NONE, node);
-  const parts = new Array<R>(children.length);
-  for (let i = 0; i < children.length; i++) parts[i] = foldSmall(children[i], folder, walk);
-  return folder.close(opened, parts, node);
-}
+/** What has become of each node that has been met. */
+export type Folded<S, R> = Map<S, R | typeof OPEN>;
 
-function foldLarge<S, V, R>(root: S, folder: Folder<S, V, R>, done: Map<S, R | typeof OPEN>): R {
+/** Folds a tree of any depth from the leaves up, and a shared node once. */
+export function fold<S, V, R>(root: S, folder: Folder<S, V, R>, done: Folded<S, R>): R {
   const result: R[] = [];
   const stack = [{ node: root, opened: undefined as V, children: [root] as readonly S[], parts: result }];
   while (result.length === 0) {

@@ -4,10 +4,9 @@ import type { Answers } from "../answer.js";
 import type { Warning } from "../languages/language.js";
 import type { SearchOptions } from "../options.js";
 import type { TheoryOptions } from "../theories.js";
-import type { Adapted, Adapter } from "./adapter.js";
-
-/** A term, or a literal. A number has to be an integer, and a string is never parsed. */
-export type Value = Term | number | bigint | string | boolean;
+import type { Adapted } from "./adapter.js";
+import type { Value } from "./builders.js";
+import type { Adapter } from "./view.js";
 
 /** The bounds are the defaults of each call. */
 export interface AlgebraOptions extends SearchOptions, TheoryOptions {}
