@@ -51,7 +51,7 @@ export function reviewConstraints(
   for (const theory of context.claims.simplifiers) {
     const step = guarded(theory, () => theory.simplify?.(shown, context));
     if (step?.kind === "fail") {
-      tracer?.fail(theory.name, step.reason, step.rule);
+      tracer?.fail(theory.name, step.reason, step.rule, undefined, step.key);
       return "failed";
     }
     if (step?.kind === "decompose") {

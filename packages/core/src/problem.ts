@@ -73,7 +73,7 @@ export interface TraceEvent {
   /** The pair that the step worked on. */
   readonly pair?: Equation;
   readonly reason?: FailureReason;
-  /** For a failure: the key that one side has and the other lacks. */
+  /** For a failure: the key that one side has and the other lacks, or that is there twice. */
   readonly key?: Term;
   /** For a failure: the equation that the pair comes from and the way down to it, all counted from 0. */
   readonly position?: {

@@ -20,7 +20,7 @@ export interface Alternative {
 /**
  * What a theory does with a pair. The kind is also the pair's priority: `fail` and `decompose` are deterministic and
  * run first, then `recurse`, then `branch` and `defer`. A pair that has to wait is stepped again if bindings change.
- * `rule` names the step in a trace, and `key` is one that a map or a set lacks.
+ * `rule` names the step in a trace, and `key` is one that a map or a set lacks, or has twice.
  */
 export type Step =
   | { readonly kind: "fail"; readonly reason: FailureReason; readonly rule?: string; readonly key?: Term }

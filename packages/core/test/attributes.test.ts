@@ -34,7 +34,8 @@ function disobeyed(chosen) {
   const int = (n) => signature.literal(signature.sorts.get("Int"), BigInt(n));
   if (chosen.includes("alias")) signature.define({ left: f(X, Y), right: X });
   const solve = (left, right) => [...combine(defaults()).solve({ signature, equations: [{ left, right }] })];
-  const holds = (left, right) => solve(left, right).some((each) => each.constraints.length === 0);
+  const holds = (left, right) =>
+    solve(left, right).some((each) => each.constraints.every(({ kind }) => kind === "defined"));
   const laws = {
     assoc: () => holds(f(f(a, b), c), f(a, f(b, c))),
     comm: () => holds(f(a, b), f(b, a)),

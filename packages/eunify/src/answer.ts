@@ -18,15 +18,18 @@ interface Written {
 export class Answer implements AnswerRecord {
   readonly #notation: Notation;
   readonly #taken: readonly Term[];
+  readonly #isHidden: ((variable: Term) => boolean) | undefined;
   #written: Written | undefined;
 
-  /** @internal Fresh variables are not named as any of `taken`. */
+  /** @internal Fresh variables are not named as any of `taken`. The text leaves out the variables that are hidden. */
   constructor(
     /** The same unifier as terms. */
     readonly terms: Unifier,
     notation: Notation,
     taken: readonly Term[] = terms.variables,
+    isHidden?: (variable: Term) => boolean,
   ) {
+    this.#isHidden = isHidden;
     this.#notation = notation;
     this.#taken = taken;
   }
@@ -59,7 +62,7 @@ export class Answer implements AnswerRecord {
     const names = notation.names(this.#taken);
     const bindings: [string, string][] = [];
     variables.forEach((variable, i) => {
-      if (equal(variable, values[i])) return;
+      if (equal(variable, values[i]) || this.#isHidden?.(variable)) return;
       const name = variable.value === undefined ? names.of(variable) : notation.variable(variable);
       bindings.push([name, notation.term(values[i], names, variable.sort)]);
     });

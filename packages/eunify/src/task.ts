@@ -40,11 +40,11 @@ export class Task<P extends ProblemEntry = ProblemEntry> {
     return new AnswerStream(this.search(options), (unifier) => this.answer(unifier));
   }
 
-  answer(unifier: Unifier): Answer {
+  answer(unifier: Unifier, isHidden?: (variable: Term) => boolean): Answer {
     const { problem, notation } = this.entry;
     // A unifier lists every variable of a plain problem, which saves a pass over its terms.
     const listsAll = problem.variables === undefined && (problem.mode ?? "unify") === "unify";
-    return new Answer(unifier, notation, listsAll ? unifier.variables : this.allVariables());
+    return new Answer(unifier, notation, listsAll ? unifier.variables : this.allVariables(), isHidden);
   }
 
   allVariables(): readonly Term[] {

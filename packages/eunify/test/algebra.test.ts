@@ -249,3 +249,43 @@ describe("an adapter", () => {
     expect(() => trees.equal({ kind: "tuple" }, 1)).toThrow("view must give");
   });
 });
+
+test("a variable that is spread alone is a collection", () => {
+  const { parse, state, unify, print } = algebra();
+  expect(print(parse("[...X]"))).toBe("[...X]");
+  expect(state().unify(parse("[...X]"), parse("1")).status).toBe("failed");
+  expect(Array.from(unify(parse("{...X}"), parse("{a: 1}")), String)).toEqual(["X = {a: 1}"]);
+  expect(unify(parse("{...X}"), parse("[]")).count()).toBe(0);
+});
+
+test("answers leave out _, but not a fresh variable", () => {
+  const { parse, term, fresh, unify } = algebra();
+  const texts = (pattern) => Array.from(unify(pattern, parse("f(a, b)")), String);
+  expect([parse("f(_, X)"), term`f(_, X)`, term`f(${fresh()}, X)`].flatMap(texts)).toEqual([
+    "X = b",
+    "X = b",
+    "_1 = a, X = b",
+  ]);
+});
+
+test("a failure names a repeated key, and tells a false constraint from a clash", () => {
+  const alg = algebra("op g [function]; eq g(a) = 1");
+  const state = alg.state();
+  const step = (left, right) => state.unify(alg.parse(left), alg.parse(right));
+  step("f(M, g(X))", "f({a: 1, ...R}, 2)");
+  expect(step("R", "{a: 2}").failure).toMatchObject({ reason: "undefined", key: "a" });
+  expect(step("X", "a").failure.reason).toBe("condition");
+});
+
+test.each([
+  [(alg) => alg.map({ a: 1 }), /iterable/],
+  [(alg) => alg.map(["ab"]), /a key and a value/],
+  [(alg) => alg.list(5), /iterable/],
+  [(alg) => alg.apply("f", "ab"), /iterable/],
+  [(alg) => alg.variable("x y"), /no name for a variable/],
+  [(alg) => alg.adapt({}), /needs the function view/],
+  [(alg) => alg.state().unify(alg.fresh(), alg.fresh(), { limt: 1 }), /no option limt/],
+  [() => algebra(null), /must be an object/],
+])("a slip gets a clear error: %s", (slip, message) => {
+  expect(() => slip(algebra())).toThrow(message);
+});

@@ -1,5 +1,7 @@
 import {
+  ANY,
   apply,
+  isVariable,
   variable,
   type Constraint,
   type Definition,
@@ -91,7 +93,9 @@ export function buildTerms(
         break;
       case "collection": {
         const { empty, union } = vocabulary.collection(node.collection);
-        term = args.length > 1 ? apply(union, args) : (args.at(0) ?? empty);
+        const isLoose = args.length === 1 && args[0].sort === ANY && isVariable(args[0]);
+        // A problem gives a spread variable its sort. In a program's term, only the union says that it is spread.
+        term = args.length > 1 || isLoose ? apply(union, isLoose ? [args[0], empty] : args) : (args.at(0) ?? empty);
       }
     }
     if (node.kind !== "chain") inspect?.(term, node, offsets);

@@ -117,7 +117,8 @@ function bindsWithin(inner: Operator, outer: Operator, index: number): boolean {
 
 function layoutCollection(term: Term, collection: Collection): Parts {
   const isElement = (part: Term): boolean => part.op.name === collection.element;
-  let members = isElement(term) ? [term] : term.args;
+  let members = isElement(term) ? [term] : term.args.filter((part) => part.op.name !== collection.empty);
+  if (members.length === 0) return [collection.empty];
   if (collection !== LIST) members = [...members.filter(isElement), ...members.filter((part) => !isElement(part))];
   const parts: Parts = [collection.open];
   for (const member of members) {

@@ -1,4 +1,4 @@
-import { decompose, equal, fail, type Constraint, type Context, type Step, type Term } from "@eunify/core";
+import { decompose, equal, type Constraint, type Context, type Step, type Term } from "@eunify/core";
 import { isPart } from "@eunify/core/flat";
 
 /** With more unions than this, they are not compared with each other. */
@@ -18,7 +18,7 @@ export function simplifyDefinedness(constraints: readonly Constraint[], context:
       if (args[i].op !== op.attributes.entry) {
         if (equal(args[i - 1], args[i])) return spreadTwice(union, args[i], constraints, context);
       } else if (args[i - 1].op === args[i].op && equal(args[i - 1].args[0], args[i].args[0])) {
-        return fail("undefined", "repeated key");
+        return { kind: "fail", reason: "undefined", rule: "repeated key", key: args[i].args[0] };
       }
     }
     const implied =

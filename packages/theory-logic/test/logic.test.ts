@@ -52,7 +52,7 @@ describe("built-ins", () => {
   test.each([
     ["X = add(99999999999999999999, 1)", ["X = 100000000000000000000"]],
     ["unify X = div(-7, 2), Y = mod(-7, 2)", ["X = -3, Y = 1"]],
-    ["div(1, 0) = 1", ["identity | div(1, 0) = 1"]],
+    ["div(1, 0) = 1", []],
     ['X = cat("a", "b")', ['X = "ab"']],
     ["unify X = has(a, {a: 1}), Y = has(b, {a: 1}), Z = has(K, {a: 1})", ["X = true, Y = false, Z = has(K, {a: 1})"]],
     ["and(p(X), not(q(X))) = true", ["identity | p(X) = true | q(X) = false"]],

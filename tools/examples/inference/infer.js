@@ -32,10 +32,11 @@ export function check(definitions, state) {
     const [whole, part] = [[wanted, found].map((type) => state.resolve(type)), [left, right]].map((pair) =>
       pair.map((type) => show(type, names)),
     );
+    if (reason === "undefined") return `${whole[1]} already has the field ${key}`;
+    if (reason === "sort") return `expected a record, found ${part[left.kind === "var" ? 1 : 0]}`;
     const causes = {
       missing: `only one has the field ${key}`,
       occurs: "the type would be infinite",
-      undefined: "a field would be there twice",
     };
     const cause = causes[reason] ?? (part.join() === whole.join() ? undefined : `${part[0]} is not ${part[1]}`);
     return `expected ${whole[0]}, found ${whole[1]}${cause ? `; ${cause}` : ""}`;

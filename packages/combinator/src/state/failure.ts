@@ -108,7 +108,11 @@ function describe(
   const message = `cannot unify ${first} with ${second}${path.length === 0 ? "" : `, at ${clip(path.join("."))}`}`;
   const [a, b] = [left, right].map((side) => (entry ? operandsOf(side, entry) : []));
   const missing = entry && (missingKey(entry, a, b) ?? missingKey(entry, b, a));
-  const reason = (event as TraceEvent).reason ?? "clash";
+  const { reason = "clash", key: repeated } = event as TraceEvent;
+  if (missing === undefined && reason === "undefined" && repeated !== undefined) {
+    const key = keyName(repeated);
+    return { reason, left, right, path, key, message: `${message}: the key ${clip(key)} would be there twice` };
+  }
   if (missing === undefined) return { reason, left, right, path, message: message + CAUSES[reason] };
   const key = keyName(missing);
   return { reason: "missing", left, right, path, key, message: `${message}: the key ${clip(key)} is missing` };

@@ -61,6 +61,7 @@ export class BindingState implements State {
   }
 
   deref(term: Term): Term {
+    this.claims.signature.check(term);
     return this.bindings.deref(term);
   }
 
@@ -98,6 +99,7 @@ export class BindingState implements State {
     claims.signature.check(left);
     claims.signature.check(right);
     claims.sweep();
+    if (options !== undefined) checkOptions(options);
     const { signal, deadline } = options ? { ...this.options, ...options } : this.options;
     direct.clear();
     // The search is what tells of a stop.
@@ -126,7 +128,9 @@ export class BindingState implements State {
         .begin([{ left: a, right: b }])
         .next();
       trail.goTo(before);
-      return event ?? false;
+      const [x, y] = this.bindings.substitute([a, b]);
+      const alone = this.solver.solve({ signature: this.claims.signature, equations: [{ left: x, right: y }] });
+      return event?.reason === "clash" && alone.take() ? { ...event, reason: "condition" } : (event ?? false);
     };
     const resolve = (term: Term): Term =>
       this.solver.normalize(this.claims.signature, this.bindings.substitute([term])[0]);
@@ -159,6 +163,16 @@ export class BindingState implements State {
       signal,
       deadline: timeout === undefined ? deadline : Math.min(deadline ?? Infinity, Date.now() + timeout),
     };
+  }
+}
+
+function checkOptions(options: StateOptions): void {
+  for (const [name, value] of Object.entries(options ?? {})) {
+    if (value === undefined || name === "signal") continue;
+    if (!["bound", "timeout", "deadline"].includes(name))
+      throw new EunifyError("input", `a state has no option ${name}`);
+    if (!(typeof value === "number" && value >= 0))
+      throw new EunifyError("input", `the option ${name} must be a number, 0 or more`);
   }
 }
 

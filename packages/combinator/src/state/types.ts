@@ -40,7 +40,7 @@ export type Outcome<T = Term> =
 
 /** Why two terms have no unifier. */
 export interface Failure<T = Term> {
-  /** `missing`: one side has `key`, and the other cannot. */
+  /** `missing`: one side has `key`, and the other cannot. With `undefined`, `key` is one that would be repeated. */
   readonly reason: FailureReason | "missing";
   /** The two parts that cannot be made equal, from the left and the right side, with the bindings so far applied. */
   readonly left: T;

@@ -1,5 +1,5 @@
 import type { Choices, Failure, Mark, Outcome, State, StateOptions } from "@eunify/combinator";
-import { isVariable, type Constraint, type Status, type Term } from "@eunify/core";
+import { EunifyError, isVariable, type Constraint, type Status, type Term } from "@eunify/core";
 import type { Answers } from "../answer.js";
 import type { SearchOptions } from "../options.js";
 import type { Builders } from "./builders.js";
@@ -37,6 +37,9 @@ interface Questions {
 }
 
 export function adapt<T>(algebra: Questions, builders: Builders, adapter: Adapter<T>): Adapted<T> {
+  for (const name of ["view", "build", "fresh"] as const) {
+    if (typeof adapter?.[name] !== "function") throw new EunifyError("input", `an adapter needs the function ${name}`);
+  }
   const keys = new Map<string, Term>();
   const translation = (): Translation<T> => new Translation(builders, adapter, keys);
   const solving =

@@ -8,7 +8,7 @@ import { Task } from "../task.js";
 import { plainText } from "../text.js";
 import { chooseTheories } from "../theories.js";
 import { adapt } from "./adapter.js";
-import { Builders, type Value } from "./builders.js";
+import { Builders, type CollectionSort, type Value } from "./builders.js";
 import { bindingTwins, withTwins } from "./spreads.js";
 import type { Algebra, AlgebraOptions } from "./types.js";
 
@@ -28,6 +28,7 @@ export function algebra(first: string | AlgebraOptions = "", second: AlgebraOpti
   const builder = new TermBuilder(plainText(declarations), theories);
   const builders = new Builders(builder);
   const { signature, notation } = builder;
+  const isAnonymous = (each: Term): boolean => builder.isAnonymous(each);
   const templates = new WeakMap<TemplateStringsArray, (values: Term[]) => Term>();
 
   function solve(left: Term, right: Term, mode: Problem["mode"], options: SearchOptions = {}): Answers {
@@ -35,13 +36,24 @@ export function algebra(first: string | AlgebraOptions = "", second: AlgebraOpti
     const { sides, back } = withTwins([own(left), own(right)]);
     const problem = { signature, mode, equations: [{ left: sides[0], right: sides[1] }] };
     const task = new Task({ kind: "problem", place: PLACE, problem, notation }, solver);
-    return new AnswerStream(task.search({ ...defaults, ...options }), (unifier) => task.answer(back(unifier)));
+    return new AnswerStream(task.search({ ...defaults, ...options }), (unifier) =>
+      task.answer(back(unifier), isAnonymous),
+    );
   }
 
   function own(term: Term): Term {
     if (typeof term === "string") throw new EunifyError("input", "expected a term, found a string: parse it first");
     signature.check(term);
     return term;
+  }
+
+  function entry(pair: readonly Value[]): Term[] {
+    if (Array.isArray(pair) && pair.length === 2) return pair.map((part: Value) => builders.term(part));
+    throw new EunifyError("input", "an entry of a map is an array of a key and a value");
+  }
+
+  function collection(sort: CollectionSort, members: Term[][], rest: Term | undefined): Term {
+    return builders.collection(sort, members, rest === undefined ? rest : own(rest));
   }
 
   const self: Algebra = {
@@ -64,27 +76,22 @@ export function algebra(first: string | AlgebraOptions = "", second: AlgebraOpti
     apply: (name, args = []) =>
       builder.call(
         name,
-        args.map((arg) => builders.term(arg)),
+        each(args, "the arguments", (arg) => builders.term(arg)),
       ),
     literal: (value) => builders.term(value),
     list: (items, rest) =>
-      builders.collection(
+      collection(
         "List",
-        Array.from(items, (item) => [builders.term(item)]),
-        rest && own(rest),
+        each(items, "the items", (item) => [builders.term(item)]),
+        rest,
       ),
     set: (members, rest) =>
-      builders.collection(
+      collection(
         "Set",
-        Array.from(members, (member) => [builders.term(member)]),
-        rest && own(rest),
+        each(members, "the members", (member) => [builders.term(member)]),
+        rest,
       ),
-    map: (entries, rest) =>
-      builders.collection(
-        "Map",
-        Array.from(entries, ([key, value]) => [builders.term(key), builders.term(value)]),
-        rest && own(rest),
-      ),
+    map: (entries, rest) => collection("Map", each(entries, "the entries", entry), rest),
     variable: (name, sort) => builder.variable(name, sort),
     fresh: (sort) => variable(undefined, sort === undefined ? ANY : signature.sorts.get(sort)),
     renamer: (term) => builder.renamer(own(term)),
@@ -103,7 +110,14 @@ export function algebra(first: string | AlgebraOptions = "", second: AlgebraOpti
   return self;
 }
 
+function each<T, R>(values: Iterable<T>, what: string, map: (value: T) => R): R[] {
+  if (Array.isArray(values)) return values.map(map);
+  if (typeof values === "object" && values !== null && Symbol.iterator in values) return Array.from(values, map);
+  throw new EunifyError("input", `${what} must be an array or another iterable, such as Object.entries gives`);
+}
+
 function checkOptions(options: SearchOptions, known: readonly string[]): void {
+  if (typeof options !== "object" || options === null) throw new EunifyError("input", "the options must be an object");
   for (const [name, value] of Object.entries(options)) {
     if (known.includes(name) || value === undefined) continue;
     throw new EunifyError("input", `there is no option ${name} here${suggestion(name, known)}`);

@@ -186,8 +186,13 @@ function childrenOf<T>(view: View<T>): readonly T[] {
     case "record":
     case "list":
     case "set": {
-      const members = view.kind === "record" ? Object.values(view.fields) : view.items;
-      return view.rest === undefined || view.rest === null ? members : [...members, view.rest];
+      const members = view.kind === "record" ? view.fields && Object.values(view.fields) : view.items;
+      if (!Array.isArray(members))
+        throw new EunifyError(
+          "input",
+          `the view of a ${view.kind} needs ${view.kind === "record" ? "fields" : "items"}`,
+        );
+      return view.rest === undefined || view.rest === null ? (members as T[]) : [...(members as T[]), view.rest];
     }
     default:
       return NONE;

@@ -77,7 +77,10 @@ export class TraceTree {
     if (action === "answer") return { label: "a unifier", rule, outcome: "solved", children: [] };
     if (action !== "fail") return { label, rule, children: [] };
     const sorts = reason === "sort" && pair ? `; the sorts are ${pair.left.sort.name} and ${pair.right.sort.name}` : "";
-    const cause = key === undefined ? REASONS[reason ?? "clash"] : `the key ${this.labels.term(key)} is missing`;
+    const cause =
+      key === undefined || reason === "undefined"
+        ? REASONS[reason ?? "clash"]
+        : `the key ${this.labels.term(key)} is missing`;
     const detail = cause + escapeControls(sorts) + this.where(position);
     return { label, rule, outcome: "failed", detail, children: [] };
   }

@@ -36,6 +36,7 @@ export class TermBuilder {
   /** By the number of arguments, and then by name. */
   private readonly operators: (Map<string, Operator> | undefined)[] = [];
   private readonly constants = new Map<string, Term>();
+  private readonly anonymous = new WeakSet<Term>();
 
   /** Throws at the first fault in `declarations`. */
   constructor(declarations: string, theories: readonly Theory[]) {
@@ -46,7 +47,14 @@ export class TermBuilder {
   }
 
   parse(text: string): Term {
-    return this.reader.read([text]).term;
+    const { term } = this.reader.read([text]);
+    if (text.includes("_")) this.hide(variablesOf([term]));
+    return term;
+  }
+
+  /** Whether a variable was written `_`, so that answers leave it out. */
+  isAnonymous(variable: Term): boolean {
+    return this.anonymous.has(variable);
   }
 
   /** Doubts about the texts that have been read, the first hundred of them. */
@@ -60,7 +68,13 @@ export class TermBuilder {
     if (holes.some(({ sort }) => sort !== ANY))
       throw new EunifyError("input", "a hole has the sort of its value, and takes no other");
     const unnamed = variablesOf([term]).filter((each) => each.value === undefined && !holes.includes(each));
-    return compile(term, holes, unnamed, (op, args) => this.checked(op, args));
+    const fill = compile(term, holes, unnamed, (op, args) => this.checked(op, args));
+    if (unnamed.length === 0) return fill;
+    return (values) => {
+      const filled = fill(values);
+      this.hide(values.slice(holes.length));
+      return filled;
+    };
   }
 
   /** Gives the function that copies `term` with new variables. */
@@ -70,6 +84,9 @@ export class TermBuilder {
   }
 
   variable(name: string, sort?: string): Term {
+    if (typeof name !== "string" || !/^(?!_$)[\p{Lu}\p{Lt}_][\p{L}\p{M}\p{N}_']*$/u.test(name)) {
+      throw new EunifyError("input", `${clipped(String(name))} is no name for a variable, which starts with a capital`);
+    }
     if (sort !== undefined) this.signature.sorts.get(sort);
     return variable(name, this.signature.sorts.get(this.reader.sortOf(name, sort)));
   }
@@ -116,10 +133,14 @@ export class TermBuilder {
     return term;
   }
 
+  private hide(variables: readonly Term[]): void {
+    for (const each of variables) if (each.value === undefined) this.anonymous.add(each);
+  }
+
   private operator(name: string, count: number): Operator {
     const { scope, operators } = this.meaning;
-    if (typeof name !== "string")
-      throw new EunifyError("input", `the name of an operator is a string, not ${typeof name}`);
+    if (typeof name !== "string" || name === "")
+      throw new EunifyError("input", "the name of an operator is a string, and not empty");
     if (OWNERS.has(name)) {
       throw new EunifyError("input", `${name} is the name of a collection's operator: build a list, a map or a set`);
     }
