@@ -2,7 +2,7 @@ import { dirname, resolve, sep } from "node:path";
 
 const CORE = /^@eunify\/core(\/|$)/;
 const OURS = /^(@eunify\/|eunify(\/|$))/;
-const ENGINE = /^@eunify\/(core|combinator|theory-[\w-]+)(\/|$)/;
+const ENGINE = /^@eunify\/(core|combinator|rewrite|theory-[\w-]+)(\/|$)/;
 
 /** Why the source file `file` may not import `specifier`, or undefined if it may. */
 export function violation(file, specifier) {
@@ -17,6 +17,12 @@ export function violation(file, specifier) {
   if (name === "core") return "the core has no dependencies";
   if (name === "eunify" || !OURS.test(specifier)) return undefined;
   if (name === "testkit") return ENGINE.test(specifier) ? undefined : "the kit imports the engine and theories alone";
+  const isUpper = /^(theory|lang)-/.test(name);
+  if (isUpper && !CORE.test(specifier)) {
+    return specifier === "@eunify/rewrite"
+      ? undefined
+      : `${name} may import the core and rewrite, and no other package of ours`;
+  }
   return CORE.test(specifier) ? undefined : `${name} may import the core and no other package of ours`;
 }
 

@@ -30,6 +30,8 @@ export interface Claim {
   readonly rank: Rank;
   readonly normalizes: boolean;
   readonly partial: boolean;
+  /** For a function with axioms: the claim of the theory that has those. */
+  readonly axioms?: Claim;
   unit: Term | undefined;
   pieceSorts: Map<number, Sort> | undefined;
 }
@@ -112,18 +114,27 @@ export class Claims {
   }
 
   private decide(op: Operator): Claim | undefined {
+    const found = this.owner(op);
+    if (found === undefined || (found.rank !== Rank.Function && found.rank !== Rank.Conditional)) return found;
+    const { assoc, comm, unit, unitSide, custom } = op.attributes;
+    const hasAxioms = (assoc || comm || unit) && !custom?.size;
+    const axioms = hasAxioms ? this.owner({ ...op, attributes: { assoc, comm, unit, unitSide } }) : undefined;
+    if (hasAxioms && axioms === undefined) return undefined;
+    if (this.calls === "written") return axioms ?? LEAF;
+    return { ...found, axioms, normalizes: found.normalizes && this.calls === "evaluated" };
+  }
+
+  private owner(op: Operator): Claim | undefined {
     let found: Claim | undefined;
     for (const theory of this.theories) {
       const claim = guarded(theory, () => this.ask(theory, op));
-      if (claim === undefined) continue;
-      if (found !== undefined) {
+      if (claim === undefined || (theory.fallback && found && !found.theory.fallback)) continue;
+      if (found !== undefined && (theory.fallback || !found.theory.fallback)) {
         throw new EunifyError("setup", `the theories ${found.theory.name} and ${theory.name} both claim ${op.name}`);
       }
       found = claim;
     }
-    const isCall = found?.rank === Rank.Function || found?.rank === Rank.Conditional;
-    if (found === undefined || !isCall || this.calls === "evaluated") return found;
-    return this.calls === "written" ? LEAF : { ...found, normalizes: false };
+    return found;
   }
 
   private ask(theory: Theory, op: Operator): Claim | undefined {

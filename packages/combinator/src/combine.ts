@@ -3,6 +3,7 @@ import {
   CONTRACT,
   equal,
   EunifyError,
+  type Engine,
   type Signature,
   type SolveOptions,
   type Solver,
@@ -17,7 +18,7 @@ import { SolutionStream } from "./solutions.js";
 import { BindingState } from "./state/state.js";
 import type { Preparation, State, StateOptions } from "./state/types.js";
 
-export interface Combination extends Solver {
+export interface Combination extends Engine {
   /** Whether two terms are equal modulo the theories. */
   equal(signature: Signature, left: Term, right: Term, options?: StopOptions): boolean;
   /** A new state without bindings. */
@@ -31,8 +32,13 @@ const APART: SolveOptions = { tidy: false };
 export function combine(theories: readonly Theory[]): Combination {
   const own = [...theories];
   own.forEach(checkTheory);
-  const settlers = own.filter((theory) => theory.settle !== undefined).map((theory) => theory.name);
-  if (settlers.length > 1) throw new EunifyError("setup", `the theories ${settlers.join(" and ")} both settle sorts`);
+  for (const [member, what] of [
+    ["settle", "settle sorts"],
+    ["extend", "take variant rules"],
+  ] as const) {
+    const names = own.filter((theory) => theory[member] !== undefined).map((theory) => theory.name);
+    if (names.length > 1) throw new EunifyError("setup", `the theories ${names.join(" and ")} both ${what}`);
+  }
 
   const bySignature = new WeakMap<Signature, Claims>();
   const claimsOf = (signature: Signature): Claims => {
@@ -40,21 +46,40 @@ export function combine(theories: readonly Theory[]): Combination {
     if (claims === undefined) bySignature.set(signature, (claims = new Claims(own, signature)));
     return claims;
   };
-  const scopeOf = (signature: Signature, options: StopOptions): Scope => {
-    const context = new SearchContext(claimsOf(signature), new Run(options));
-    context.mayDrop = "possible";
-    return new Scope(context, true);
+  const context = (signature: Signature, options: SolveOptions = {}): SearchContext => {
+    const made = new SearchContext(claimsOf(signature), new Run(options));
+    made.mayDrop = "possible";
+    return made;
   };
-  const solver: Combination = {
-    solve(problem, options = {}) {
-      return new SolutionStream(claimsOf(problem.signature), new Run(options), problem, options, false);
+  const base: Engine = {
+    get base() {
+      return base;
     },
-    normalize(signature, term, options = {}) {
-      const scope = scopeOf(signature, options);
+    context,
+    solve: (problem, options = {}) =>
+      new SolutionStream(claimsOf(problem.signature), new Run(options), problem, options, false),
+    normalize(signature, term, options) {
+      const scope = new Scope(context(signature, options), true);
       return scope.rename(scope.bringIn([term]))[0];
     },
-    equal(signature, left, right, options = {}) {
-      const [a, b] = scopeOf(signature, options).bringIn([left, right]);
+  };
+  let extended: Solver | undefined;
+  const solverFor = (signature: Signature): Solver => {
+    if (!signature.variantHeads?.size) return base;
+    extended ??= own.find((theory) => theory.extend !== undefined)?.extend?.(base);
+    if (extended === undefined) throw new EunifyError("setup", "no theory takes variant equations; add theory-variant");
+    return extended;
+  };
+  const solver: Combination = {
+    base,
+    context,
+    solve: (problem, options) => solverFor(problem.signature).solve(problem, options),
+    normalize: (signature, term, options) => solverFor(signature).normalize(signature, term, options),
+    equal(signature, left, right, options) {
+      const sides = [left, right].map((side) =>
+        solverFor(signature) === base ? side : solver.normalize(signature, side, options),
+      );
+      const [a, b] = new Scope(context(signature, options), true).bringIn(sides);
       return equal(a, b);
     },
     state: (signature, options = {}, prepare) => new BindingState(solver, claimsOf(signature), options, prepare),

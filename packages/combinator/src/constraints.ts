@@ -56,6 +56,7 @@ export function reviewConstraints(
     }
     if (step?.kind === "decompose") {
       agenda.constraints = prepend(kept.filter((each) => !isShown(each, context)).reverse(), undefined);
+      queue.progress.note(kept.flatMap(termsOf), theory);
       queue.add(step);
       return "changed";
     }

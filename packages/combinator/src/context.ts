@@ -5,6 +5,7 @@ import {
   transform,
   type Clock,
   type Context,
+  type Matcher,
   type Nature,
   type Operator,
   type Problem,
@@ -13,11 +14,14 @@ import {
   type Sort,
   type Term,
 } from "@eunify/core";
+import { MAX_OPERANDS, tooManyOperands } from "@eunify/core/flat";
 import type { List } from "./agenda.js";
 import { blame, Rank, type Claims } from "./claims.js";
 import { isDefined, mayReplace } from "./definedness.js";
+import { compile } from "./match/compile.js";
+import { SearchingMatcher } from "./match/searching.js";
 import { Pruner } from "./prune.js";
-import { MAX_OPERANDS, Resolver, tooManyOperands } from "./resolve.js";
+import { Resolver } from "./resolve.js";
 import { Store } from "./store.js";
 
 /** What a search shares with the searches that it starts. */
@@ -37,6 +41,7 @@ export class SearchContext implements Context {
   /** Which partial terms evaluation may drop: any, as constraints stand for them; or only those that may be, or are, defined. */
   mayDrop: "any" | "possible" | "defined" = "any";
   private readonly resolver: Resolver;
+  private asWritten: SearchContext | undefined = undefined;
 
   constructor(
     readonly claims: Claims,
@@ -48,6 +53,15 @@ export class SearchContext implements Context {
     this.resolver = new Resolver(this.store, this);
   }
 
+  get written(): SearchContext {
+    const claims = this.claims.with("written");
+    return claims === this.claims ? this : (this.asWritten ??= new SearchContext(claims, this.environment));
+  }
+
+  compile(patterns: readonly Term[]): Matcher {
+    return compile(patterns, this) ?? new SearchingMatcher(patterns);
+  }
+
   deref(term: Term): Term {
     return this.store.deref(term);
   }
@@ -57,7 +71,13 @@ export class SearchContext implements Context {
   }
 
   build(op: Operator, args: readonly Term[]): Term {
-    const { normalizes, theory, rank } = this.claims.of(op);
+    const { normalizes, theory, rank, axioms } = this.claims.of(op);
+    if (axioms !== undefined) {
+      const call = this.written.build(op, args);
+      // An argument that is all that is left has been evaluated already.
+      if (call.op !== op || !normalizes || args.includes(call)) return call;
+      ({ args } = call);
+    }
     if (!normalizes) return apply(op, args);
     try {
       const value = theory.normalize?.(op, args, this) ?? apply(op, args);
@@ -93,7 +113,8 @@ export class SearchContext implements Context {
 
   /** The normal form of `term` with normal `args` for its arguments; `term` itself where that will do. */
   rebuild(term: Term, args: readonly Term[]): Term {
-    return args === term.args && !this.claims.of(term.op).normalizes ? term : this.build(term.op, args);
+    const { normalizes, axioms } = this.claims.of(term.op);
+    return args === term.args && !normalizes && axioms === undefined ? term : this.build(term.op, args);
   }
 
   operands(op: Operator, term: Term): Term[] {

@@ -18,6 +18,7 @@ import type { SearchContext } from "./context.js";
 import { solveCycle } from "./cycle.js";
 import { lift } from "./lift.js";
 import { cutCycles } from "./occurs.js";
+import { Progress } from "./progress.js";
 import type { Store } from "./store.js";
 import type { Tracer } from "./trace.js";
 
@@ -31,6 +32,7 @@ export const COMBINATOR = "combinator";
  */
 export class PairQueue {
   readonly agenda = new Agenda();
+  readonly progress: Progress;
   private readonly store: Store;
   /** Each pair is two entries, the left side on top. */
   private readonly stack: Term[] = [];
@@ -43,6 +45,7 @@ export class PairQueue {
     private readonly definedness: boolean,
   ) {
     this.store = context.store;
+    this.progress = new Progress(context.store, context.claims);
   }
 
   get isEmpty(): boolean {
@@ -221,6 +224,7 @@ export class PairQueue {
   private consultTheories(): boolean {
     const { waiting, context } = this;
     const later: Postponed[] = [];
+    this.progress.note(waiting);
     for (let i = 0; i < waiting.length; i += 2) {
       const left = waiting[i];
       const right = waiting[i + 1];

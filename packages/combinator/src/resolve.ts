@@ -1,14 +1,7 @@
-import { EunifyError, type Context, type Term } from "@eunify/core";
+import type { Context, Term } from "@eunify/core";
 import type { Node } from "@eunify/core/engine";
+import { MAX_OPERANDS, tooManyOperands } from "@eunify/core/flat";
 import type { Store } from "./store.js";
-
-/** Flat terms cannot share, so `X1 = X0 + X0, X2 = X1 + X1, …` would otherwise fill the memory. */
-export const MAX_OPERANDS = 20_000_000;
-
-export function tooManyOperands(): EunifyError {
-  const message = "flattening associative terms takes more than the limit of 20,000,000 operands; --count may do";
-  return new EunifyError("limit", message);
-}
 
 interface Frame {
   readonly parent: Frame | undefined;

@@ -11,9 +11,9 @@ import {
   type Transformer,
 } from "@eunify/core";
 import { isPlainGround } from "@eunify/core/engine";
+import { spread } from "@eunify/core/flat";
 import { Rank } from "./claims.js";
 import type { SearchContext } from "./context.js";
-import { MAX_OPERANDS, tooManyOperands } from "./resolve.js";
 
 /**
  * The border of a search. Terms come in as normal forms over variables of the search's own, so that the caller's are
@@ -26,6 +26,7 @@ export class Scope implements Transformer {
   /** Whether any term has a pattern or a conditional; whether any may be, or evaluate to, something undefined. */
   hasChoices = false;
   hasPartial = false;
+  hasCalls = false;
   private known = new TermMap<Term>();
   private fixing = false;
   private forgot = false;
@@ -76,26 +77,15 @@ export class Scope implements Transformer {
     return term;
   }
 
-  /** Nested uses of an associative operator are flattened from the top, which takes linear time. */
   argumentsOf(term: Term): readonly Term[] {
-    const { op, args } = term;
-    if (op.plain || op.attributes.assoc !== true) return args;
-    let i = 0;
-    while (i < args.length && args[i].op !== op) i++;
-    if (i === args.length) return args;
-    const operands: Term[] = [];
-    const stack = [term];
-    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-      if (next.op === op) for (i = next.args.length - 1; i >= 0; i--) stack.push(next.args[i]);
-      else if (operands.push(next) > MAX_OPERANDS) throw tooManyOperands();
-    }
-    return operands;
+    return spread(term);
   }
 
   leave(term: Term, args: readonly Term[]): Term {
     const { context } = this;
     const { rank, partial } = context.claims.of(term.op);
     if (rank >= Rank.Conditional) this.hasChoices = true;
+    if (rank >= Rank.Function) this.hasCalls = true;
     if (partial || rank >= Rank.Function) this.hasPartial = true;
     context.tick(args.length);
     return context.rebuild(term, args);
@@ -132,7 +122,12 @@ export class Scope implements Transformer {
       enter: (term) => (term.ground ? term : term.args.length === 0 ? (renaming?.get(term) ?? term) : undefined),
       leave(term, args) {
         if (args === term.args) return term;
-        return context.claims.of(term.op).rank >= Rank.Function ? apply(term.op, args) : context.build(term.op, args);
+        const { rank, axioms } = context.claims.of(term.op);
+        return axioms
+          ? context.written.build(term.op, args)
+          : rank >= Rank.Function
+            ? apply(term.op, args)
+            : context.build(term.op, args);
       },
     });
   }

@@ -19,6 +19,7 @@ import { isShown, reviewConstraints } from "./constraints.js";
 import type { SearchContext } from "./context.js";
 import { droppableIn } from "./definedness.js";
 import { definednessOf, lift } from "./lift.js";
+import { matchingStep } from "./match/step.js";
 import { COMBINATOR, PairQueue } from "./pairs.js";
 import { Scope } from "./scope.js";
 import type { Tracer } from "./trace.js";
@@ -82,7 +83,14 @@ export class Search {
     const needsLifting = this.scope.hasChoices || (this.scope.hasPartial && !apart);
     const lifted = needsLifting ? lift(start, context, !apart) : start;
     tracer?.start(lifted.left, lifted.right);
-    this.queue.add(lifted);
+    const mayMatch = tracer === undefined && (problem.mode ?? "unify") !== "unify" && !this.scope.hasCalls;
+    const step = mayMatch ? matchingStep(lifted, context) : undefined;
+    if (step === undefined) this.queue.add(lifted);
+    else {
+      this.queue.add({ left: [], right: [], constraints: lifted.constraints });
+      this.carryOut(step, undefined, lifted.left[0], lifted.right[0]);
+      this.mustBacktrack = true;
+    }
   }
 
   get isExhausted(): boolean {
@@ -97,9 +105,11 @@ export class Search {
         if (++failures > FAILURES_PER_PAUSE || !this.tryNextAlternative()) return "pause";
         continue;
       }
+      const depth = this.choices.length;
       const outcome = this.queue.drain() ? this.schedule() : Outcome.Backtrack;
       if (outcome === Outcome.Continue) continue;
       this.mustBacktrack = true;
+      if (this.choices.length === depth) this.queue.progress.reset();
       if (outcome === Outcome.Backtrack) continue;
       this.tracer?.emit("answer", COMBINATOR);
       return "answer";

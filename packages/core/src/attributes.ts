@@ -9,7 +9,7 @@ const COMPANIONS: Readonly<Record<string, string>> = {
   alias: "function",
   injective: "function builtin",
   builtin: "function",
-  function: "",
+  function: AXIOMS,
   entry: AXIOMS,
   assoc: AXIOMS,
   comm: AXIOMS,

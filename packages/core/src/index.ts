@@ -3,6 +3,7 @@ export { compare, equal, TermMap } from "./compare.js";
 export type { Direct, StateView } from "./direct.js";
 export { EunifyError, isEunifyError, type ErrorCode, type Place } from "./error.js";
 export type { Batch, Family } from "./family.js";
+export type { Matcher, Move, PatternCompiler } from "./matching.js";
 export type { Attributes, Operator, Profile } from "./operator.js";
 export {
   mapConstraint,
@@ -17,7 +18,7 @@ export {
   type Status,
   type TraceEvent,
 } from "./problem.js";
-export { Signature, type Definition, type OperatorDeclaration, type SortDeclarations } from "./signature.js";
+export { Signature, type Definition, type OperatorDeclaration, type Rule, type SortDeclarations } from "./signature.js";
 export { ANY, isSubsort, type Sort, type SortOrder } from "./sort.js";
 export {
   branch,
@@ -31,5 +32,5 @@ export {
 } from "./step.js";
 export { renameApart, Substitution } from "./substitution.js";
 export { apply, isVariable, variable, type Literal, type Term } from "./term.js";
-export { CONTRACT, type Context, type Membership, type Nature, type Theory } from "./theory.js";
+export { CONTRACT, type Context, type Engine, type Membership, type Nature, type Theory } from "./theory.js";
 export { transform, variablesOf, type Transformer } from "./traverse.js";

@@ -26,6 +26,14 @@ export interface Definition {
   readonly priority?: number;
   /** A true fact rather than a defining case: it applies wherever it matches, and never holds up another. */
   readonly lemma?: boolean;
+  /** Where it was written, for those who report on it. */
+  readonly line?: number;
+}
+
+/** A rewrite rule. Its left side may have any head. */
+export interface Rule extends Definition {
+  /** Makes it an equation modulo which terms are unified. Other rules are for rewriting alone. */
+  readonly variant?: boolean;
 }
 
 const NO_PROFILES: readonly Profile[] = [];
@@ -39,6 +47,8 @@ export class Signature {
   private readonly literalOperators = new Map<Sort, Operator>();
   private readonly equations = new Map<Operator, Definition[]>();
 
+  private readonly added: Rule[] = [];
+  private readonly narrowed = new Set<Operator>();
   private readonly home: Home;
 
   /** `print` writes the signature's terms for `String` and `console.log`. */
@@ -50,6 +60,16 @@ export class Signature {
   /** Indexed by id. */
   get operators(): readonly Operator[] {
     return this.declared;
+  }
+
+  /** In the order in which they were added. */
+  get rules(): readonly Rule[] {
+    return this.added;
+  }
+
+  /** The operators at the top of the left sides of `variant` rules. */
+  get variantHeads(): ReadonlySet<Operator> {
+    return this.narrowed;
   }
 
   /** Adds an operator, with all its overloads. Each call gives a distinct operator, whatever the name. */
@@ -107,6 +127,17 @@ export class Signature {
     const known = this.equations.get(op);
     if (known === undefined) this.equations.set(op, [definition]);
     else known.push(definition);
+  }
+
+  addRule(rule: Rule): void {
+    const { left, right, conditions = [], variant } = rule;
+    for (const term of [left, right, ...conditions.flatMap(termsOf)]) this.check(term);
+    if (left.op.kind === "variable") throw new EunifyError("input", "the left side of a rule cannot be a variable");
+    if (variant && (conditions.length > 0 || rule.priority !== undefined)) {
+      throw new EunifyError("input", "a variant equation can have no condition, and cannot be owise");
+    }
+    this.added.push(rule);
+    if (variant) this.narrowed.add(left.op);
   }
 
   definitionsOf(op: Operator): readonly Definition[] {

@@ -1,6 +1,8 @@
+import type { StopOptions } from "./clock.js";
 import type { Direct } from "./direct.js";
+import type { Matcher, PatternCompiler } from "./matching.js";
 import type { Operator } from "./operator.js";
-import type { Constraint, Equation, Problem, Solutions } from "./problem.js";
+import type { Constraint, Equation, Problem, Solutions, Solver } from "./problem.js";
 import type { OperatorDeclaration, Signature } from "./signature.js";
 import type { Sort } from "./sort.js";
 import type { Step } from "./step.js";
@@ -87,6 +89,29 @@ export interface Theory {
 
   /** Makes the commonest steps of a state quicker. A theory works in a state without it. */
   readonly direct?: Direct;
+
+  /**
+   * Compiles a normal pattern with one of the theory's own heads, to be matched against a register. The moves must find
+   * each match exactly once. False, or no such member, leaves the whole pattern to the search.
+   */
+  matcher?(pattern: Term, register: number, compiler: PatternCompiler): boolean;
+
+  /** Makes the theory step back where another claims the same operator. */
+  readonly fallback?: boolean;
+
+  /**
+   * Gives the solver for signatures with `variant` rules, from one that has all the theories and disregards those rules.
+   * One theory in a solver may have this.
+   */
+  extend?(base: Engine): Solver;
+}
+
+/** A solver that also lends out its normal forms and its matching, as rewriting needs them. */
+export interface Engine extends Solver {
+  /** The same theories, disregarding `variant` rules. */
+  readonly base: Engine;
+  /** The view of a search that has no problem, and so no bindings. Give it no variable that a state may have bound. */
+  context(signature: Signature, options?: StopOptions & { readonly bound?: number }): Context;
 }
 
 /** What a theory can see of the search. */
@@ -129,6 +154,12 @@ export interface Context {
    * as they are written.
    */
   solveApart(problem: Omit<Problem, "signature">): Solutions;
+  /** Compiles normal patterns, which share their variables. */
+  compile(patterns: readonly Term[]): Matcher;
+  /** The same theories with no bindings, where calls are not evaluated, and match as they are written. */
+  readonly written: Context;
+  /** Whether `cutOff` has been called. */
+  readonly wasCutOff: boolean;
   /** Records that solutions may have been lost, so that the search ends `incomplete`. */
   cutOff(): void;
   /** Call this in any long loop. It throws when the search has to stop; let that pass. */

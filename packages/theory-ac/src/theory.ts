@@ -2,6 +2,7 @@ import { decompose, type Theory } from "@eunify/core";
 import { applyFlat, flatten, missingKey, reduceOperands } from "@eunify/core/flat";
 import { cancel, sorted } from "./cancel.js";
 import { simplifyDefinedness } from "./defined.js";
+import { compileMatch } from "./match/compile.js";
 import { pairElements } from "./pairing.js";
 import { records } from "./records.js";
 import { solve } from "./solve.js";
@@ -36,6 +37,7 @@ export function ac(): Theory {
       );
     },
     solve,
+    matcher: compileMatch,
     direct: records,
     simplify: simplifyDefinedness,
   };

@@ -12,6 +12,7 @@ import {
 import { applyFlat, flatten, isElementary, reduceOperands } from "@eunify/core/flat";
 import { alignments } from "./align.js";
 import { pairFronts } from "./direct.js";
+import { compileMatch } from "./match.js";
 import { isElement, overlapElements } from "./overlap.js";
 import { solveRepeated } from "./repeated.js";
 import { splitAgainstElements } from "./split.js";
@@ -31,6 +32,7 @@ export function au(): Theory {
       return applyFlat(op, flatten(op, args, unit), unit);
     },
     step,
+    matcher: compileMatch,
     direct: { step: pairFronts },
     solve: (op, equations, context) => branch(solveRepeated(op, equations, context), "Nielsen"),
   };

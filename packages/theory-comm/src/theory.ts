@@ -10,6 +10,7 @@ import {
   type Term,
   type Theory,
 } from "@eunify/core";
+import { compileMatch } from "./match.js";
 
 /** Binary operators that are not associative: commutative, or with a left, right or two-sided unit, or both. */
 export function comm(): Theory {
@@ -27,6 +28,7 @@ export function comm(): Theory {
       }
       return apply(op, op.attributes.comm && compare(args[0], args[1]) > 0 ? [args[1], args[0]] : args);
     },
+    matcher: compileMatch,
     step(left, right, context) {
       const collapsed = [collapse(left, context), right.op === left.op ? collapse(right, context) : right];
       if (collapsed[0] !== left || collapsed[1] !== right) return decompose([collapsed[0]], [collapsed[1]], "unit");

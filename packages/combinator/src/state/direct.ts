@@ -48,7 +48,8 @@ export class DirectUnifier implements StateView {
   /** False if the pair surely has no unifier. The caller then takes back what has been bound. */
   run(left: Term, right: Term): boolean {
     const { later, held } = this;
-    if (!this.claims.flagsSuffice || hasCall(left) || hasCall(right)) return this.leave(left, right);
+    if (!this.claims.flagsSuffice || this.signature.variantHeads.size > 0 || hasCall(left) || hasCall(right))
+      return this.leave(left, right);
     this.steps = 0;
     if (hasUnion(left)) this.noteUnions(left);
     if (hasUnion(right)) this.noteUnions(right);

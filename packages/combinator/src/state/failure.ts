@@ -15,6 +15,8 @@ import type { Failure } from "./types.js";
 export interface Probe {
   /** The constructors of the entries of maps and sets. */
   readonly entries: ReadonlySet<Operator>;
+  /** Operators that look free, but are not. */
+  readonly rewritten: ReadonlySet<Operator>;
   readonly resolve: (term: Term) => Term;
   /** Puts the unifier in force if there is just one. If there is none, it gives the step that fails, or false. */
   attempt(left: Term, right: Term): TraceEvent | boolean;
@@ -43,7 +45,12 @@ export function locate(first: Term, second: Term, probe: Probe): Failure {
     if (!whole && seen.get(left) === right) continue;
     seen.set(left, right);
     const entry = entryOf(left, entries) ?? entryOf(right, entries);
-    const parts = whole ? [] : entry ? fields(entry, left, right, path) : argumentsOf(left, right, path);
+    const parts =
+      whole || probe.rewritten.has(left.op)
+        ? []
+        : entry
+          ? fields(entry, left, right, path)
+          : argumentsOf(left, right, path);
     if (parts.length === 0) {
       const event = probe.attempt(left, right);
       if (event !== true) return describe(resolve(left), resolve(right), path, event, entry);

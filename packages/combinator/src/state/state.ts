@@ -70,7 +70,7 @@ export class BindingState implements State {
     claims.signature.check(term);
     claims.sweep();
     const [result] = this.bindings.substitute([term]);
-    if (claims.plainIsNormal && !hasAttributes(result)) return result;
+    if (claims.plainIsNormal && !hasAttributes(result) && claims.signature.variantHeads.size === 0) return result;
     return this.solver.normalize(claims.signature, result, this.bounds());
   }
 
@@ -136,7 +136,12 @@ export class BindingState implements State {
       this.solver.normalize(this.claims.signature, this.bindings.substitute([term])[0]);
     trail.goTo(moment);
     try {
-      return locate(left, right, { attempt, resolve, entries: this.claims.entries });
+      return locate(left, right, {
+        attempt,
+        resolve,
+        entries: this.claims.entries,
+        rewritten: this.claims.signature.variantHeads,
+      });
     } finally {
       trail.goTo(present);
     }

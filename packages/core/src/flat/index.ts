@@ -1,5 +1,15 @@
 // What theories of associative operators have in common, whether or not they are commutative.
 export { members } from "./members.js";
-export { applyFlat, flatten, isElementary, mayHold, narrowerPieceSort, needsUnit, reduceOperands } from "./operands.js";
+export {
+  applyFlat,
+  flatten,
+  isElementary,
+  mayHold,
+  narrowerPieceSort,
+  needsUnit,
+  operandsOf,
+  reduceOperands,
+} from "./operands.js";
 export { missingKey } from "./keys.js";
 export { isPart, keepsAll } from "./keeps.js";
+export { MAX_OPERANDS, spread, tooManyOperands } from "./spread.js";

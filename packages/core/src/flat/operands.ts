@@ -19,6 +19,11 @@ export function flatten(op: Operator, args: readonly Term[], unit: Term | undefi
   return flat ?? args;
 }
 
+/** The operands of the normal form `term` under `op`: none if it is the unit, and itself if it has another head. */
+export function operandsOf(op: Operator, term: Term, unit: Term | undefined): readonly Term[] {
+  return term.op === op ? term.args : unit !== undefined && equal(term, unit) ? [] : [term];
+}
+
 /** `apply`, for any number of operands. */
 export function applyFlat(op: Operator, operands: readonly Term[], unit: Term | undefined): Term {
   if (operands.length === 1) return operands[0];

@@ -1,0 +1,26 @@
+import { EunifyError } from "../error.js";
+import type { Term } from "../term.js";
+
+/** Flat terms cannot share, so `X1 = X0 + X0, X2 = X1 + X1, …` would otherwise fill the memory. */
+export const MAX_OPERANDS = 20_000_000;
+
+export function tooManyOperands(): EunifyError {
+  const message = "flattening associative terms takes more than the limit of 20,000,000 operands; --count may do";
+  return new EunifyError("limit", message);
+}
+
+/** The arguments of a term, with nested uses of its associative operator flattened from the top, in linear time. */
+export function spread(term: Term): readonly Term[] {
+  const { op, args } = term;
+  if (!op.assoc) return args;
+  let i = 0;
+  while (i < args.length && args[i].op !== op) i++;
+  if (i === args.length) return args;
+  const operands: Term[] = [];
+  const stack = [term];
+  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+    if (next.op === op) for (i = next.args.length - 1; i >= 0; i--) stack.push(next.args[i]);
+    else if (operands.push(next) > MAX_OPERANDS) throw tooManyOperands();
+  }
+  return operands;
+}
