@@ -36,3 +36,9 @@ export interface Bench {
   readonly timeout: number;
   readonly exact: boolean;
 }
+
+export function nameOf(theories: readonly Theory[]): string {
+  return theories.length === 1
+    ? `theory ${theories[0].name}`
+    : `the set [${theories.map(({ name }) => name).join(", ")}]`;
+}

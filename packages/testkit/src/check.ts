@@ -1,55 +1,11 @@
-import { combine } from "@eunify/combinator";
-import {
-  ANY,
-  EunifyError,
-  isEunifyError,
-  type Operator,
-  type Signature,
-  type Sort,
-  type Term,
-  type Theory,
-} from "@eunify/core";
-import { ac } from "@eunify/theory-ac";
-import { au } from "@eunify/theory-au";
-import { comm } from "@eunify/theory-comm";
-import { free } from "@eunify/theory-free";
-import { logic } from "@eunify/theory-logic";
-import { sorts } from "@eunify/theory-sorts";
-import { Violation, type Bench } from "./bench.js";
-import { declareForeign, isForeign } from "./foreign.js";
-import { generate } from "./generate.js";
+import { EunifyError, isEunifyError, type Theory } from "@eunify/core";
+import { nameOf, Violation, type Bench } from "./bench.js";
 import type { Sample } from "./ground.js";
-import { isOpaque, Model, type Evaluate } from "./model.js";
-import { Printer } from "./print.js";
 import { Random } from "./random.js";
 import { simplerThan } from "./shrink.js";
+import { draw, setUp, setUpSorted, type CheckOptions, type Stage } from "./stage.js";
 import { Trial } from "./trial.js";
-import { Universe } from "./universe.js";
-
-export interface CheckOptions {
-  /** Problems are made of its operators. The kit adds some of its own, whose names start with `kit_`. */
-  readonly signature: Signature;
-  /** Literals that problems may hold. */
-  readonly literals?: readonly Term[];
-  /**
-   * The meaning of functions and of operators with `custom` attributes; the kit knows all others. The arguments are
-   * canonical, and so must the result be: equal in the theory only if `equal`. Undefined means that there is no value.
-   * Unless the signature has functions, an argument may hold variables, which stand as constants.
-   * Write it without the theory's own code.
-   */
-  readonly evaluate?: (op: Operator, args: readonly Term[]) => Term | undefined;
-  /** The number of problems. Default 200. */
-  readonly runs?: number;
-  /** The seed of the first problem; each later one has the next number. Default 1. */
-  readonly seed?: number;
-  /** The milliseconds after which a search counts as endless. Default 5,000. */
-  readonly timeout?: number;
-  /**
-   * Demands that a problem without functions leave no equation as a constraint, and not end `incomplete` unless it
-   * has an operator that is associative and not commutative.
-   */
-  readonly exact?: boolean;
-}
+import type { Universe } from "./universe.js";
 
 /** How much a check has shown. */
 export interface Report {
@@ -67,10 +23,14 @@ export interface Report {
   readonly unsolved: number;
   /** Ground solutions that were left unchecked, as there were too many unifiers or instances to try. */
   readonly undecided: number;
+  /** Problems with a variable that has a sort. */
+  readonly sorted: number;
 }
 
 /** The model remembers every value, so a long check takes a new one now and then. */
 const RUNS_PER_MODEL = 250;
+const PERCENT_SORTED = 20;
+const CONTROL_SEEDS = Array.from({ length: 30 }, (_, i) => i);
 const MOST_SHRINKING_TRIALS = 1500;
 
 /**
@@ -79,14 +39,13 @@ const MOST_SHRINKING_TRIALS = 1500;
  */
 export function checkTheory(theory: Theory | readonly Theory[], options: CheckOptions): Report {
   const tested = [theory].flat();
-  const { signature, literals = [], runs = 200, seed = 1, evaluate = unexplained } = options;
+  const { runs = 200, seed = 1 } = options;
   if (!Number.isSafeInteger(runs) || runs < 1 || !Number.isSafeInteger(seed)) {
     throw new EunifyError("setup", "runs must be a positive whole number, and seed a whole number");
   }
-  const own = signature.operators.filter((op) => op.kind === "symbol" && !isForeign(op));
-  const bench = setUp(tested, own, options);
-  const { constants, mixes } = bench.foreign;
-  const base = own.filter(({ arity }) => arity === 0).length + literals.length < 2 ? [...own, ...constants] : own;
+  const plain = setUp(tested, options);
+  // Null until a problem needs it; undefined if the theory cannot be checked on a copy of the signature.
+  let sorted: Stage | undefined | null = null;
   const report = {
     problems: 0,
     solvable: 0,
@@ -96,18 +55,19 @@ export function checkTheory(theory: Theory | readonly Theory[], options: CheckOp
     incomplete: 0,
     unsolved: 0,
     undecided: 0,
+    sorted: 0,
   };
-  let universes: Universe[] = [];
   for (let run = 0; run < runs; run++) {
-    if (run % RUNS_PER_MODEL === 0) universes = [];
-    const random = new Random(seed + run);
-    const mix = random.percent(40) ? 1 + random.below(mixes.length) : 0;
-    const operators = mix === 0 ? base : [...base, ...mixes[mix - 1]];
-    const universe = (universes[mix] ??= new Universe(new Model(evaluate), operators, literals));
-    if (universe.values.length === 0) throw new EunifyError("setup", "the signature has no well-sorted ground term");
-    const sample = generate(universe, signature.sorts.all, random);
-    const outcome = attempt(bench, universe, sample, seed + run);
-    if ("fault" in outcome) throw failure(bench, universe, outcome, seed + run);
+    if (run % RUNS_PER_MODEL === 0) for (const stage of [plain, sorted]) stage?.universes.clear();
+    const wantsSorts = new Random(~(seed + run)).percent(PERCENT_SORTED);
+    if (wantsSorts && sorted === null) sorted = setUpSorted(tested, options, plain);
+    let stage: Stage = (wantsSorts ? sorted : undefined) ?? plain;
+    let { universe, outcome } = play(stage, seed + run);
+    if ("fault" in outcome && stage !== plain && isTiedToSignature(stage, plain)) {
+      [stage, sorted] = [plain, undefined];
+      ({ universe, outcome } = play(stage, seed + run));
+    }
+    if ("fault" in outcome) throw failure(stage.bench, universe, outcome, seed + run);
     report.problems++;
     for (const [name, count] of Object.entries(outcome.counts)) report[name as keyof Report] += count;
   }
@@ -120,40 +80,20 @@ export function checkTheory(theory: Theory | readonly Theory[], options: CheckOp
   return report;
 }
 
-function setUp(tested: readonly Theory[], own: readonly Operator[], options: CheckOptions): Bench {
-  const { signature, timeout = 5000, exact = false } = options;
-  const opaque = own.find(isOpaque);
-  if (opaque !== undefined && options.evaluate === undefined) unexplained(opaque, []);
-  const claims = (theory: Theory): Operator[] => own.filter((op) => theory.claim(op, signature) !== undefined);
-  const idle = tested.find((theory) => theory.settle === undefined && claims(theory).length === 0);
-  if (idle !== undefined || tested.length === 0) {
-    throw new EunifyError("setup", `${nameOf(idle ? [idle] : [])} claims no operator of the signature`);
-  }
-  const standard = [free(), sorts(), ac(), au(), comm(), logic()];
-  const theories = [...standard.filter(({ name }) => !tested.some((each) => each.name === name)), ...tested];
-  const orders = [theories.toReversed(), new Random(1).shuffle(theories), new Random(2).shuffle(theories)];
-  return {
-    tested,
-    signature,
-    solver: combine(theories),
-    reordered: orders.map((order) => ({ solver: combine(order), order: order.map(({ name }) => name).join(", ") })),
-    foreign: declareForeign(signature, workingSort([...tested.flatMap(claims), ...own])),
-    printer: new Printer(signature),
-    timeout,
-    exact,
-  };
+function play(stage: Stage, seed: number): { universe: Universe; outcome: ReturnType<typeof attempt> } {
+  const { universe, sample } = draw(stage, new Random(seed));
+  return { universe, outcome: attempt(stage.bench, universe, sample, seed) };
 }
 
-/** An argument sort of the first operator that has one. Built-in sorts, maps and sets take no new operators. */
-function workingSort(operators: readonly Operator[]): Sort {
-  const op = operators.find(({ arity, attributes }) => arity > 0 && attributes.builtin === undefined);
-  const sort = op?.profiles.at(0)?.domain[0] ?? ANY;
-  return operators.some((each) => each.attributes.entry && each.profiles.at(0)?.range === sort) ? ANY : sort;
+/**
+ * Whether the theory works on the author's signature alone, as one does that was given a term of it. It then fails on
+ * the copy even in problems without the kit's sorts, which it solves on the original.
+ */
+function isTiedToSignature(sorted: Stage, plain: Stage): boolean {
+  const control = { ...sorted, sorted: [], universes: new Map<number, Universe>() };
+  const fails = (stage: Stage): boolean => CONTROL_SEEDS.some((seed) => "fault" in play(stage, seed).outcome);
+  return fails(control) && !fails(plain);
 }
-
-const unexplained: Evaluate = (op) => {
-  throw new EunifyError("setup", `the kit does not know what ${op.name} means: give it an evaluate function`);
-};
 
 interface Failed {
   readonly sample: Sample;
@@ -206,10 +146,4 @@ function failure(bench: Bench, universe: Universe, first: Failed, seed: number):
     `Repeat it with { seed: ${seed}, runs: 1 }.`,
   ];
   return new Error(lines.join("\n"), fault instanceof Violation ? undefined : { cause: fault });
-}
-
-function nameOf(theories: readonly Theory[]): string {
-  return theories.length === 1
-    ? `theory ${theories[0].name}`
-    : `the set [${theories.map(({ name }) => name).join(", ")}]`;
 }

@@ -8,7 +8,7 @@ import {
   type Term,
 } from "@eunify/core";
 
-const PREFIX = "kit_";
+export const PREFIX = "kit_";
 
 /** Whether the kit declared this operator, perhaps in an earlier check of the same signature. */
 export function isForeign(op: Operator): boolean {

@@ -1,1 +1,2 @@
-export { checkTheory, type CheckOptions, type Report } from "./check.js";
+export { checkTheory, type Report } from "./check.js";
+export type { CheckOptions } from "./stage.js";

@@ -1,4 +1,4 @@
-import { hasSort, isOpaque, type Assignment, type Model, type Pattern, type Value } from "./model.js";
+import { hasSort, isIdempotent, type Assignment, type Model, type Pattern, type Value } from "./model.js";
 
 export type Goal = readonly [pattern: Pattern, value: Value];
 
@@ -42,7 +42,7 @@ export class Matcher {
     const cost = (pattern: Pattern): number => {
       if (pattern.kind !== "call") return 0;
       const open = pattern.slots.filter((slot) => assignment[slot] === undefined).length;
-      return isOpaque(pattern.op) ? 1000 + open : pattern.op.plain ? 0 : open;
+      return this.model.isOpaque(pattern.op) ? 1000 + open : pattern.op.plain ? 0 : open;
     };
 
     const meet = (pending: readonly Goal[]): boolean => {
@@ -60,8 +60,9 @@ export class Matcher {
       const rest = open.filter((each) => each !== goal);
       const [pattern, value] = goal;
       if (pattern.kind === "slot") return hasSort(value, pattern.sort) && assign(pattern.slots[0], value, rest);
-      if (pattern.kind === "value" || isOpaque(pattern.op)) return guess(pattern, open);
+      if (pattern.kind === "value" || this.model.isOpaque(pattern.op)) return guess(pattern, open);
       if (pattern.op.attributes.comm && new Set(value.args).size + value.args.length / 4 > 14) this.budget = -1;
+      if (isIdempotent(pattern.op) && value.args.length > 8) this.budget = -1;
       if (this.exhausted) return false;
       return this.model
         .preimages(pattern.op, value)

@@ -41,9 +41,9 @@ export function isFunction({ attributes }: Operator): boolean {
   return attributes.function === true || attributes.alias === true || attributes.builtin !== undefined;
 }
 
-/** Whether only the theory's author can say what the operator means. */
-export function isOpaque(op: Operator): boolean {
-  return op.attributes.custom !== undefined || isFunction(op);
+/** Whether the operator is idempotent in a way that the model knows: with no other custom attribute, and not on words. */
+export function isIdempotent({ arity, attributes: { custom, assoc, comm } }: Operator): boolean {
+  return arity === 2 && custom?.size === 1 && custom.has("idem") && (comm === true || assoc !== true);
 }
 
 export function hasSort(value: Value, sort: Sort): boolean {
@@ -61,7 +61,11 @@ export class Model {
   private readonly results = new Map<Operator, Map<number | string, Value | undefined>>();
   private readonly units = new Map<Operator, Value | undefined>();
 
-  constructor(private readonly evaluateOpaque: Evaluate) {}
+  /** `isOpaque` tells the operators of which only the theory's author can say what they mean. */
+  constructor(
+    private readonly evaluateOpaque: Evaluate,
+    readonly isOpaque: (op: Operator) => boolean,
+  ) {}
 
   /** `variables[i]` becomes slot i. Any other variable stands as a constant. */
   compile(term: Term, variables: readonly Term[]): Pattern {
@@ -102,7 +106,7 @@ export class Model {
     let value = known.get(key);
     if (value === undefined && !known.has(key)) {
       const terms = args.map(({ term }) => term);
-      value = isOpaque(op) ? this.adopt(this.evaluateOpaque(op, terms)) : this.construct(op, args);
+      value = this.isOpaque(op) ? this.adopt(this.evaluateOpaque(op, terms)) : this.construct(op, args);
       known.set(key, value);
     }
     return value;
@@ -122,10 +126,11 @@ export class Model {
       found.push(args);
       if (comm && args[0] !== args[1]) found.push([args[1], args[0]]);
     } else if (value.term.op === op) {
-      for (const [left, right] of comm ? bipartitions(args) : cuts(args)) {
+      for (const [left, right] of isIdempotent(op) ? covers(args) : comm ? bipartitions(args) : cuts(args)) {
         if (left.length > 0 && right.length > 0) found.push([this.word(op, left), this.word(op, right)]);
       }
     }
+    if (isIdempotent(op) && !(assoc && value.term.op === op)) found.push([value, value]);
     const unit = this.unitOf(op);
     if (unit === undefined) return found;
     if (vanishes(op, 0)) found.push([unit, value]);
@@ -138,7 +143,9 @@ export class Model {
     const unit = this.unitOf(op);
     if (unit !== undefined && args[0] === unit && vanishes(op, 0)) return args[1];
     if (unit !== undefined && args[1] === unit && vanishes(op, 1)) return args[0];
-    const operands = args.flatMap((arg) => (assoc && arg.term.op === op ? arg.args : [arg]));
+    const flat = args.flatMap((arg) => (assoc && arg.term.op === op ? arg.args : [arg]));
+    const operands = isIdempotent(op) ? [...new Set(flat)] : flat;
+    if (operands.length === 1 && flat.length > 1) return operands[0];
     if (comm) operands.sort(byKey);
     if (entry !== undefined) {
       const keys = operands.filter(({ term }) => term.op === entry).map((each) => each.args[0]);
@@ -153,7 +160,7 @@ export class Model {
     if (term.op.kind !== "symbol") return this.leaf(term);
     const args = term.args.map((arg) => this.adopt(arg));
     if (!args.every((arg) => arg !== undefined)) return undefined;
-    if (isOpaque(term.op)) return this.node(term.op, args);
+    if (this.isOpaque(term.op)) return this.node(term.op, args);
     if (args.length <= 2 || !term.op.attributes.assoc) return this.call(term.op, args);
     return args.slice(1).reduce<Value | undefined>((sum, arg) => sum && this.call(term.op, [sum, arg]), args[0]);
   }
@@ -215,6 +222,22 @@ function bipartitions(multiset: readonly Value[]): Halves[] {
       const toRight: Halves = [left, [...right, value]];
       return right.at(-1) === value ? [toRight] : [[[...left, value], right], toRight];
     });
+  }
+  return dealt;
+}
+
+/** The ways to write a sorted set as the union of two, which may overlap. */
+function covers(set: readonly Value[]): Halves[] {
+  let dealt: Halves[] = [[[], []]];
+  for (const value of set) {
+    dealt = dealt.flatMap(([left, right]): Halves[] => [
+      [[...left, value], right],
+      [left, [...right, value]],
+      [
+        [...left, value],
+        [...right, value],
+      ],
+    ]);
   }
   return dealt;
 }

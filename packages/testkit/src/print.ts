@@ -3,6 +3,8 @@ import {
   ANY,
   isSubsort,
   isVariable,
+  Substitution,
+  variable,
   variablesOf,
   type Constraint,
   type Equation,
@@ -53,13 +55,15 @@ export class Printer {
   problem(equations: readonly Equation[], mode: string, operators: readonly Operator[]): string[] {
     const sides = sidesOf(equations);
     const used = new Set([...operators.filter((op) => op.profiles.length > 0 || op.attributes.custom)]);
-    for (const { op } of sides.flatMap(subtermsOf)) used.add(op);
+    const rules = this.signature.rules.filter(({ variant }) => variant);
+    for (const { op } of [...sides, ...sidesOf(rules)].flatMap(subtermsOf)) used.add(op);
     const declared = this.signature.operators.filter((op) => used.has(op) && op.kind === "symbol" && !this.unionOf(op));
     const pairs = equations.map(({ left, right }) => `${this.term(left)} = ${this.term(right)}`);
     return [
       ...this.signature.sorts.all.flatMap((sort) => this.sort(sort)),
       ...declared.toSorted((a, b) => a.arity - b.arity).flatMap((op) => this.operator(op)),
       ...declared.flatMap((op) => this.definitions(op)),
+      ...rules.map((rule) => this.variantEquation(rule)),
       ...variablesOf(sides).flatMap((each) => (each.sort === ANY ? [] : `var ${this.term(each)} : ${each.sort.name}`)),
       `${mode} ${pairs.join(", ")}`,
     ];
@@ -93,6 +97,14 @@ export class Printer {
       return `op ${op.name} : ${domain.map(({ name }) => `${name} `).join("")}-> ${range.name}${attributes}`;
     });
     return [...new Set(lines)];
+  }
+
+  /** Its variables carry their sorts, as a `var` line would also hold for the problem. */
+  private variantEquation({ left, right }: Equation): string {
+    const variables = variablesOf([left, right]);
+    const renamed = variables.map(({ sort }, i) => variable(`R${i + 1}${sort === ANY ? "" : `::${sort.name}`}`, sort));
+    const [from, to] = new Substitution(variables, renamed).applyAll([left, right]);
+    return `eq ${this.term(from)} = ${this.term(to)} [variant]`;
   }
 
   private definitions(op: Operator): string[] {

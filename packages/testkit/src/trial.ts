@@ -1,4 +1,5 @@
 import {
+  ANY,
   apply,
   Substitution,
   variable,
@@ -35,7 +36,16 @@ interface Answers {
 /** Puts one problem through every check. `run` throws a `Violation` at the first that fails. */
 export class Trial {
   /** What was checked, for the report. */
-  readonly counts = { solvable: 0, solutions: 0, unifiers: 0, instances: 0, incomplete: 0, unsolved: 0, undecided: 0 };
+  readonly counts = {
+    solvable: 0,
+    solutions: 0,
+    unifiers: 0,
+    instances: 0,
+    incomplete: 0,
+    unsolved: 0,
+    undecided: 0,
+    sorted: 0,
+  };
   private readonly ground: GroundProblem;
   private readonly problem: Problem;
   private readonly solutions: readonly Value[][];
@@ -102,6 +112,7 @@ export class Trial {
       instances,
       incomplete: Number(answers.status === "incomplete"),
       unsolved: Number(unsolved),
+      sorted: Number(this.ground.variables.some(({ sort }) => sort !== ANY)),
       undecided: answers.status === "incomplete" ? 0 : this.solutions.length - solutions,
     });
   }

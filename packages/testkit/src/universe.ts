@@ -1,5 +1,5 @@
 import { ANY, type Operator, type Sort, type Term } from "@eunify/core";
-import { hasSort, isOpaque, type Model, type Value } from "./model.js";
+import { hasSort, type Model, type Value } from "./model.js";
 
 const ROUNDS = 3;
 const CALLS_PER_PROFILE = 40;
@@ -39,7 +39,8 @@ export class Universe {
             const value = model.call(op, args);
             if (value === undefined || value.term.size > LARGEST_VALUE + op.arity) continue;
             found.add(value);
-            if (isOpaque(op)) this.opaqueCalls.set(value, [...(this.opaqueCalls.get(value) ?? []), { op, args }]);
+            if (this.model.isOpaque(op))
+              this.opaqueCalls.set(value, [...(this.opaqueCalls.get(value) ?? []), { op, args }]);
           }
         }
       }
@@ -56,7 +57,7 @@ export class Universe {
 
   /** Some lists of arguments at which `op` gives `value`; all of them, unless it is opaque. */
   preimages(op: Operator, value: Value): (readonly Value[])[] {
-    if (!isOpaque(op)) return this.model.preimages(op, value);
+    if (!this.model.isOpaque(op)) return this.model.preimages(op, value);
     const seen = (this.opaqueCalls.get(value) ?? []).flatMap((call) => (call.op === op ? [call.args] : []));
     if (value.term.op !== op) return seen;
     if (value.args.length === op.arity) return [value.args, ...seen];
@@ -70,7 +71,8 @@ export class Universe {
     for (const piece of pieces) {
       if (pieces.size > LARGEST_POOL) break;
       const { op } = piece.term;
-      const parts = isOpaque(op) || piece.args.length > 6 ? piece.args : this.model.preimages(op, piece).flat();
+      const parts =
+        this.model.isOpaque(op) || piece.args.length > 6 ? piece.args : this.model.preimages(op, piece).flat();
       for (const part of parts) pieces.add(part);
     }
     return [...pieces];
@@ -82,7 +84,7 @@ export class Universe {
     const seeds = [...pool];
     yield seeds;
     for (const value of this.values.slice(0, 60)) pool.add(value);
-    const opaque = this.operators.filter((op) => isOpaque(op) && op.arity > 0);
+    const opaque = this.operators.filter((op) => this.model.isOpaque(op) && op.arity > 0);
     let partners = seeds;
     for (let round = 0; round < 4 && pool.size < LARGEST_POOL; round++) {
       for (const value of [...pool]) {
