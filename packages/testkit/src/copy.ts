@@ -46,7 +46,7 @@ export class SortedCopy {
     this.signature = new Signature({ sorts: declared.map(({ name }) => name), subsorts });
     const [low, mid] = [LOW, MID].map((name) => this.signature.sorts.get(name));
     for (const op of original.operators) if (op.kind === "symbol" && !op.name.startsWith(PREFIX)) this.operator(op);
-    for (const op of original.defined) {
+    for (const op of original.operators) {
       for (const definition of original.definitionsOf(op)) this.signature.define(this.definition(definition));
     }
     for (const rule of original.rules) this.signature.addRule(this.definition(rule));

@@ -73,7 +73,7 @@ export interface Stage {
 export function setUp(tested: readonly Theory[], options: CheckOptions): Stage {
   const { signature, literals = [], evaluate = unexplained, timeout = 5000, exact = false } = options;
   const own = signature.operators.filter((op) => op.kind === "symbol" && !isForeign(op));
-  const claimed = tested.flatMap((theory) => own.filter((op) => theory.claim(op, signature) !== undefined));
+  const claimed = tested.flatMap((theory) => own.filter((op) => takes(theory, op, signature)));
   const sort = workingSort([...claimed, ...own]);
   const foreign = declareForeign(signature, sort);
   const probe = apply(foreign.constants[0]);
@@ -83,7 +83,7 @@ export function setUp(tested: readonly Theory[], options: CheckOptions): Stage {
   });
   if (opaque.length > 0 && options.evaluate === undefined) unexplained(opaque[0], []);
   const idle = tested.find((theory) => {
-    return theory.settle === undefined && own.every((op) => theory.claim(op, signature) === undefined);
+    return theory.settle === undefined && own.every((op) => !takes(theory, op, signature));
   });
   if (idle !== undefined || tested.length === 0) {
     throw new EunifyError("setup", `${nameOf(idle ? [idle] : [])} claims no operator of the signature`);
@@ -110,7 +110,7 @@ export function setUp(tested: readonly Theory[], options: CheckOptions): Stage {
 export function setUpSorted(tested: readonly Theory[], options: CheckOptions, plain: Stage): Stage | undefined {
   const copy = new SortedCopy(options.signature, plain.sort);
   const { signature } = copy;
-  const isClaimed = (op: Operator): boolean => tested.some((each) => each.claim(op, signature) !== undefined);
+  const isClaimed = (op: Operator): boolean => tested.some((each) => takes(each, op, signature));
   if (!plain.claimed.every((op) => isClaimed(copy.operator(op)))) return undefined;
   const literals = plain.literals.map((each) => copy.term(each));
   const evaluate = options.evaluate && copy.evaluator(options.evaluate);
@@ -133,6 +133,11 @@ export function draw(stage: Stage, random: Random): { universe: Universe; sample
   }
   if (universe.values.length === 0) throw new EunifyError("setup", "the signature has no well-sorted ground term");
   return { universe, sample: generate(universe, bench.signature.sorts.all, random, shape?.(claimed)) };
+}
+
+/** A theory of `variant` rules need not claim their heads: it extends the solver. */
+function takes(theory: Theory, op: Operator, signature: Signature): boolean {
+  return theory.claim(op, signature) !== undefined || (theory.extend !== undefined && signature.variantHeads.has(op));
 }
 
 /** An argument sort of the first operator that has one. Built-in sorts, maps and sets take no new operators. */

@@ -119,7 +119,10 @@ export class Trial {
 
   /** Whether a theory under test takes a step on the way to the first unifier. */
   private engagesTheory(): boolean {
-    const { solver, tested } = this.bench;
+    const { solver, tested, signature } = this.bench;
+    const narrows = ({ op }: Term): boolean => signature.variantHeads.has(op);
+    const extended = tested.some((theory) => theory.extend !== undefined);
+    if (extended && sidesOf(this.problem.equations).flatMap(subtermsOf).some(narrows)) return true;
     const actors = new Set<string>();
     this.start(solver, this.problem, { trace: ({ theory }) => actors.add(theory) }).take();
     // The engine meets most sorts without the theory that settles them.

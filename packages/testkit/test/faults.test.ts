@@ -100,7 +100,7 @@ describe("the kit catches a theory that", () => {
 
   test("gives the same pair back for ever", () => {
     const step = (left, right) => decompose([right], [left]);
-    expect(failureOf(unordered({ step }), { timeout: 500 })).toMatch(/fails termination/);
+    expect(failureOf(unordered({ step }))).toMatch(/the theory unordered makes no progress/);
   });
 
   test("gives alternatives for ever", () => {
