@@ -1,9 +1,10 @@
 import { CLOSING, OPENING, type Lexer, type TokenKind } from "./lexer.js";
-import { acceptKeyword, nearKeyword, type Keyword } from "./parse-statement.js";
+import { acceptKeyword, isQuestion, nearKeyword, type Keyword, type Question } from "./parse-statement.js";
+import { ANY_HEAD } from "./rules.js";
 
 /** What a declaration that has an error was meant to declare. */
 export interface Casualties {
-  readonly keyword: Exclude<Keyword, "unify" | "match">;
+  readonly keyword: Exclude<Keyword, Question>;
   /** Sorts, for `sort`; otherwise operators and variables. */
   readonly names: readonly string[];
   readonly units: readonly string[];
@@ -11,11 +12,19 @@ export interface Casualties {
 
 const NAMES: readonly TokenKind[] = ["name", "variable", "symbol"];
 
-/** Goes by the tokens from `start` to `end`, as they may not parse. Gives nothing for what was meant as a problem. */
-export function casualtiesOf(lexer: Lexer, start: number, end: number): Casualties | undefined {
+/**
+ * Goes by the tokens from `start` to `end`, as they may not parse. `read` is what they were read as. Gives nothing for
+ * what was meant as a problem.
+ */
+export function casualtiesOf(lexer: Lexer, start: number, end: number, read: Keyword): Casualties | undefined {
   lexer.seek(start);
-  const keyword = acceptKeyword(lexer) ?? acceptMisspelt(lexer, end);
-  if (keyword === undefined || keyword === "unify" || keyword === "match") return undefined;
+  if (read !== "unify") lexer.next();
+  const keyword = read === "unify" ? (acceptKeyword(lexer) ?? acceptMisspelt(lexer, end)) : read;
+  if (keyword === undefined || isQuestion(keyword)) return undefined;
+  if (keyword === "rule") {
+    const heads = OPENING.includes(lexer.kind) && !lexer.is("(") ? [] : headsOf(lexer, end);
+    return { keyword, names: heads.length === 0 ? [ANY_HEAD] : heads, units: [] };
+  }
   if (keyword === "eq") return { keyword, names: headsOf(lexer, end), units: [] };
   const names = new Set<string>();
   const units: string[] = [];
@@ -48,7 +57,7 @@ function headsOf(lexer: Lexer, end: number): string[] {
     depth += OPENING.includes(lexer.kind) ? 1 : CLOSING.includes(lexer.kind) ? -1 : 0;
     if (!lexer.is("name") && !lexer.is("symbol")) continue;
     // In a left side, `==` and the like stand for a mistyped `=`.
-    if (heads.size > 0 && depth === 0 && /^(=.*|->)$/.test(lexer.text)) break;
+    if (heads.size > 0 && depth === 0 && /^(=.*|->|→|⇒)$/.test(lexer.text)) break;
     const rank = 2 * depth + (lexer.is("symbol") ? 0 : 1);
     if (rank < best) heads.clear();
     if (rank === (best = Math.min(best, rank))) heads.add(lexer.text);

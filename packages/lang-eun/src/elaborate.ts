@@ -4,9 +4,9 @@ import {
   isVariable,
   variable,
   type Constraint,
-  type Definition,
   type Literal,
   type Operator,
+  type Rule,
   type Signature,
   type Term,
 } from "@eunify/core";
@@ -134,8 +134,8 @@ export function relate(relations: readonly Relation[], terms: readonly Term[], v
   });
 }
 
-export function buildDefinition({ clauses, sorts, owise }: DeclaredEquation, vocabulary: Vocabulary): Definition {
+export function buildDefinition({ clauses, sorts, owise, line }: DeclaredEquation, vocabulary: Vocabulary): Rule {
   const [left, right, ...rest] = buildTerms(clauses.syntax, sorts, vocabulary).terms;
   const conditions = relate(clauses.relations.slice(1), rest, vocabulary);
-  return { left, right, conditions, priority: owise ? OWISE_PRIORITY : undefined };
+  return { left, right, conditions, priority: owise ? OWISE_PRIORITY : undefined, line };
 }

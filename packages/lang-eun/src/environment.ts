@@ -7,25 +7,33 @@ import {
   type Problem,
   type Theory,
 } from "@eunify/core";
-import type { Notation, Source } from "@eunify/core/language";
-import { isComputed } from "./builtins.js";
+import type { Notation, Query, Source } from "@eunify/core/language";
+import type { Casualties } from "./casualties.js";
 import { Checker } from "./check.js";
 import { buildTerms, relate, type Built } from "./elaborate.js";
+import { checkEquation } from "./equations.js";
 import { Failures } from "./failures.js";
-import { clipped } from "./lexer.js";
 import { attributeOf, DeclaredOperators, type DeclaredOperator } from "./operators.js";
-import type { Clauses, OperatorStatement, Statement } from "./parse-statement.js";
+import {
+  isQuestion,
+  type Clauses,
+  type EquationStatement,
+  type OperatorStatement,
+  type Statement,
+} from "./parse-statement.js";
 import { notationFor } from "./print.js";
+import { DeclaredRules } from "./rules.js";
 import { Scope } from "./scope.js";
 import { DeclaredSorts } from "./sorts.js";
 import type { Syntax } from "./syntax.js";
-import { DeclaredVariables, keyOf, type VariableKey } from "./variables.js";
+import { DeclaredVariables, type VariableKey } from "./variables.js";
 
 const MOST_UNDECLARED = 100_000;
 const OPEN_ARITIES = [2, 1, 0, 3, 4, 5, 6, 7, 8];
 
 interface Posed {
   readonly problem: Problem;
+  readonly query?: Query;
   readonly notation: Notation;
 }
 
@@ -38,13 +46,20 @@ export interface Meaning {
 /** The declarations so far, and the meaning that they give to the next statement. */
 export class Environment {
   readonly checker: Checker;
-  readonly failures: Failures;
+  private readonly failures: Failures;
+  /** The same for `reduce`, which alone depends on rules. */
+  private readonly rewritingFailures: Failures;
+  /** Rules and variant equations. */
+  private readonly rules = new DeclaredRules();
+  private readonly variantRules = new DeclaredRules();
   private readonly sorts: DeclaredSorts;
   private readonly operators: DeclaredOperators;
   private readonly variables: DeclaredVariables;
   /** Problems keep their signature, so a declaration that would change a scope replaces it. */
   private forProblems: Scope | undefined = undefined;
   private forDeclarations: Scope | undefined = undefined;
+  /** Whether `forProblems` has taken in all rules, and not just the variant equations. */
+  private hasAllRules = false;
 
   constructor(
     private readonly source: Source,
@@ -54,16 +69,29 @@ export class Environment {
     this.operators = new DeclaredOperators(source);
     this.variables = new DeclaredVariables(source, this.sorts);
     this.checker = new Checker(source, this.operators, theories);
-    this.failures = new Failures(source, this.sorts, this.operators);
+    this.failures = new Failures(source, this.sorts, this.operators, this.variantRules);
+    this.rewritingFailures = new Failures(source, this.sorts, this.operators, this.rules);
+  }
+
+  /** Notes a declaration that has an error, so that what depends on it is refused. */
+  noteFailure(casualties: Casualties, line: number): void {
+    if (casualties.keyword !== "rule") this.failures.add(casualties, line);
+    this.rewritingFailures.add(casualties, line);
   }
 
   /** Takes in a declaration, or gives the problem that the statement is. */
-  enter(statement: Statement): Posed | undefined {
-    if (statement.kind !== "unify" && statement.kind !== "match") this.failures.forget();
+  enter(statement: Statement, line: number): Posed | undefined {
+    if (!isQuestion(statement.kind)) {
+      this.failures.forget();
+      this.rewritingFailures.forget();
+    }
     switch (statement.kind) {
       case "unify":
       case "match":
         return this.problem(statement.clauses, statement.kind);
+      case "reduce":
+      case "variants":
+        return this.query(statement.syntax, statement.kind);
       case "sort":
         if (this.sorts.declare(statement.levels)) this.forProblems = this.forDeclarations = undefined;
         break;
@@ -77,7 +105,8 @@ export class Environment {
         this.declareOperators(statement);
         break;
       case "eq":
-        this.define(statement.clauses, statement.owise);
+      case "rule":
+        this.define(statement, line);
     }
     return undefined;
   }
@@ -85,22 +114,31 @@ export class Environment {
   /** What gives terms their meaning under the declarations so far. */
   meaning(): Meaning {
     const { operators, variables } = this;
-    return { scope: this.problemScope(), operators, variables };
+    return { scope: this.problemScope(true), operators, variables };
   }
 
-  private problemScope(): Scope {
-    return (this.forProblems ??= new Scope(this.sorts.declarations(), this.operators, true));
+  private problemScope(rewriting: boolean): Scope {
+    const lacksRules = rewriting && !this.hasAllRules && this.rules.all.length > this.variantRules.all.length;
+    if (this.forProblems !== undefined && !lacksRules) return this.forProblems;
+    const scope = new Scope(this.sorts.declarations(), this.operators, true);
+    scope.addRules((rewriting ? this.rules : this.variantRules).all);
+    this.hasAllRules = rewriting;
+    return (this.forProblems = scope);
   }
 
   private draft(): Scope {
     return (this.forDeclarations ??= new Scope(this.sorts.declarations(), this.operators, false));
   }
 
-  private build(syntax: Syntax, scope: Scope): Built & { readonly sorts: ReadonlyMap<VariableKey, string> } {
+  private build(
+    syntax: Syntax,
+    scope: Scope,
+    failures = this.failures,
+  ): Built & { readonly sorts: ReadonlyMap<VariableKey, string> } {
     this.checker.checkDepth(scope, syntax);
     this.failures.checkVariables(syntax);
     const sorts = this.variables.sortsIn(syntax, scope.signature.sorts);
-    if (scope === this.forProblems) this.failures.checkTerms(syntax, sorts);
+    if (scope === this.forProblems) failures.checkTerms(syntax, sorts);
     const { terms, variables } = buildTerms(syntax, sorts, scope, (term, node, offsets) =>
       this.checker.inspect(scope, term, node, offsets),
     );
@@ -108,7 +146,7 @@ export class Environment {
   }
 
   private problem({ syntax, relations }: Clauses, mode: "unify" | "match"): Posed {
-    const scope = this.problemScope();
+    const scope = this.problemScope(false);
     const built = this.build(syntax, scope);
     scope.complete();
     const equations: Equation[] = [];
@@ -123,11 +161,24 @@ export class Environment {
     const all = [...built.variables.values()];
     const named = all.filter((each) => each.value !== undefined);
     const variables = named.length < all.length ? named.filter((each) => !fixed.has(each)) : undefined;
-    const { signature } = scope;
+    return this.pose(scope, { signature: scope.signature, equations, mode, conditions, variables });
+  }
+
+  private query(syntax: Syntax, kind: Query["kind"]): Posed {
+    const scope = this.problemScope(kind === "reduce");
+    const built = this.build(syntax, scope, kind === "reduce" ? this.rewritingFailures : this.failures);
+    scope.complete();
+    this.checker.checkHabits([]);
+    const [term] = built.terms;
+    const variables = [...built.variables.values()].filter((each) => each.value !== undefined);
+    const problem = { signature: scope.signature, equations: [{ left: term, right: term }], variables };
+    return { ...this.pose(scope, problem), query: { kind, term } };
+  }
+
+  private pose(scope: Scope, problem: Problem): Posed {
     // Otherwise the names of a million problems would all stay in one signature.
     if (scope.undeclared > MOST_UNDECLARED + this.operators.overloaded.size) this.forProblems = undefined;
-    const notation = notationFor(signature.sorts, this.variables.numbered);
-    return { problem: { signature, equations, mode, conditions, variables }, notation };
+    return { problem, notation: notationFor(scope.signature.sorts, this.variables.numbered) };
   }
 
   private declareOperators({ names, profile, attributes }: OperatorStatement): void {
@@ -191,32 +242,26 @@ export class Environment {
     this.checker.checkClaimed(declared, candidates, scope);
   }
 
-  private define(clauses: Clauses, owise: boolean): void {
+  private define({ kind, clauses, owise, variant }: EquationStatement, line: number): void {
     const scope = this.draft();
-    const { terms, variables, sorts } = this.build(clauses.syntax, scope);
+    const built = this.build(clauses.syntax, scope);
+    const { terms, sorts } = built;
     const [left] = terms;
+    const equation = { clauses, sorts, owise, line };
     const declared = scope.declarationOf(left.op.name, left.args.length);
-    const refuse = (message: string): never => {
-      let offset = Infinity;
-      for (const node of clauses.syntax) offset = Math.min(offset, node.offset);
-      throw this.source.error(offset, message);
-    };
-    const { builtin } = left.op.attributes;
-    if (declared === undefined || !left.op.attributes.function) {
-      // If the function's own declaration had an error, that is the cause to name.
-      this.failures.checkTerms(clauses.syntax, sorts);
-      const named = left.op.kind === "symbol" && scope.knows(left.op.name);
-      const advice = named ? `; declare it first, with op ${clipped(left.op.name)} [function]` : "";
-      return refuse(`the left side of eq must be a call of a function${builtin ? `, not of ${builtin}` : advice}`);
-    }
-    if (isComputed(left)) refuse(`the builtin ${builtin} gives this call its value, so eq would never apply`);
-    const bound = new Set(variablesOf([left]));
-    for (const node of clauses.syntax) {
-      if (node.kind !== "variable" || bound.has(variables.get(keyOf(node)) ?? left)) continue;
-      throw this.source.error(node.offset, `${clipped(node.name)} does not occur on the left side`);
-    }
+    const isCase = kind === "eq" && !variant;
+    // If the function's own declaration had an error, that is the cause to name.
+    if (isCase && !left.op.attributes.function) this.failures.checkTerms(clauses.syntax, sorts);
+    checkEquation(this.source, variant ? "variant" : kind, clauses.syntax, built, scope);
     this.checker.checkHabits(relate(clauses.relations, terms, scope).slice(1));
-    declared.equations.push({ clauses, sorts, owise });
-    if (this.forProblems?.knows(declared.name)) this.forProblems = undefined;
+    if (isCase) {
+      declared?.equations.push(equation);
+      if (this.forProblems?.knows(left.op.name)) this.forProblems = undefined;
+      return;
+    }
+    const rule = { ...equation, variant };
+    this.rules.add(rule, left);
+    if (variant) this.variantRules.add(rule, left);
+    if (variant || this.hasAllRules) this.forProblems = undefined;
   }
 }

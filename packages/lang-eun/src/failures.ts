@@ -3,7 +3,8 @@ import type { Source } from "@eunify/core/language";
 import { BUILTINS } from "./builtins.js";
 import type { Casualties } from "./casualties.js";
 import { clipped } from "./lexer.js";
-import { attributeOf, type DeclaredOperators } from "./operators.js";
+import { attributeOf, type DeclaredEquation, type DeclaredOperators } from "./operators.js";
+import { ANY_HEAD, type DeclaredRules } from "./rules.js";
 import { literalSort } from "./scope.js";
 import type { DeclaredSorts } from "./sorts.js";
 import type { Syntax, SyntaxNode } from "./syntax.js";
@@ -13,7 +14,7 @@ import { keyOf, type VariableKey } from "./variables.js";
 interface Failure {
   readonly subject: string;
   readonly line: number;
-  readonly statement: "declaration" | "equation";
+  readonly statement: "declaration" | "equation" | "rule";
 }
 
 type VariableSorts = ReadonlyMap<VariableKey, string>;
@@ -31,10 +32,12 @@ export class Failures {
     private readonly source: Source,
     private readonly sorts: DeclaredSorts,
     private readonly operators: DeclaredOperators,
+    /** The rules that bear on the statements that this is to check. */
+    private readonly rules: DeclaredRules,
   ) {}
 
   add({ keyword, names, units }: Casualties, line: number): void {
-    const statement = keyword === "eq" ? "equation" : "declaration";
+    const statement = keyword === "eq" ? "equation" : keyword === "rule" ? keyword : "declaration";
     const failed = keyword === "sort" ? this.bySort : this.byName;
     // A unit with no sort of its own would have had its operator's.
     for (const name of [...names, ...units.filter((unit) => !this.operators.hasProfile(unit))]) {
@@ -67,12 +70,13 @@ export class Failures {
     }
   }
 
-  /** Refuses terms that lead to a failure, also by way of sorts, units and equations. */
+  /** Refuses terms that lead to a failure, also by way of sorts, units, equations and rules. */
   checkTerms(syntax: Syntax, sorts: VariableSorts): void {
     if (this.byName.size + this.bySort.size === 0) return;
     for (const node of syntax) {
       const reached = new Set<string>();
       let failure = this.ofNode(node, sorts, reached);
+      if (!this.sound.has(ANY_HEAD)) reached.add(ANY_HEAD);
       for (const name of reached) failure ??= this.ofOperator(name, reached);
       if (failure !== undefined) throw this.error(node.offset, failure, "name" in node ? node.name : undefined);
       for (const name of reached) this.sound.add(name);
@@ -98,9 +102,15 @@ export class Failures {
       const builtin = BUILTINS.get(attributeOf(attributes, "builtin")?.hook.text ?? "") ?? [];
       for (const sort of [...builtin, ...profiles.flat()]) failure ??= this.ofSort(sort);
       for (const node of attributeOf(attributes, "unit")?.term ?? []) failure ??= this.ofNode(node, new Map(), reached);
-      for (const { clauses, sorts } of equations) {
-        for (const node of clauses.syntax) failure ??= this.ofNode(node, sorts, reached);
-      }
+      failure ??= this.ofEquations(equations, reached);
+    }
+    return failure ?? this.ofEquations(this.rules.withHead(name), reached);
+  }
+
+  private ofEquations(equations: readonly DeclaredEquation[], reached: Set<string>): Failure | undefined {
+    let failure: Failure | undefined;
+    for (const { clauses, sorts } of equations) {
+      for (const node of clauses.syntax) failure ??= this.ofNode(node, sorts, reached);
     }
     return failure;
   }
@@ -110,6 +120,8 @@ export class Failures {
   }
 
   private error(offset: number, { subject, line, statement }: Failure, user?: string): EunifyError {
+    if (subject === ANY_HEAD)
+      return this.source.error(offset, `the rule on line ${line} may apply here, and has an error`);
     const direct = user === undefined || clipped(user) === subject;
     const start = direct ? `${subject} cannot be used: its` : `${clipped(user)} depends on ${subject}, whose`;
     return this.source.error(offset, `${start} ${statement} on line ${line} has an error`);

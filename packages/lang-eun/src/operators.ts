@@ -12,6 +12,7 @@ export interface DeclaredEquation {
   readonly clauses: Clauses;
   readonly sorts: ReadonlyMap<VariableKey, string>;
   readonly owise: boolean;
+  readonly line: number;
 }
 
 /** All that has been said of one name with one arity. */

@@ -6,8 +6,16 @@ import { parseAttributes, type Attribute } from "./parse-attributes.js";
 import { parseTerm } from "./parse-term.js";
 import { Syntax, type SyntaxNode } from "./syntax.js";
 
-const KEYWORDS = ["sort", "var", "op", "eq", "unify", "match"] as const;
+/** These are names in any statement that reads as a problem. */
+export const WEAK_KEYWORDS = ["rule", "reduce", "variants"] as const;
+const KEYWORDS = ["sort", "var", "op", "eq", "unify", "match", ...WEAK_KEYWORDS] as const;
 export type Keyword = (typeof KEYWORDS)[number];
+
+export type Question = "unify" | "match" | "reduce" | "variants";
+
+export function isQuestion(keyword: Keyword): keyword is Question {
+  return keyword === "unify" || keyword === "match" || keyword === "reduce" || keyword === "variants";
+}
 
 /** `=` and `!=` relate two terms. `alone` is one term: a Boolean condition, or `defined(T)`. */
 export type Relation = "=" | "!=" | "alone";
@@ -26,11 +34,19 @@ export interface OperatorStatement {
   readonly attributes: readonly Attribute[];
 }
 
+export interface EquationStatement {
+  readonly kind: "eq" | "rule";
+  readonly clauses: Clauses;
+  readonly owise: boolean;
+  readonly variant: boolean;
+}
+
 export type Statement =
   | { readonly kind: "sort"; readonly levels: readonly (readonly Word[])[] }
   | { readonly kind: "var"; readonly names: readonly Word[]; readonly sort: Word }
   | OperatorStatement
-  | { readonly kind: "eq"; readonly clauses: Clauses; readonly owise: boolean }
+  | EquationStatement
+  | { readonly kind: "reduce" | "variants"; readonly syntax: Syntax }
   | { readonly kind: "unify" | "match"; readonly clauses: Clauses };
 
 /** Passes over a keyword. The same word is a name where it starts a term, as in `eq(X, Y) = Z` and `op = X`. */
@@ -40,7 +56,8 @@ export function acceptKeyword(lexer: Lexer): Keyword | undefined {
   const { start, end } = lexer;
   lexer.next();
   const called = lexer.is("(") && lexer.start === end;
-  if (!called && !lexer.is("=") && !lexer.is("!=")) return keyword;
+  const goesOn = (lexer.is("(") || lexer.is("symbol") || lexer.is("::")) && WEAK_KEYWORDS.some((w) => w === keyword);
+  if (!called && !goesOn && !lexer.is("=") && !lexer.is("!=")) return keyword;
   lexer.seek(start);
   return undefined;
 }
@@ -52,7 +69,7 @@ export function nearKeyword(word: string): Keyword | undefined {
 
 /** Reads the rest of a statement, up to its end. */
 export function parseStatement(lexer: Lexer, keyword: Keyword): Statement {
-  lexer.budget.begin(keyword === "unify" || keyword === "match");
+  lexer.budget.begin(isQuestion(keyword));
   const statement = parseBody(lexer, keyword);
   if (!lexer.atStatementEnd) throw lexer.unexpected("the end of the statement", adviceAt(lexer));
   return statement;
@@ -88,7 +105,15 @@ function parseBody(lexer: Lexer, kind: Keyword): Statement {
       return { kind, names, profile, attributes: parseAttributes(lexer) };
     }
     case "eq":
-      return parseDefinition(lexer);
+    case "rule":
+      return parseDefinition(lexer, kind);
+    case "reduce":
+    case "variants": {
+      const syntax = new Syntax();
+      parseTerm(lexer, syntax);
+      if (!lexer.atStatementEnd) throw lexer.unexpected("the end of the statement", `; ${kind} takes one term`);
+      return { kind, syntax };
+    }
     case "unify":
     case "match":
       return { kind, clauses: parseProblem(lexer) };
@@ -101,17 +126,39 @@ function commaSeparated<T>(lexer: Lexer, parse: () => T): T[] {
   return items;
 }
 
-function parseDefinition(lexer: Lexer): Statement {
+function parseDefinition(lexer: Lexer, kind: "eq" | "rule"): Statement {
+  if (kind === "rule") lexer.accept(":");
   const syntax = new Syntax();
   lexer.budget.spend(2 * WEIGHT.declared, lexer.start);
   parseTerm(lexer, syntax);
-  lexer.word("=", "=");
+  if (!lexer.accept("=")) {
+    const last = syntax.at(syntax.length - 1);
+    const isArrow = last.kind === "chain" && /^(->|=>|→|⇒)$/.test(last.name);
+    throw lexer.unexpected("=", isArrow ? `; write = for ${last.name}` : "");
+  }
   parseTerm(lexer, syntax);
+  const condition = lexer.start;
   const conditions = lexer.acceptWord("if") ? commaSeparated(lexer, () => parseClause(lexer, syntax)) : [];
-  const owise = lexer.accept("[");
-  if (owise && !lexer.acceptWord("owise")) throw lexer.unexpected("owise");
-  if (owise) lexer.word("]", "]");
-  return { kind: "eq", clauses: { syntax, relations: ["=", ...conditions] }, owise };
+  const mark = parseMark(lexer, kind);
+  const variant = mark === "variant";
+  if (variant && conditions.length > 0) throw lexer.source.error(condition, "a variant equation can have no condition");
+  return { kind, clauses: { syntax, relations: ["=", ...conditions] }, owise: mark === "owise", variant };
+}
+
+/** Reads `[owise]` or `[variant]`, if that comes next. */
+function parseMark(lexer: Lexer, kind: "eq" | "rule"): string | undefined {
+  if (!lexer.accept("[")) return undefined;
+  const marks = kind === "eq" ? ["owise", "variant"] : ["owise"];
+  const mark = marks.find((word) => lexer.acceptWord(word));
+  if (mark === undefined) {
+    const advice = lexer.text === "variant" ? "; a variant equation starts with eq" : "";
+    throw lexer.unexpected(marks.join(" or "), advice);
+  }
+  if (lexer.accept("]")) return mark;
+  throw lexer.unexpected(
+    "]",
+    kind === "eq" && !lexer.atStatementEnd ? "; an equation is owise or variant, not both" : "",
+  );
 }
 
 function parseProblem(lexer: Lexer): Clauses {

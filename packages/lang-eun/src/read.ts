@@ -2,8 +2,9 @@ import { Clock, EunifyError, isEunifyError, type Theory } from "@eunify/core";
 import { Source, type Entry, type ReadOptions } from "@eunify/core/language";
 import { casualtiesOf } from "./casualties.js";
 import { Environment } from "./environment.js";
+import { openStatement, RULE_ADVICE } from "./keyword.js";
 import { Lexer } from "./lexer.js";
-import { acceptKeyword, parseStatement, type Keyword } from "./parse-statement.js";
+import { isQuestion, parseStatement, type Keyword } from "./parse-statement.js";
 import { endOfStatement } from "./recover.js";
 
 export interface EunReadOptions extends ReadOptions {
@@ -22,18 +23,21 @@ export function* read(text: string, options: EunReadOptions = {}): Generator<Ent
     if (lexer.accept("newline") || lexer.accept(";")) continue;
     const { start } = lexer;
     const place = source.place(start);
-    const keyword: Keyword = acceptKeyword(lexer) ?? "unify";
-    const problem = keyword === "unify" || keyword === "match" ? place : undefined;
+    let keyword: Keyword = "unify";
     const clock = new Clock({ deadline: timeout === undefined ? undefined : Date.now() + timeout, signal });
     let entry: Entry | undefined;
     try {
-      if (signal?.aborted) clock.check();
       lexer.clock = checker.clock = clock;
-      const posed = environment.enter(parseStatement(lexer, keyword));
+      const opening = openStatement(lexer);
+      keyword = opening.keyword;
+      if (signal?.aborted) clock.check();
+      if (opening.likeRule) checker.warnings.push({ kind: "warning", message: RULE_ADVICE, place });
+      const posed = environment.enter(parseStatement(lexer, keyword), place.line);
       if (posed !== undefined) entry = { kind: "problem", place, ...posed };
     } catch (error) {
       if (!isEunifyError(error)) throw error;
       lexer.clock = undefined;
+      const problem = isQuestion(keyword) ? place : undefined;
       const located = error.place === undefined ? new EunifyError(error.code, error.message, place) : error;
       // A stop or a limit is told before the search for the end of the statement, which may be far.
       const stopped = error.code === "aborted" || error.code === "timeout" || error.code === "limit";
@@ -42,8 +46,8 @@ export function* read(text: string, options: EunReadOptions = {}): Generator<Ent
       const cause = recover(lexer, start, located);
       if (!stopped) entry = { kind: "error", error: cause, problem };
       const end = lexer.start;
-      const casualties = casualtiesOf(lexer, start, end);
-      if (casualties !== undefined) environment.failures.add(casualties, place.line);
+      const casualties = casualtiesOf(lexer, start, end, keyword);
+      if (casualties !== undefined) environment.noteFailure(casualties, place.line);
       lexer.seek(end);
     }
     lexer.clock = undefined;

@@ -18,6 +18,7 @@ import { buildDefinition, buildTerms, type CollectionOperators, type Vocabulary 
 import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
 import { notation } from "./print.js";
 import { Recent } from "./recent.js";
+import type { DeclaredRule } from "./rules.js";
 
 export function literalSort(value: Literal): string {
   return typeof value === "bigint" ? "Int" : typeof value === "string" ? "String" : "Bool";
@@ -47,6 +48,12 @@ export class Scope implements Vocabulary {
   ) {
     this.signature = new Signature(sorts, (term) => notation.term(term, notation.names(variablesOf([term]))));
     if (withEquations) for (const [name, arity] of declared.overloaded.values()) this.operator(name, arity);
+  }
+
+  /** Any term may come to need any rule, so they are all taken in at once. */
+  addRules(rules: readonly DeclaredRule[]): void {
+    for (const rule of rules) this.signature.addRule({ ...buildDefinition(rule, this), variant: rule.variant });
+    this.complete();
   }
 
   /** Whether the name has a meaning here already. */

@@ -16,10 +16,18 @@ export interface Notation {
   variable(variable: Term): string;
 }
 
+/** A question about one term: its normal form, or its most general variants. */
+export interface Query {
+  readonly kind: "reduce" | "variants";
+  readonly term: Term;
+}
+
 export interface ProblemEntry {
   readonly kind: "problem";
   readonly place: Place;
   readonly problem: Problem;
+  /** What is asked in place of unifiers. The one equation of `problem` then has this term on both sides. */
+  readonly query?: Query;
   readonly notation: Notation;
   /** Bounds that the text itself asks for. */
   readonly limit?: number;

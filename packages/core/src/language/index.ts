@@ -1,5 +1,5 @@
 // What the readers and printers of all languages share.
-export type { Entry, Notation, ProblemEntry, ReadOptions } from "./entry.js";
+export type { Entry, Notation, ProblemEntry, Query, ReadOptions } from "./entry.js";
 export { checkPrintable, MAX_INPUT_BYTES, MAX_NESTING, nestingError, symbolsError } from "./limits.js";
 export { Names } from "./names.js";
 export { escapeControls, render } from "./render.js";

@@ -3,8 +3,9 @@ import { Source } from "@eunify/core/language";
 import { Checker } from "../check.js";
 import { buildTerms } from "../elaborate.js";
 import { Environment, type Meaning } from "../environment.js";
+import { openStatement } from "../keyword.js";
 import { clipped, Lexer } from "../lexer.js";
-import { acceptKeyword, parseStatement } from "../parse-statement.js";
+import { parseStatement } from "../parse-statement.js";
 import { parseTerm } from "../parse-term.js";
 import { Syntax } from "../syntax.js";
 import { keyOf, type VariableKey } from "../variables.js";
@@ -30,8 +31,11 @@ export function readDeclarations(text: string, theories: readonly Theory[]): Mea
   for (lexer.seek(0); !lexer.is("end");) {
     if (lexer.accept("newline") || lexer.accept(";")) continue;
     const { start } = lexer;
-    const keyword = acceptKeyword(lexer) ?? "unify";
-    if (environment.enter(parseStatement(lexer, keyword)) === undefined) continue;
+    const { keyword, likeRule } = openStatement(lexer);
+    // No problem may stand here, so this can only be a rule.
+    if (likeRule) lexer.next();
+    const statement = parseStatement(lexer, likeRule ? "rule" : keyword);
+    if (environment.enter(statement, source.place(start).line) === undefined) continue;
     throw source.error(start, "expected a declaration, found a problem");
   }
   return environment.meaning();

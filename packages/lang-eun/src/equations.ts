@@ -1,0 +1,45 @@
+import { isVariable, variablesOf, type Term } from "@eunify/core";
+import type { Source } from "@eunify/core/language";
+import { isComputed } from "./builtins.js";
+import type { Built } from "./elaborate.js";
+import { clipped } from "./lexer.js";
+import type { Scope } from "./scope.js";
+import type { Syntax } from "./syntax.js";
+import { keyOf } from "./variables.js";
+
+/** A case of a function, a variant equation, or a rule. */
+type Kind = "eq" | "variant" | "rule";
+
+/** Refuses an equation or a rule that could not be used from left to right. */
+export function checkEquation(source: Source, kind: Kind, syntax: Syntax, built: Built, scope: Scope): void {
+  const [left] = built.terms;
+  const objection = objectionTo(left, kind, scope);
+  if (objection !== undefined) {
+    let offset = Infinity;
+    for (const node of syntax) offset = Math.min(offset, node.offset);
+    throw source.error(offset, objection);
+  }
+  const bound = new Set(variablesOf([left]));
+  for (const node of syntax) {
+    if (node.kind !== "variable" || bound.has(built.variables.get(keyOf(node)) ?? left)) continue;
+    throw source.error(node.offset, `${clipped(node.name)} does not occur on the left side`);
+  }
+}
+
+function objectionTo(left: Term, kind: Kind, scope: Scope): string | undefined {
+  const { name, attributes } = left.op;
+  const { builtin } = attributes;
+  if (kind === "eq" && !attributes.function) {
+    const named = left.op.kind === "symbol" && scope.knows(name);
+    const advice = named ? `; declare it first, with op ${clipped(name)} [function]` : "";
+    return `the left side of eq must be a call of a function${builtin ? `, not of ${builtin}` : advice}`;
+  }
+  const noun = kind === "variant" ? "a variant equation" : "a rule";
+  if (isVariable(left)) return `the left side of ${noun} cannot be a variable`;
+  if (builtin !== undefined && !attributes.function) return `the left side of ${noun} cannot be a call of ${builtin}`;
+  if (kind === "variant" && attributes.function) {
+    return `${clipped(name)} is a function, and cannot be the head of a variant equation: drop one of the two attributes`;
+  }
+  if (!isComputed(left)) return undefined;
+  return `the builtin ${builtin} gives this call its value, so ${kind === "eq" ? "eq" : "the rule"} would never apply`;
+}
