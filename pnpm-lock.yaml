@@ -108,12 +108,22 @@ importers:
         version: link:../core
 
   packages/lang-kore:
+    dependencies:
+      '@eunify/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
     devDependencies:
       '@eunify/core':
         specifier: workspace:^
         version: link:../core
 
   packages/lang-maude:
+    devDependencies:
+      '@eunify/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/rewrite:
     devDependencies:
       '@eunify/core':
         specifier: workspace:^
@@ -178,6 +188,10 @@ importers:
         version: link:../core
 
   packages/theory-logic:
+    dependencies:
+      '@eunify/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
     devDependencies:
       '@eunify/core':
         specifier: workspace:^

@@ -8,8 +8,8 @@ import {
   type Unifier,
 } from "@eunify/core";
 import { escapeControls, suggestion } from "@eunify/core/language";
+import { DiscriminationTree } from "@eunify/rewrite";
 import type { KoreDefinition } from "./definition.js";
-import { DiscriminationTree } from "./discrimination.js";
 import { invalid } from "./located.js";
 import { createOverlap, sideOf, type Overlap, type Side } from "./overlap.js";
 import type { Rule } from "./rule.js";

@@ -9,19 +9,10 @@ import {
   type Sort,
   type Term,
 } from "@eunify/core";
+import type { Structure } from "@eunify/core/cancelling";
 
 const ALLOWED = ["custom", "assoc", "comm", "unit"];
 const NUMERAL = /^\d+$/;
-
-/** The operators of one group. */
-export interface Group {
-  readonly product: Operator;
-  readonly inverse: Operator;
-  /** As written: not yet a normal form. */
-  readonly identity: Term;
-  /** The sort of products. */
-  readonly sort: Sort;
-}
 
 export function isProduct(op: Operator): boolean {
   return op.attributes.custom?.has("group") === true;
@@ -49,7 +40,7 @@ export function implied(name: string, declaration: OperatorDeclaration): [string
 }
 
 /** The group whose product or inverse is `op`. Throws if a part of it is missing, or does not fit. */
-export function findGroup(op: Operator, signature: Signature): Group {
+export function findGroup(op: Operator, signature: Signature): Structure {
   const product = isProduct(op) ? op : productOf(op, signature);
   const { name, arity, profiles, attributes } = product;
   if (arity !== 2) refuse(`${name} must take 2 arguments to be the product of a group`);

@@ -1,7 +1,8 @@
 import { ANY, equal, type Context, type Literal, type Term } from "@eunify/core";
+import { decide } from "@eunify/rewrite";
 import { primitives, type Primitive } from "./arithmetic.js";
 import { queryCollection } from "./collections.js";
-import { decide, truthOf } from "./decide.js";
+import { truthOf } from "./literals.js";
 
 /** True for a built-in that asks whether its two arguments are equal, false for one that asks whether they differ. */
 export function equalityTested({ op, args }: Term): boolean | undefined {

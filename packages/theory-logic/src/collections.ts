@@ -1,5 +1,6 @@
 import { equal, isSubsort, type Context, type Literal, type Term } from "@eunify/core";
-import { decide, integerOf } from "./decide.js";
+import { decide } from "@eunify/rewrite";
+import { integerOf } from "./literals.js";
 
 interface Contents {
   readonly entries: readonly Term[];

@@ -1,5 +1,5 @@
 import { equal, TermMap, type Constraint, type Term } from "@eunify/core";
-import { integerOf, truthOf } from "./decide.js";
+import { integerOf, truthOf } from "./literals.js";
 
 /** `low < high`, or `low <= high`. */
 interface Inequality {

@@ -9,7 +9,7 @@ import {
   type Term,
 } from "@eunify/core";
 import { lacksMember } from "./collections.js";
-import { integerOf } from "./decide.js";
+import { integerOf } from "./literals.js";
 
 const DIVIDING = /^INT\.[te](div|mod)$/;
 const RAISING = /^INT\.(pow|shl|shr)$/;

@@ -11,7 +11,7 @@ import {
   type Step,
   type Term,
 } from "@eunify/core";
-import { decide } from "./decide.js";
+import { decide } from "@eunify/rewrite";
 import { comparisonsConflict } from "./order.js";
 import type { LogicOptions } from "./theory.js";
 

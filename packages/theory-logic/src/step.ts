@@ -10,8 +10,9 @@ import {
   type Step,
   type Term,
 } from "@eunify/core";
+import { decide } from "@eunify/rewrite";
 import { equalityTested } from "./builtins.js";
-import { decide, integerOf, truthOf } from "./decide.js";
+import { integerOf, truthOf } from "./literals.js";
 
 export function stepPattern({ op, args }: Term, other: Term): Step {
   switch (op.attributes.builtin) {

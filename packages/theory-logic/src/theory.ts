@@ -1,6 +1,5 @@
 import { apply, type Constraint, type Nature, type Operator, type Theory } from "@eunify/core";
-import { Equations } from "./equations.js";
-import { Evaluation } from "./evaluate.js";
+import { Evaluator } from "./evaluate.js";
 import { isPartial, simplifyDefinedness } from "./partial.js";
 import { applyOwnSimplifier, simplifyConstraints } from "./simplify.js";
 import { stepCall, stepPattern } from "./step.js";
@@ -23,7 +22,7 @@ const DEFAULT_STEPS = 20_000;
 /** Functions, conditions, aliases and the patterns top, bottom, and, or. What cannot be decided becomes a constraint. */
 export function logic(options: LogicOptions = {}): Theory {
   const { steps = DEFAULT_STEPS, simplify } = options;
-  const equations = new Equations();
+  const evaluator = new Evaluator(steps);
   return {
     name: "logic",
     contract: 1,
@@ -31,7 +30,7 @@ export function logic(options: LogicOptions = {}): Theory {
     partial: isPartial,
     normalize(op, args, context) {
       const call = apply(op, args);
-      return isConnective(op) ? call : new Evaluation(equations, steps, context).run(call);
+      return isConnective(op) ? call : evaluator.valueOf(call, context);
     },
     step(left, right, context) {
       return (context.natureOf(left) === "pattern" ? stepPattern : stepCall)(left, right, context);

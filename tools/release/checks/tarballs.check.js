@@ -21,7 +21,8 @@ describe.each(packages())("$manifest.name", ({ id, manifest: { name } }) => {
     const manifest = readManifest(installed());
     expect(manifest).toMatchObject({ license: "MIT", sideEffects: false, engines: { node: ">=20" } });
     if (id.startsWith("theory-")) {
-      expect([manifest.dependencies, Object.keys(manifest.peerDependencies)]).toEqual([undefined, ["@eunify/core"]]);
+      const needs = Object.keys(manifest.dependencies ?? {}).filter((each) => each !== "@eunify/rewrite");
+      expect([needs, Object.keys(manifest.peerDependencies)]).toEqual([[], ["@eunify/core"]]);
     }
   });
 
@@ -79,7 +80,9 @@ describe("a user's bundle", () => {
   });
 
   test.each(IDS.filter((id) => id.startsWith("theory-")))("of %s has no other theory", (id) => {
-    expect(bundle(`export * from "@eunify/${id}";`, folder).ids.filter((each) => each !== "core")).toEqual([id]);
+    expect(
+      bundle(`export * from "@eunify/${id}";`, folder).ids.filter((each) => each !== "core" && each !== "rewrite"),
+    ).toEqual([id]);
   });
 
   test("that takes only terms from eunify has no theory", () => {

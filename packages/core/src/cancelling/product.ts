@@ -1,22 +1,25 @@
-import { apply, compare, equal, EunifyError, TermMap, type Context, type Operator, type Term } from "@eunify/core";
-import type { Group } from "./declaration.js";
+import { compare, equal, TermMap } from "../compare.js";
+import { EunifyError } from "../error.js";
+import type { Operator } from "../operator.js";
+import { apply, type Term } from "../term.js";
+import type { Context } from "../theory.js";
+import type { Power, PureSolver, Structure } from "./structure.js";
 
 /** A power is written out, so the sum of a product's exponents is its length. */
 const MAX_FACTORS = 1_000_000n;
 
-export type Power = readonly [base: Term, exponent: bigint];
-
-/** Takes the normal forms of one group apart, and puts them together. */
+/** Takes the normal forms of one structure apart, and puts them together. */
 export class Algebra {
   readonly identity: Term;
 
   constructor(
-    readonly group: Group,
-    /** Whether an operator is the product or an inverse of this group. */
+    readonly structure: Structure,
+    /** Whether an operator belongs to this structure. */
     readonly owns: (op: Operator) => boolean,
+    readonly solvePure: PureSolver,
     readonly context: Context,
   ) {
-    this.identity = context.unitOf(group.product) ?? group.identity;
+    this.identity = context.unitOf(structure.product) ?? structure.identity;
   }
 
   /** The same product, over distinct bases that are neither products, inverses nor the identity. */
@@ -28,7 +31,7 @@ export class Algebra {
       const [term, exponent] = next;
       this.context.tick();
       if (this.owns(term.op)) {
-        const inner = term.op === this.group.product ? exponent : -exponent;
+        const inner = term.op === this.structure.product ? exponent : -exponent;
         for (let i = term.args.length - 1; i >= 0; i--) stack.push([term.args[i], inner]);
       } else if (!equal(term, this.identity)) {
         let power = index.get(term);
@@ -39,19 +42,21 @@ export class Algebra {
         power[1] += exponent;
       }
     }
+    const { modulus } = this.structure;
+    if (modulus) for (const power of found) power[1] = ((power[1] % modulus) + modulus) % modulus;
     return found.filter(([, exponent]) => exponent !== 0n);
   }
 
   /** The normal form of a product of normal forms: its factors in order, and then its inverted factors in order. */
   multiply(powers: readonly Power[]): Term {
-    const { product, inverse } = this.group;
+    const { product, inverse } = this.structure;
     const sorted = this.factorize(powers).sort(([a, m], [b, n]) => Number(m < 0n) - Number(n < 0n) || compare(a, b));
     if (sorted.reduce((sum, [, exponent]) => sum + magnitude(exponent), 0n) > MAX_FACTORS) {
       throw new EunifyError("limit", `a product by ${product.name} has more than the limit of 1,000,000 factors`);
     }
     const factors: Term[] = [];
     for (const [base, exponent] of sorted) {
-      const factor = exponent < 0n ? apply(inverse, [base]) : base;
+      const factor = exponent < 0n ? apply(inverse as Operator, [base]) : base;
       for (let i = Number(magnitude(exponent)); i > 0; i--) factors.push(factor);
     }
     this.context.tick(factors.length);

@@ -1,22 +1,15 @@
-import {
-  decompose,
-  equal,
-  fail,
-  isSubsort,
-  isVariable,
-  Substitution,
-  transform,
-  variablesOf,
-  type Alternative,
-  type Constraint,
-  type Context,
-  type Equation,
-  type Nature,
-  type Step,
-  type Term,
-} from "@eunify/core";
-import type { Algebra, Power } from "./product.js";
-import { System, type Column, type Obstacle } from "./system.js";
+import { equal } from "../compare.js";
+import type { Constraint, Equation } from "../problem.js";
+import { isSubsort } from "../sort.js";
+import { decompose, fail, type Alternative, type Step } from "../step.js";
+import { Substitution } from "../substitution.js";
+import { isVariable, type Term } from "../term.js";
+import type { Context, Nature } from "../theory.js";
+import { transform, variablesOf } from "../traverse.js";
+import type { Algebra } from "./product.js";
+import type { Column } from "./pure.js";
+import type { Power } from "./structure.js";
+import { System, type Obstacle } from "./system.js";
 
 /** A guess about one atom: under the pairs, it equals `becomes`. */
 interface Guess extends Alternative {
@@ -51,8 +44,8 @@ export function solve(equations: readonly Equation[], algebra: Algebra): Step {
   return { kind: "branch", alternatives: alternatives(guesses, system), rule: "identify" };
 }
 
-function reasonFor({ atoms }: Obstacle, { group }: Algebra): "occurs" | "sort" {
-  return atoms.every(({ term }) => isSubsort(term.sort, group.sort)) ? "occurs" : "sort";
+function reasonFor({ atoms }: Obstacle, { structure }: Algebra): "occurs" | "sort" {
+  return atoms.every(({ term }) => isSubsort(term.sort, structure.sort)) ? "occurs" : "sort";
 }
 
 /** The natures of the heads that might remove the obstacle: those of atoms, and those inside the atoms of a cycle. */
@@ -85,20 +78,21 @@ function guessesFor(obstacle: Obstacle, system: System): Guess[] {
     }
     if (obstacle.kind === "misplaced" || isVariable(atom)) guesses.push(...lowerings(atom, system.algebra));
   }
-  // A variable between the group's sort and `Any` is an atom only as long as it is not a product.
+  // A variable between the structure's sort and `Any` is an atom only as long as it is not a product.
   for (const { term } of system.atoms) {
-    if (done.has(term) || !isVariable(term) || !isSubsort(system.algebra.group.sort, term.sort)) continue;
+    if (done.has(term) || !isVariable(term) || !isSubsort(system.algebra.structure.sort, term.sort)) continue;
     guesses.push(...lowerings(term, system.algebra));
   }
   return guesses;
 }
 
 /** One atom that the unknowns cannot cancel, and the others of which one has to help. */
-function focus({ atoms }: Obstacle, { unknowns }: System): [Column[], readonly Column[]] {
+function focus({ atoms }: Obstacle, { unknowns, algebra }: System): [Column[], readonly Column[]] {
   const atom = atoms.find(({ term }) => term.concrete) ?? atoms[0];
   for (const [row, exponent] of atom.exponents) {
     if (unknowns.some(({ exponents }) => exponents.has(row))) continue;
-    return [[atom], atoms.filter(({ exponents }) => (exponents.get(row) ?? 0n) * exponent < 0n)];
+    const helps = (other: bigint): boolean => (algebra.structure.modulus ? other !== 0n : other * exponent < 0n);
+    return [[atom], atoms.filter(({ exponents }) => helps(exponents.get(row) ?? 0n))];
   }
   return [[atom], atoms];
 }
@@ -118,14 +112,14 @@ function collapses(atom: Term, context: Context): Guess[] {
   });
 }
 
-/** The ways for an atom to get the sort of the group. The search would settle that last, too late to cancel it. */
-function lowerings(atom: Term, { context, group }: Algebra): Guess[] {
-  if (isSubsort(atom.sort, group.sort) || atom.concrete) return [];
+/** The ways for an atom to get the sort of the structure. The search would settle that last, too late to cancel it. */
+function lowerings(atom: Term, { context, structure }: Algebra): Guess[] {
+  if (isSubsort(atom.sort, structure.sort) || atom.concrete) return [];
   const left = variablesOf([atom]);
-  const lowered = context.fresh(group.sort);
+  const lowered = context.fresh(structure.sort);
   const ways = context.solveApart({ equations: [{ left: lowered, right: atom }], variables: [lowered, ...left] });
   const guesses = [...ways].flatMap(({ values, constraints }): Guess[] => {
-    if (constraints.length > 0 || !isSubsort(values[0].sort, group.sort)) {
+    if (constraints.length > 0 || !isSubsort(values[0].sort, structure.sort)) {
       context.cutOff();
       return [];
     }

@@ -1,17 +1,10 @@
-import {
-  apply,
-  decompose,
-  discharge,
-  equal,
-  fail,
-  isSubsort,
-  isVariable,
-  type Operator,
-  type StateView,
-  type Step,
-  type Term,
-} from "@eunify/core";
-import type { Group } from "./declaration.js";
+import { equal } from "../compare.js";
+import type { StateView } from "../direct.js";
+import type { Operator } from "../operator.js";
+import { isSubsort } from "../sort.js";
+import { decompose, discharge, fail, type Step } from "../step.js";
+import { apply, isVariable, type Term } from "../term.js";
+import type { Structure } from "./structure.js";
 
 /** Longer products are left to the search, which does not compare every factor with every other. */
 const MOST_FACTORS = 64;
@@ -20,8 +13,9 @@ const MOST_FACTORS = 64;
  * The usual equations between units of measure, in a state: the factors are constants and variables, and at most one
  * variable is left after cancelling, or the exponent of one divides all the others.
  */
-export function solveDirectly(left: Term, right: Term, group: Group, view: StateView): Step | undefined {
-  const { product, inverse, identity, sort } = group;
+export function solveDirectly(left: Term, right: Term, structure: Structure, view: StateView): Step | undefined {
+  const { product, inverse, identity, sort, modulus } = structure;
+  if (inverse === undefined || modulus !== undefined) return undefined;
   const bases: Term[] = [];
   const exponents: number[] = [];
   let room = MOST_FACTORS;

@@ -1,22 +1,11 @@
-import {
-  ANY,
-  isSubsort,
-  isVariable,
-  TermMap,
-  transform,
-  variablesOf,
-  type Alternative,
-  type Sort,
-  type Term,
-} from "@eunify/core";
-import { Lattice, type Vector } from "./lattice.js";
-import type { Algebra, Power } from "./product.js";
-
-/** A factor, with its exponent in each equation. */
-export interface Column {
-  readonly term: Term;
-  readonly exponents: Vector;
-}
+import { TermMap } from "../compare.js";
+import { ANY, isSubsort } from "../sort.js";
+import type { Alternative } from "../step.js";
+import { isVariable, type Term } from "../term.js";
+import { transform, variablesOf } from "../traverse.js";
+import type { Algebra } from "./product.js";
+import { PureSystem, type Column } from "./pure.js";
+import type { Power } from "./structure.js";
 
 /** Why a system has no unifier unless some of its atoms change. */
 export type Obstacle =
@@ -43,7 +32,7 @@ export class System {
         let column = columns.get(term);
         if (column === undefined) {
           columns.set(term, (column = { term, exponents: new Map() }));
-          const unknown = isVariable(term) && (term.sort === ANY || term.sort === algebra.group.sort);
+          const unknown = isVariable(term) && (term.sort === ANY || term.sort === algebra.structure.sort);
           (unknown ? this.unknowns : this.atoms).push(column);
         }
         column.exponents.set(row, exponent);
@@ -62,31 +51,32 @@ export class System {
    */
   solve(): Alternative | Obstacle {
     const { algebra, unknowns } = this;
-    const values = unknowns.map((): Power[] => []);
-    const distribute = (base: Term, exponents: Vector): void => {
-      for (const [unknown, exponent] of exponents) values[unknown].push([base, exponent]);
+    const values = new Map(unknowns.map((unknown): [Column, Power[]] => [unknown, []]));
+    const distribute = (base: Term, exponents: ReadonlyMap<Column, bigint>): void => {
+      for (const [unknown, exponent] of exponents) values.get(unknown)?.push([base, exponent]);
     };
-    const whole = this.lattice(
-      () => true,
-      (solution, sort) => distribute(algebra.context.fresh(sort), solution),
-    );
+    const whole = this.among(() => true);
+    for (const [sort, solution] of whole.parameters()) distribute(algebra.context.fresh(sort), solution);
     const indivisible = this.atoms.filter(({ exponents }) => whole.cancel(exponents) === undefined);
     if (indivisible.length > 0) return { kind: "indivisible", atoms: indivisible };
 
     // The largest atom is a factor of no variable inside any atom. Once it is placed, the same holds of the rest.
     for (let pending = this.atoms; pending.length > 0;) {
       const inside = new Set(variablesOf(pending.map(({ term }) => term)));
-      const outer = this.lattice((unknown) => !inside.has(unknown));
-      const wide = this.lattice((unknown) => !inside.has(unknown) && unknown.sort === ANY);
+      const outer = this.among((unknown) => !inside.has(unknown));
+      const wide = this.among((unknown) => !inside.has(unknown) && unknown.sort === ANY);
       const stuck = pending.filter(({ term, exponents }) => {
-        const solution = (isSubsort(term.sort, algebra.group.sort) ? outer : wide).cancel(exponents);
+        const solution = (isSubsort(term.sort, algebra.structure.sort) ? outer : wide).cancel(exponents);
         if (solution !== undefined) distribute(term, solution);
         return solution === undefined;
       });
       if (stuck.length === pending.length) return { kind: "misplaced", atoms: stuck };
       pending = stuck;
     }
-    return { left: unknowns.map(({ term }) => term), right: values.map((powers) => algebra.multiply(powers)) };
+    return {
+      left: unknowns.map(({ term }) => term),
+      right: Array.from(values.values(), (powers) => algebra.multiply(powers)),
+    };
   }
 
   /**
@@ -120,13 +110,11 @@ export class System {
     return new System(algebra, [...definitions, ...rows]);
   }
 
-  /** What the unknowns that pass `allowed` can cancel. `onSolution` gets a basis of the ways they cancel each other. */
-  private lattice(allowed: (unknown: Term) => boolean, onSolution?: (solution: Vector, sort: Sort) => void): Lattice {
-    const lattice = new Lattice((work) => this.algebra.context.tick(work));
-    this.unknowns.forEach(({ term, exponents }, i) => {
-      const solution = allowed(term) ? lattice.add(i, exponents) : undefined;
-      if (solution !== undefined) onSolution?.(solution, term.sort);
-    });
-    return lattice;
+  private among(allowed: (unknown: Term) => boolean): PureSystem {
+    return new PureSystem(
+      this.algebra,
+      this.rows.length,
+      this.unknowns.filter(({ term }) => allowed(term)),
+    );
   }
 }

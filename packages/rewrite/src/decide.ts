@@ -7,12 +7,3 @@ export function decide(left: Term, right: Term, context: Context): boolean | und
   const solutions = context.solveApart({ equations: [{ left, right }] });
   return solutions.take() === undefined && solutions.status === "complete" ? false : undefined;
 }
-
-/** The value of a literal truth value. */
-export function truthOf(term: Term): boolean | undefined {
-  return term.op.kind === "literal" && typeof term.value === "boolean" ? term.value : undefined;
-}
-
-export function integerOf(term: Term): bigint | undefined {
-  return typeof term.value === "bigint" ? term.value : undefined;
-}

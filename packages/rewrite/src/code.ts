@@ -1,0 +1,73 @@
+import { isVariable, type Context, type Operator, type Term } from "@eunify/core";
+import type { Pattern } from "./pattern.js";
+
+export enum Code {
+  /** Pushes the value in slot `index`, which is normal. */
+  Value,
+  /** The same for a value that may be reducible at its top: always, or if that is `op`. */
+  Loose,
+  /** Rewrites `term`, which has no arguments. */
+  Leaf,
+  /** Applies `op` to the last `index` values, and rewrites that. */
+  Build,
+  /** Takes a truth value, and if it is false goes to `index`. If it is neither, pushes `term` and goes to `end`. */
+  If,
+  Jump,
+  /** The conditions. Each takes its terms, and may give the rule up. */
+  Equal,
+  Distinct,
+  Defined,
+  Match,
+  /** The conditions hold. */
+  Commit,
+  Return,
+}
+
+/** All have one shape, for the sake of the loop that runs them. */
+export class Instruction {
+  end = 0;
+
+  constructor(
+    readonly code: Code,
+    public index = 0,
+    readonly op?: Operator,
+    readonly term?: Term,
+    readonly pattern?: Pattern,
+  ) {}
+}
+
+/** Where a rule's variables are. */
+export interface Slots {
+  indexOf(variable: Term): number;
+  /** Whether its value is normal; or not if it has this head; or perhaps never. */
+  looseness(variable: Term): Operator | boolean;
+}
+
+/** Adds the code that builds an instance of `root` from the leaves up, rewriting as it goes. */
+export function emit(root: Term, slots: Slots, context: Context, code: Instruction[]): void {
+  const work: (readonly [Term, Operator | undefined] | (() => unknown))[] = [[root, undefined]];
+  for (let next = work.pop(); next !== undefined; next = work.pop()) {
+    if (typeof next === "function") {
+      next();
+      continue;
+    }
+    context.tick();
+    const [term, parent] = next;
+    const { op, args } = term;
+    if (isVariable(term)) {
+      const loose = slots.looseness(term);
+      // A part of a sum that goes into a sum again is looked at with that.
+      const kind = loose === false || loose === parent ? Code.Value : Code.Loose;
+      code.push(new Instruction(kind, slots.indexOf(term), typeof loose === "object" ? loose : undefined));
+    } else if (op.kind === "literal") code.push(new Instruction(Code.Leaf, 0, op, term));
+    else if (context.natureOf(term) === "conditional") {
+      const [test, jump] = [new Instruction(Code.If, 0, op, term), new Instruction(Code.Jump)];
+      work.push(() => (test.end = jump.index = code.length), [args[2], undefined]);
+      work.push(() => (test.index = code.push(jump)), [args[1], undefined]);
+      work.push(() => code.push(test), [args[0], undefined]);
+    } else {
+      work.push(() => code.push(new Instruction(Code.Build, args.length, op)));
+      for (let i = args.length - 1; i >= 0; i--) work.push([args[i], op]);
+    }
+  }
+}

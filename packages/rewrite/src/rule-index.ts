@@ -1,0 +1,72 @@
+import type { Context, Operator, Rule } from "@eunify/core";
+import { entriesOf, type Entry } from "./entry.js";
+import { Net } from "./net.js";
+
+/** The rules for one head. */
+export interface Group {
+  /** Undefined if there is none. */
+  readonly net: Net | undefined;
+  /** How many equations the head had when this was made. */
+  readonly definitions: number;
+}
+
+/** All rules, by the heads of the terms that they may apply to. Those of a head are compiled when a term first has it. */
+export class RuleIndex {
+  private readonly groups: (Group | undefined)[] = [];
+  private readonly waiting = new Map<Operator, Rule[]>();
+  private readonly ready = new Map<Operator, Entry[]>();
+  /** The rules that may match a term with another head than their own. */
+  private readonly collapsing: Entry[] = [];
+  private readonly order = new Map<Rule, number>();
+
+  constructor(
+    rules: readonly Rule[],
+    private readonly withDefinitions: boolean,
+    context: Context,
+  ) {
+    for (const rule of rules) {
+      this.order.set(rule, this.order.size);
+      const { op } = rule.left;
+      if (op.plain) file(this.waiting, op, rule);
+      else {
+        for (const entry of entriesOf(rule, context)) {
+          if (entry.collapses || entry.form.left.op.kind === "variable") this.collapsing.push(entry);
+          else file(this.ready, entry.form.left.op, entry);
+        }
+      }
+    }
+  }
+
+  /** Whether a rule, other than a function's equation, may apply to a term with this head. */
+  rewrites(op: Operator): boolean {
+    return this.collapsing.length > 0 || this.waiting.has(op) || this.ready.has(op);
+  }
+
+  netOf(op: Operator, context: Context): Net | undefined {
+    const { groups } = this;
+    // Variables have the two largest ids, and can be rewritten only by a rule that collapses.
+    const index = op.kind === "symbol" || op.kind === "literal" ? op.id + 1 : 0;
+    const group = index < groups.length ? groups[index] : undefined;
+    // Where calls are taken as they are written, only aliases are expanded.
+    if (!op.plain && context.written === context && this.withDefinitions && !op.attributes.alias) return undefined;
+    if (group !== undefined && (op.plain || !this.withDefinitions)) return group.net;
+    const definitions = this.withDefinitions ? context.signature.definitionsOf(op) : [];
+    if (group?.definitions === definitions.length) return group.net;
+
+    const compiled = [...definitions, ...(this.waiting.get(op) ?? [])].flatMap((rule) => entriesOf(rule, context));
+    const rank = ({ source }: Entry): number => this.order.get(source) ?? -1;
+    const entries = [...compiled, ...(this.ready.get(op) ?? []), ...this.collapsing].sort(
+      (a, b) => Number(a.lemma) - Number(b.lemma) || a.priority - b.priority || rank(a) - rank(b),
+    );
+    const net = entries.length === 0 ? undefined : Net.of(entries, context);
+    while (groups.length < index) groups.push(undefined);
+    groups[index] = { net, definitions: definitions.length };
+    return net;
+  }
+}
+
+function file<T>(lists: Map<Operator, T[]>, op: Operator, item: T): void {
+  const list = lists.get(op);
+  if (list === undefined) lists.set(op, [item]);
+  else list.push(item);
+}

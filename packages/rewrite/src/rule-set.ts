@@ -1,0 +1,139 @@
+import { apply, Substitution, transform, type Context, type Rule, type Term } from "@eunify/core";
+import { keepsAll, spread } from "@eunify/core/flat";
+import { Attempt } from "./attempt.js";
+import { canonical } from "./extension.js";
+import { RuleIndex } from "./rule-index.js";
+import { Run } from "./run.js";
+import type { NormalizeOptions, Redex, Reduction, RewriteStep, Semantics } from "./types.js";
+
+const NO_OPTIONS: NormalizeOptions = {};
+const DEEPEST_TEST = 200;
+
+/**
+ * Rules compiled into one index, for a theory to use inside its work. Each call takes a context of the same solver and
+ * signature, and terms whose variables no state has bound. A stop is thrown. Programs use `rewriter`.
+ */
+export class RuleSet {
+  private readonly index: RuleIndex;
+
+  constructor(
+    rules: readonly Rule[],
+    context: Context,
+    private readonly semantics: Semantics = {},
+  ) {
+    this.index = new RuleIndex(rules, semantics.functions === true, context);
+  }
+
+  normalize(term: Term, context: Context, options = NO_OPTIONS): Reduction {
+    const run = this.run(context, options);
+    return this.finish(term, reduce(term, run, 0), run);
+  }
+
+  /** `normalize`, for a term that is normal modulo the axioms, and whose arguments are normal. */
+  normalizeTop(term: Term, context: Context, options = NO_OPTIONS): Reduction {
+    const run = this.run(context, options);
+    return this.finish(term, run.top(term), run);
+  }
+
+  /** Whether no rule applies anywhere in a term that is normal modulo the axioms. */
+  isNormal(root: Term, context: Context): boolean {
+    const run = this.run(context, NO_OPTIONS);
+    let isNormal = true;
+    transform([root], {
+      enter: (term) => (isNormal ? undefined : term),
+      leave: (term) => {
+        isNormal &&= this.first(term, run) === undefined;
+        return term;
+      },
+    });
+    return isNormal;
+  }
+
+  /** Each way in which a rule applies at the top of a term that is normal modulo the axioms, whatever its priority. */
+  *matches(term: Term, context: Context): Generator<Redex, void> {
+    const net = this.index.netOf(term.op, context);
+    const run = this.run(context, NO_OPTIONS);
+    const attempt = net && new Attempt(term, net, context.written, true);
+    while (attempt?.next()) {
+      const { entry, values } = attempt;
+      if (entry.determined < entry.variables.length || run.holds(attempt) !== true) continue;
+      const { variables, values: renamed } = entry.renaming;
+      const bindings = new Substitution(
+        variables,
+        renamed.map((each) => run.instance(each, entry, values)),
+      );
+      yield { rule: entry.source, bindings, result: run.instance(entry.form.right, entry, values) };
+    }
+  }
+
+  /** One step, at the leftmost of the innermost places where there is one. `term` is the whole result. */
+  step(root: Term, context: Context): (RewriteStep & { readonly term: Term }) | undefined {
+    const run = this.run(context, NO_OPTIONS);
+    let step: RewriteStep | undefined;
+    const [term] = transform([canonical(root, context)], {
+      enter: (part) => (step === undefined ? undefined : part),
+      // Only the test of a conditional is rewritten, until that is decided.
+      argumentsOf: (part) => (context.natureOf(part) === "conditional" ? part.args.slice(0, 1) : part.args),
+      leave: (before, args) => {
+        if (step !== undefined) return context.written.build(before.op, [...args, ...before.args.slice(args.length)]);
+        const value = run.evaluate(before);
+        const attempt = value ? undefined : this.first(before, run);
+        const after = value ?? (attempt && run.instance(attempt.entry.form.right, attempt.entry, attempt.values));
+        step = after && { rule: attempt?.entry.source, before, after };
+        return after ?? before;
+      },
+    });
+    return step && { ...step, term };
+  }
+
+  private first(term: Term, run: Run): Attempt | undefined {
+    const net = this.index.netOf(term.op, run.context);
+    const attempt = net && new Attempt(term, net, run.written);
+    while (attempt?.next()) {
+      if (!run.admits(attempt) || run.holds(attempt) !== true) continue;
+      attempt.skipEntry();
+      return attempt;
+    }
+    return undefined;
+  }
+
+  private run(context: Context, options: NormalizeOptions): Run {
+    return new Run(this.index, this.semantics, context, options);
+  }
+
+  private finish(given: Term, result: Term, { steps, exhausted, written, undefinedness }: Run): Reduction {
+    // The result has to be undefined wherever a term on the way to it is.
+    const isKept = undefinedness.has(result) || keepsAll(result, undefinedness.doubtful);
+    return {
+      term: isKept ? result : given,
+      status: exhausted || written.wasCutOff || !isKept ? "incomplete" : "complete",
+      steps,
+    };
+  }
+}
+
+/** Rewrites a given term from the leaves up. Of a conditional, it takes the test first, and then only the branch. */
+function reduce(root: Term, run: Run, depth: number): Term {
+  const { context } = run;
+  const isConditional = (term: Term): boolean =>
+    !term.op.plain && depth < DEEPEST_TEST && context.natureOf(term) === "conditional";
+  const tests: Term[] = [];
+  return transform([root], {
+    enter: (term) => (term.op.kind === "symbol" ? undefined : run.top(term)),
+    argumentsOf(term) {
+      if (!isConditional(term)) return spread(term);
+      const test = reduce(term.args[0], run, depth + 1);
+      tests.push(test);
+      return typeof test.value === "boolean" ? [term.args[test.value ? 1 : 2]] : [];
+    },
+    leave(term, args) {
+      context.tick(args.length);
+      if (!isConditional(term))
+        return args === term.args && term.op.plain && run.undefinedness.isClean
+          ? run.top(term)
+          : run.build(term.op, args);
+      const test = tests.pop() as Term;
+      return args.at(0) ?? run.top(apply(term.op, [test, ...term.args.slice(1).map((arg) => canonical(arg, context))]));
+    },
+  })[0];
+}

@@ -1,0 +1,305 @@
+import { apply, equal, Substitution, TermMap, transform, type Context, type Operator, type Term } from "@eunify/core";
+import { Attempt } from "./attempt.js";
+import { Code, type Instruction } from "./code.js";
+import { decide } from "./decide.js";
+import type { Entry } from "./entry.js";
+import { isHeldUp } from "./priority.js";
+import type { RuleIndex } from "./rule-index.js";
+import type { NormalizeOptions, Semantics } from "./types.js";
+import { Undefinedness } from "./undefinedness.js";
+
+const DEFAULT_STEPS = 1_000_000;
+const DEEPEST_PROBE = 40;
+const NONE: readonly Term[] = [];
+
+/** One rule at work: in its conditions while it has an `attempt`, and then in its right side. */
+interface Frame {
+  readonly parent: Frame | undefined;
+  readonly entry: Entry;
+  readonly values: Term[];
+  /** The term whose value it gives, if that is to be remembered. */
+  readonly key: Term | undefined;
+  attempt: Attempt | undefined;
+  next: number;
+  /** How many doubtful terms there were when it began. */
+  readonly doubts: number;
+}
+
+/**
+ * Rewrites innermost first, with a stack of its own. A right side is built from the leaves up, and each new node is
+ * rewritten at once. Invariant: all that is on `stack` is normal, so no subterm is looked at twice.
+ */
+export class Run {
+  steps = 0;
+  /** Whether a rule was left out for lack of steps. */
+  exhausted = false;
+  readonly undefinedness: Undefinedness;
+  readonly written: Context;
+  private readonly bound: number;
+  private readonly stack: Term[] = [];
+  private memory: TermMap<Term> | undefined = undefined;
+  private probes = 0;
+
+  constructor(
+    private readonly index: RuleIndex,
+    private readonly semantics: Semantics,
+    readonly context: Context,
+    private readonly options: NormalizeOptions,
+  ) {
+    this.written = context.written;
+    this.bound = options.steps ?? DEFAULT_STEPS;
+    this.undefinedness = new Undefinedness(context, semantics.cautious === true);
+  }
+
+  /** The normal form of `op` applied to normal forms. */
+  build(op: Operator, args: readonly Term[]): Term {
+    const frame = this.construct(op, args, undefined);
+    if (frame !== undefined) this.execute(frame, false);
+    return this.stack.pop() as Term;
+  }
+
+  /** The normal form of a term whose arguments are normal. */
+  top(term: Term): Term {
+    const frame = this.rewrite(term, undefined);
+    if (frame !== undefined) this.execute(frame, false);
+    return this.stack.pop() as Term;
+  }
+
+  /** Whether the conditions of the attempt's present match hold, or undefined if that is open. */
+  holds(attempt: Attempt): boolean | undefined {
+    if (!attempt.entry.conditional) return true;
+    if (this.probes === DEEPEST_PROBE || !this.spend(attempt.term)) return undefined;
+    this.probes++;
+    const { undecided } = attempt;
+    attempt.undecided = Infinity;
+    const held = this.execute(this.frame(attempt, undefined), true);
+    const verdict = held || (attempt.undecided === Infinity ? false : undefined);
+    attempt.undecided = Math.min(undecided, attempt.undecided);
+    this.probes--;
+    return verdict;
+  }
+
+  /** An instance of a part of a rule, with no rule applied. With `folds`, built-ins are applied to values. */
+  instance(part: Term, { variables }: Entry, values: readonly Term[], folds = false): Term {
+    const substitution = new Substitution(variables.slice(0, values.length), values);
+    return transform([part], {
+      enter: (term) => (term.op.kind === "symbol" ? undefined : (substitution.get(term) ?? term)),
+      leave: (term, args) => {
+        const built = this.written.build(term.op, args);
+        return (folds && args.every((arg) => arg.args.length === 0) && this.evaluate(built)) || built;
+      },
+    })[0];
+  }
+
+  /** Whether the attempt's present match may be used, as far as that does not depend on its conditions. */
+  admits(attempt: Attempt): boolean {
+    const { entry, values, term } = attempt;
+    if (entry.determined < entry.variables.length) {
+      if (!term.op.attributes.alias) attempt.undecided = Math.min(attempt.undecided, entry.priority);
+      else for (const { sort } of entry.variables.slice(values.length)) values.push(this.context.fresh(sort));
+      return term.op.attributes.alias === true;
+    }
+    // Through a unit, `X + X = X` matches that unit, and gives it back.
+    if (entry.collapses && !entry.conditional && equal(this.instance(entry.form.right, entry, values), term))
+      return false;
+    if (entry.lemma || this.semantics.closed || entry.priority === attempt.net.entries[0].priority) return true;
+    if (!isHeldUp(attempt, this)) return true;
+    attempt.skipEntry();
+    return false;
+  }
+
+  /** The value of a built-in's call. */
+  evaluate(call: Term): Term | undefined {
+    const { evaluate, functions } = this.semantics;
+    if (call.op.plain || call.op.attributes.builtin === undefined) return undefined;
+    if (evaluate !== undefined || !functions) return evaluate?.(call, this.context);
+    const value = this.context.build(call.op, call.args);
+    return equal(value, call) ? undefined : value;
+  }
+
+  /** This and the next two push the result if there is one at once, and otherwise give the frame that will. */
+  private construct(op: Operator, args: readonly Term[], parent: Frame | undefined): Frame | undefined {
+    const term = !op.plain && op.attributes.alias ? apply(op, args) : this.written.build(op, args);
+    const { undefinedness } = this;
+    const isCall = !op.plain && op.attributes.builtin !== undefined && !args.some((arg) => undefinedness.has(arg));
+    if ((undefinedness.isClean && op.plain) || isCall || !undefinedness.note(term, args))
+      return this.rewrite(term, parent);
+    this.stack.push(term);
+    return undefined;
+  }
+
+  private rewrite(given: Term, parent: Frame | undefined): Frame | undefined {
+    let term = given;
+    for (let value; !term.op.plain && (value = this.evaluate(term)) !== undefined; term = value) {
+      this.options.trace?.({ rule: undefined, before: term, after: value });
+    }
+    const net = this.index.netOf(term.op, this.context);
+    if (net === undefined) return this.settle(term);
+    if (this.semantics.cautious) {
+      const known = (this.memory ??= new TermMap()).get(term);
+      if (known !== undefined) return void this.stack.push(known);
+      // A call that comes up again within its own evaluation stays as it is.
+      this.memory.set(term, term);
+    }
+    return this.proceed(new Attempt(term, net, this.written), parent);
+  }
+
+  private proceed(attempt: Attempt, parent: Frame | undefined): Frame | undefined {
+    while (attempt.next()) {
+      if (!this.admits(attempt)) continue;
+      if (!this.spend(attempt.term)) break;
+      const frame = this.frame(attempt, parent);
+      if (!attempt.entry.conditional) this.commit(frame);
+      return frame;
+    }
+    attempt.skipEntry();
+    return this.settle(attempt.term);
+  }
+
+  private settle(term: Term): undefined {
+    if (!term.op.plain && term.op.attributes.builtin !== undefined) this.undefinedness.note(term, NONE);
+    this.stack.push(term);
+    return undefined;
+  }
+
+  private spend({ size }: Term): boolean {
+    this.context.tick();
+    if (this.steps >= this.bound) this.exhausted = true;
+    else this.steps += this.semantics.cautious ? 1 + Math.min(size >> 7, 1000) : 1;
+    return !this.exhausted;
+  }
+
+  private frame(attempt: Attempt, parent: Frame | undefined): Frame {
+    const { entry, values, term } = attempt;
+    const key = this.semantics.cautious ? term : undefined;
+    return { parent, entry, values, key, attempt, next: 0, doubts: this.undefinedness.doubtful.length };
+  }
+
+  private commit(frame: Frame): void {
+    const { entry, values } = frame;
+    const attempt = frame.attempt as Attempt;
+    attempt.skipEntry();
+    frame.attempt = undefined;
+    this.options.trace?.({
+      rule: entry.source,
+      before: attempt.term,
+      after: this.instance(entry.form.right, entry, values),
+    });
+  }
+
+  /** Runs until `root` has pushed its result. A `probe` runs only its conditions, and says whether they hold. */
+  private execute(root: Frame, probe: boolean): boolean {
+    const { stack } = this;
+    for (let frame: Frame | undefined = root; frame !== undefined;) {
+      const code: readonly Instruction[] = frame.entry.code;
+      const instruction: Instruction = code[frame.next++];
+      const { index, op } = instruction;
+      // The last thing that a right side does needs no frame to come back to, so a loop takes no memory.
+      const parent: Frame | undefined =
+        code[frame.next]?.code === Code.Return && frame.key === undefined ? frame.parent : frame;
+      let verdict: boolean | undefined = false;
+      switch (instruction.code) {
+        case Code.Value:
+          stack.push(frame.values[index]);
+          continue;
+        case Code.Loose: {
+          const value: Term = frame.values[index];
+          if (op !== undefined && value.op !== op) stack.push(value);
+          else frame = this.rewrite(value, parent) ?? frame;
+          continue;
+        }
+        case Code.Leaf:
+          frame = this.rewrite(instruction.term as Term, parent) ?? frame;
+          continue;
+        case Code.Build:
+          frame = this.construct(op as Operator, this.take(index), parent) ?? frame;
+          continue;
+        case Code.If:
+          frame.next = this.branch(instruction, frame);
+          continue;
+        case Code.Jump:
+          frame.next = index;
+          continue;
+        case Code.Return:
+          if (frame.key !== undefined) this.memory?.set(frame.key, stack[stack.length - 1]);
+          frame = frame.parent;
+          continue;
+        case Code.Commit:
+          if (this.dropDoubts(frame)) verdict = undefined;
+          else if (probe && frame === root) return true;
+          else {
+            this.commit(frame);
+            continue;
+          }
+          break;
+        case Code.Match:
+          frame.attempt?.choose(
+            instruction.pattern as NonNullable<Instruction["pattern"]>,
+            this.take(index),
+            frame.next,
+          );
+          break;
+        case Code.Defined:
+          verdict = this.isDefined(stack.pop() as Term);
+          break;
+        case Code.Equal:
+        case Code.Distinct:
+          verdict = this.compare(this.take(2), instruction.code === Code.Equal);
+      }
+      if (verdict === true) continue;
+      const attempt = frame.attempt as Attempt;
+      if (verdict === undefined && !frame.entry.lemma)
+        attempt.undecided = Math.min(attempt.undecided, frame.entry.priority);
+      frame.next = attempt.retry();
+      if (frame.next >= 0) continue;
+      this.dropDoubts(frame);
+      if (probe && frame === root) return false;
+      frame = this.proceed(attempt, frame.parent) ?? frame.parent;
+    }
+    return true;
+  }
+
+  private take(count: number): readonly Term[] {
+    const { stack } = this;
+    if (count === 0) return NONE;
+    if (count > 2) return stack.splice(-count);
+    const last = stack.pop() as Term;
+    return count === 1 ? [last] : [stack.pop() as Term, last];
+  }
+
+  /** Gives the next instruction. The branches of an undecided conditional are not unfolded, or recursion would never stop. */
+  private branch({ term, index, end }: Instruction, { entry, values, next }: Frame): number {
+    const test = this.stack.pop() as Term;
+    if (typeof test.value === "boolean") return test.value ? next : index;
+    const { op, args } = term as Term;
+    const whole = apply(op, [test, ...args.slice(1).map((arg) => this.instance(arg, entry, values, true))]);
+    this.stack.push(this.undefinedness.note(whole, [test]) ? whole : (this.evaluate(whole) ?? whole));
+    return end;
+  }
+
+  /** Whether the conditions so far have built a term that may be undefined, and so cannot be relied on. */
+  private dropDoubts({ doubts }: Frame): boolean {
+    if (this.undefinedness.doubtful.splice(doubts).length === 0) return false;
+    this.memory = undefined;
+    return true;
+  }
+
+  private isDefined(term: Term): boolean | undefined {
+    return !this.undefinedness.has(term) && (term.concrete || undefined);
+  }
+
+  private compare([left, right]: readonly Term[], wanted: boolean): boolean | undefined {
+    if (this.exhausted) return undefined;
+    if (this.undefinedness.has(left) || this.undefinedness.has(right)) return false;
+    if (this.semantics.closed || (left.concrete && right.concrete)) return equal(left, right) === wanted;
+    const same = decide(left, right, this.context);
+    // An instance of a normal form may be reducible, and then be anything.
+    let isOpen = same === undefined;
+    if (same === false)
+      transform([left, right], {
+        enter: (part) =>
+          part.ground || (isOpen ||= part.args.length > 0 && this.index.rewrites(part.op)) ? part : undefined,
+      });
+    return isOpen ? undefined : same === wanted;
+  }
+}

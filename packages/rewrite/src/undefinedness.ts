@@ -1,0 +1,37 @@
+import type { Context, Operator, Term } from "@eunify/core";
+
+/** Keeps track of the terms that one run has built, and that have no value or may have none. */
+export class Undefinedness {
+  /** Those that may be undefined. Only a cautious run lists them. */
+  readonly doubtful: Term[] = [];
+  /** Those that surely are. No rule applies to them, and whatever has one as an argument is one too. */
+  private bottoms: Set<Term> | undefined = undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly cautious: boolean,
+  ) {}
+
+  has(term: Term): boolean {
+    return this.bottoms?.has(term) === true;
+  }
+
+  /** Looks at a new term, and says whether it is surely undefined. */
+  note(term: Term, args: readonly Term[]): boolean {
+    const { bottoms } = this;
+    const inherited = bottoms !== undefined && args.some((arg) => bottoms.has(arg));
+    if (!inherited && !mayBePartial(term.op)) return false;
+    const defined = !inherited && this.context.isDefined(term);
+    if (defined === false) (this.bottoms ??= new Set()).add(term);
+    else if (defined === undefined && this.cautious) this.doubtful.push(term);
+    return defined === false;
+  }
+
+  get isClean(): boolean {
+    return this.bottoms === undefined;
+  }
+}
+
+function mayBePartial({ plain, attributes }: Operator): boolean {
+  return !plain && (attributes.entry ?? attributes.builtin ?? attributes.custom) !== undefined;
+}
