@@ -187,6 +187,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/theory-idem:
+    devDependencies:
+      '@eunify/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/theory-logic:
     dependencies:
       '@eunify/rewrite':

@@ -1,0 +1,1 @@
+export { idem } from "./theory.js";
