@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { markdownTable } from "../config/markdown-table.js";
 import { Bench, missing } from "./measure.js";
 import { aloneRows } from "./rows/alone.js";
+import { equationalRows } from "./rows/equational.js";
 import { minimalCorpusRow, minimalLargeRow, workloadRows } from "./rows/maude.js";
 import { diophantineRows, syntacticRow } from "./rows/peers.js";
 import { programRows } from "./rows/programs.js";
@@ -29,7 +30,7 @@ const TABLES = [
   {
     name: "peers",
     headings: ["row", "peer", "answers", "peer's time", "eunify", "peer ÷ eunify", "peer's memory", "eunify's memory"],
-    rows: [syntacticRow, ...diophantineRows, minimalCorpusRow, minimalLargeRow],
+    rows: [...equationalRows, syntacticRow, ...diophantineRows, minimalCorpusRow, minimalLargeRow],
   },
   { name: "alone", headings: ["row", "time", "memory", "what it measures"], rows: aloneRows },
   {

@@ -15,14 +15,10 @@ import { Claims } from "./claims.js";
 import { SearchContext, type Environment } from "./context.js";
 import { Scope } from "./scope.js";
 import { SolutionStream } from "./solutions.js";
-import { BindingState } from "./state/state.js";
-import type { Preparation, State, StateOptions } from "./state/types.js";
 
 export interface Combination extends Engine {
   /** Whether two terms are equal modulo the theories. */
   equal(signature: Signature, left: Term, right: Term, options?: StopOptions): boolean;
-  /** A new state without bindings. */
-  state(signature: Signature, options?: StateOptions, prepare?: Preparation): State;
 }
 
 const DEFAULT_BOUND = 100;
@@ -82,7 +78,6 @@ export function combine(theories: readonly Theory[]): Combination {
       const [a, b] = new Scope(context(signature, options), true).bringIn(sides);
       return equal(a, b);
     },
-    state: (signature, options = {}, prepare) => new BindingState(solver, claimsOf(signature), options, prepare),
   };
   return solver;
 }

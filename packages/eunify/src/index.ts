@@ -1,12 +1,4 @@
-export {
-  combine,
-  type Choices,
-  type Failure,
-  type Mark,
-  type Outcome,
-  type State,
-  type StateOptions,
-} from "@eunify/combinator";
+export type { Choices, Failure, Mark, Outcome, State, StateOptions } from "@eunify/combinator";
 export {
   apply,
   equal,
@@ -29,6 +21,7 @@ export type { Adapter, View } from "./algebra/view.js";
 export { algebra } from "./algebra/algebra.js";
 export type { Algebra, AlgebraOptions } from "./algebra/types.js";
 export type { Answer, Answers } from "./answer.js";
+export { combine } from "./combine.js";
 export { derivationToDot, formatDerivation, type Derivation } from "./explain/derivation.js";
 export type { Language, Overlap, Overlaps } from "./languages/language.js";
 export type { SearchOptions } from "./options.js";

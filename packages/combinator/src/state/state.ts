@@ -2,6 +2,7 @@ import {
   EunifyError,
   mapConstraint,
   type Constraint,
+  type Signature,
   type SolveOptions,
   type Solver,
   type Status,
@@ -10,6 +11,8 @@ import {
 } from "@eunify/core";
 import { hasAttributes } from "@eunify/core/engine";
 import type { Claims } from "../claims.js";
+import type { Combination } from "../combine.js";
+import type { SearchContext } from "../context.js";
 import { Bindings } from "./bindings.js";
 import { DirectUnifier } from "./direct.js";
 import { locate } from "./failure.js";
@@ -22,7 +25,23 @@ const UNIFIED = { status: "unified" } as const;
 const STEP = { done: false, value: undefined } as const;
 const END = { done: true, value: undefined } as const;
 
-export class BindingState implements State {
+export interface StateSolver extends Combination {
+  /** A new state without bindings. */
+  state(signature: Signature, options?: StateOptions, prepare?: Preparation): State;
+}
+
+/** Gives a solver its states. They are apart from `combine` so that a bundle which has no use for them is smaller. */
+export function withStates(solver: Combination): StateSolver {
+  return {
+    ...solver,
+    state(signature, options = {}, prepare) {
+      checkOptions(options);
+      return new BindingState(solver, (solver.context(signature) as SearchContext).claims, options, prepare);
+    },
+  };
+}
+
+class BindingState implements State {
   readonly bindings = new Bindings();
   private readonly held = new HeldConstraints(this.bindings);
   private readonly direct: DirectUnifier;

@@ -1,8 +1,9 @@
-import { combine, type StateOptions } from "@eunify/combinator";
+import type { StateOptions } from "@eunify/combinator";
 import { ANY, EunifyError, variable, variablesOf, type Problem, type Term } from "@eunify/core";
 import { suggestion } from "@eunify/core/language";
 import { TermBuilder } from "@eunify/lang-eun";
 import { AnswerStream, type Answers } from "../answer.js";
+import { combine } from "../combine.js";
 import { checkBounds, deadlineOf, type SearchOptions } from "../options.js";
 import { Task } from "../task.js";
 import { plainText } from "../text.js";

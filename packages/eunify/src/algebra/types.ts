@@ -18,28 +18,28 @@ export interface Algebra {
   readonly warnings: readonly Warning[];
 
   /** One term in the native notation. A name is the same variable in all terms of the algebra, and each `_` is new. */
-  parse(this: void, text: string): Term;
+  readonly parse: (text: string) => Term;
   /** A term with holes. The text is read once for each place in the program. */
-  term(this: void, pieces: TemplateStringsArray, ...values: readonly Value[]): Term;
-  apply(this: void, name: string, args?: readonly Value[]): Term;
-  literal(this: void, value: Exclude<Value, Term>): Term;
+  readonly term: (pieces: TemplateStringsArray, ...values: readonly Value[]) => Term;
+  readonly apply: (name: string, args?: readonly Value[]) => Term;
+  readonly literal: (value: Exclude<Value, Term>) => Term;
   /** `[…items, ...rest]`. */
-  list(this: void, items: Iterable<Value>, rest?: Term): Term;
-  set(this: void, members: Iterable<Value>, rest?: Term): Term;
-  map(this: void, entries: Iterable<readonly [key: Value, value: Value]>, rest?: Term): Term;
-  variable(this: void, name: string, sort?: string): Term;
+  readonly list: (items: Iterable<Value>, rest?: Term) => Term;
+  readonly set: (members: Iterable<Value>, rest?: Term) => Term;
+  readonly map: (entries: Iterable<readonly [key: Value, value: Value]>, rest?: Term) => Term;
+  readonly variable: (name: string, sort?: string) => Term;
   /** A variable that differs from every other. */
-  fresh(this: void, sort?: string): Term;
+  readonly fresh: (sort?: string) => Term;
   /** Gives a function that copies `term` with new variables, as a prover does each time that it uses a clause. */
-  renamer(this: void, term: Term): () => Term;
+  readonly renamer: (term: Term) => () => Term;
 
-  print(this: void, term: Term): string;
+  readonly print: (term: Term) => string;
   /** Whether two terms are equal modulo the theories. */
-  equal(this: void, left: Term, right: Term): boolean;
-  unify(this: void, left: Term, right: Term, options?: SearchOptions): Answers;
+  readonly equal: (left: Term, right: Term) => boolean;
+  readonly unify: (left: Term, right: Term, options?: SearchOptions) => Answers;
   /** `unify`, with the variables of `subject` fixed. */
-  match(this: void, pattern: Term, subject: Term, options?: SearchOptions): Answers;
-  state(this: void, options?: StateOptions): State;
+  readonly match: (pattern: Term, subject: Term, options?: SearchOptions) => Answers;
+  readonly state: (options?: StateOptions) => State;
   /** The same questions, about trees of your own. */
-  adapt<T>(this: void, adapter: Adapter<T>): Adapted<T>;
+  readonly adapt: <T>(adapter: Adapter<T>) => Adapted<T>;
 }

@@ -16,12 +16,12 @@ function unify(first, second) {
   if (a.kind !== b.kind) return false;
   if (a.kind === "con") return a.name === b.name && a.args.every((arg, i) => unify(arg, b.args[i]));
   const [left, right] = [flat(a), flat(b)];
-  const [onlyLeft, onlyRight] = [{}, { ...right.fields }];
+  const [onlyLeft, onlyRight] = [{}, {}];
   for (const name in left.fields) {
-    if (!(name in onlyRight)) onlyLeft[name] = left.fields[name];
-    else if (unify(left.fields[name], onlyRight[name])) delete onlyRight[name];
-    else return false;
+    if (!(name in right.fields)) onlyLeft[name] = left.fields[name];
+    else if (!unify(left.fields[name], right.fields[name])) return false;
   }
+  for (const name in right.fields) if (!(name in left.fields)) onlyRight[name] = right.fields[name];
   const rest = left.rest && right.rest && (left.rest === right.rest ? left.rest : fresh());
   const extend = (row, fields) =>
     Object.keys(fields).length > 0 ? row && unify(row, record(fields, rest)) : !row || unify(row, rest ?? record({}));

@@ -1,0 +1,77 @@
+import { combine } from "@eunify/combinator";
+import { apply, Substitution, variablesOf } from "@eunify/core";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { answers, count, defaults, parse, series, solve } from "../../../tools/config/answers.js";
+
+const SUMS = "op + [assoc, comm]; op * [assoc, comm];";
+
+test.each([30, 1000])("the left sides of a simplifier match %i operands at once", (n) => {
+  const atoms = series(n, (i) => `a${i}`, " + ");
+  const products = series(n, (i) => `a${i} * b${i}`, " + ");
+  expect(count(`${SUMS} match X + neg(X) + R = ${atoms} + neg(b)`)).toBe(0);
+  expect(answers(`${SUMS} match X + neg(X) + R = ${atoms} + neg(b) + neg(a0)`)).toEqual([
+    expect.stringMatching(/^X = a0, R = /),
+  ]);
+  expect(count(`${SUMS} match X + X * Y + R = ${products}`)).toBe(0);
+  expect(count(`${SUMS} match X + X + R = ${atoms}`)).toBe(0);
+  expect(count(`${SUMS} match X * Y + X * Z + R = ${products} + a7 * c`)).toBe(2);
+});
+
+test("matches come lazily", () => {
+  const { answers, status } = solve(`${SUMS} match X + Y = ${series(200, (i) => `a${i}`, " + ")}`, { limit: 3 });
+  expect([answers.length, status]).toEqual([3, "limit"]);
+});
+
+test("the compiled matcher finds what the search does, each match once", () => {
+  const declarations = `sort E < S < T; op a, b : -> E; op c : -> S; op w : S -> E; op z : -> T
+    op + [assoc, comm]; op * [assoc, comm, unit one]; op ~ [comm]; op % [comm, unit one]; op / [left unit one]
+    op - [right unit nil]; op @ [assoc]; op ^ [assoc, unit nil]; op & : S S -> S [assoc, comm]; op & : E E -> S
+    op | : T T -> T [assoc, comm, unit z]; op $ : S S -> S [assoc]; op ? [unit g(a)]
+    var A, B : E; var P : S; var Q : T; var L : List; var M : Map; var N : Set\n`;
+  const shapes = [..."++**~%/-@^&|$?"].map((op) => `(#1 ${op} #2)`);
+  shapes.push("f(#1, #2)", "g(#1)", "w(#1)", "[#1, ...L]", "[...L, #1, ...L]", "{#1: #2, ...M}", "#{#1, ...N}");
+  const widen = (text) => (/^[A-Z]$/.test(text) ? text : `(${text})::Any`);
+  const term = (leaves, depth) => {
+    const leaf = fc.constantFrom(...leaves);
+    if (depth === 0) return leaf;
+    const part = term(leaves, depth - 1);
+    const node = fc.tuple(fc.constantFrom(...shapes), part, part);
+    return fc.oneof(leaf, {
+      weight: 3,
+      arbitrary: node.map(([shape, s, t]) => shape.replace("#1", widen(s)).replace("#2", widen(t))),
+    });
+  };
+  const constants = ["a", "b", "c", "d", "one", "nil", "z", "U"];
+  const withoutMatchers = defaults().map((theory) => ({ ...theory, matcher: undefined }));
+  const [compiled, searching] = [defaults(), withoutMatchers].map(combine);
+  let matched = 0;
+
+  const check = (pattern, values, other, isInstance) => {
+    const { signature, equations } = parse(`${declarations} ${pattern} = v(${values}, ${other})`, defaults()).problem;
+    const [{ left, right }] = equations;
+    const variables = variablesOf([left]);
+    const fitting = variables.map((each, i) => (each.sort.name === "Any" ? right.args[i % 3] : each));
+    const subject = isInstance ? new Substitution(variables, fitting).apply(left) : right.args[3];
+    const problem = { signature, mode: "instance", equations: [{ left, right: subject }], variables };
+    const tuple = signature.declare("tuple", { arity: variables.length });
+    const [mine, theirs] = [compiled, searching].map((solver) => {
+      const solutions = solver.solve(problem, { limit: 400 });
+      const found = Array.from(solutions, ({ values }) => String(searching.normalize(signature, apply(tuple, values))));
+      return solutions.status === "complete" ? found.sort() : undefined;
+    });
+    if (theirs === undefined) return;
+    expect(mine, `${left} against ${subject}`).toEqual([...new Set(theirs)]);
+    if (mine.length > 0) matched++;
+  };
+  const small = term(constants, 1);
+  const pattern = term(["X", "Y", "X", "Y", "Z", "A", "B", "P", "Q", "a", "c", "one"], 3).filter(
+    (text) => text.length < 50,
+  );
+  const runs = Number(process.env.RUNS ?? 1500);
+  fc.assert(fc.property(pattern, fc.tuple(small, small, small), term(constants, 2), fc.boolean(), check), {
+    seed: 13,
+    numRuns: runs,
+  });
+  expect(matched).toBeGreaterThan(runs / 4);
+});
