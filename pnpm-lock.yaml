@@ -209,6 +209,16 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/theory-variant:
+    dependencies:
+      '@eunify/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
+    devDependencies:
+      '@eunify/core':
+        specifier: workspace:^
+        version: link:../core
+
   tools/examples:
     dependencies:
       '@eunify/theory-group':

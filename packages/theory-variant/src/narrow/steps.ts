@@ -1,0 +1,52 @@
+import { variablesOf, type Term } from "@eunify/core";
+import { zip, type Bindings, type Workspace } from "../workspace.js";
+import { MostGeneral, sizeOf, smallestFirst } from "./subsumption.js";
+
+/**
+ * The most general normal substitutions that make `subterm` a redex. Which equation then applies does not matter, as the
+ * instance is rewritten to its normal form; so a unifier with one left side is dropped if one with another is more general.
+ */
+export function* stepsAt(subterm: Term, space: Workspace): Generator<undefined, Bindings[]> {
+  const { equations } = space;
+  const renaming: Bindings = new Map();
+  const [key] = space.rename([subterm], equations.names.key, renaming);
+  if (renaming.size === 0) return [];
+  const steps = equations.steps.get(key) ?? (yield* findSteps(key, [...renaming.values()], space));
+  const variables = [...renaming.keys()];
+  return steps.map((values) => zip(variables, values));
+}
+
+function* findSteps(
+  key: Term,
+  numbered: readonly Term[],
+  space: Workspace,
+): Generator<undefined, readonly (readonly Term[])[]> {
+  const { equations, written } = space;
+  // Fixed variables go along as their own values, so that no instance may replace them.
+  const fixed = variablesOf([key]).filter((each) => space.isFixed(each));
+  const candidates: Term[][] = [];
+  let isComplete = true;
+  for (const left of equations.leftsFor(key)) {
+    if (!space.context.mayUnify(key, left)) continue;
+    const unifiers = space.unify([{ left, right: key }], numbered);
+    for (const unifier of unifiers) {
+      // An unknown call may or may not make a redex.
+      if (unifier.constraints.length > 0) isComplete = false;
+      else {
+        const values = space.rename(unifier.values, equations.names.step);
+        if (values.every((value) => space.isNormal(value))) candidates.push([...values, ...fixed]);
+      }
+      yield;
+    }
+    isComplete &&= unifiers.status === "complete";
+  }
+  const steps = new MostGeneral(written);
+  for (const candidate of smallestFirst(candidates)) {
+    steps.add(candidate);
+    yield;
+  }
+  const found = steps.entries.map(({ terms }) => terms);
+  if (isComplete && !written.wasCutOff) equations.steps.set(key, found, sizeOf(found.flat()));
+  else space.cutOff();
+  return found;
+}
