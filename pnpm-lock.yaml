@@ -76,6 +76,9 @@ importers:
       '@eunify/lang-maude':
         specifier: workspace:^
         version: link:../lang-maude
+      '@eunify/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
       '@eunify/theory-ac':
         specifier: workspace:^
         version: link:../theory-ac
@@ -88,12 +91,18 @@ importers:
       '@eunify/theory-free':
         specifier: workspace:^
         version: link:../theory-free
+      '@eunify/theory-idem':
+        specifier: workspace:^
+        version: link:../theory-idem
       '@eunify/theory-logic':
         specifier: workspace:^
         version: link:../theory-logic
       '@eunify/theory-sorts':
         specifier: workspace:^
         version: link:../theory-sorts
+      '@eunify/theory-variant':
+        specifier: workspace:^
+        version: link:../theory-variant
 
   packages/lang-eun:
     devDependencies:

@@ -7,14 +7,17 @@ export interface AnswerRecord {
   readonly bindings: Readonly<Record<string, string>>;
   /** What must also hold. */
   readonly constraints: readonly string[];
+  /** The normal form, or the variant. A unifier has none. */
+  readonly term?: string;
 }
 
 interface Written {
+  readonly term: string | undefined;
   readonly bindings: readonly (readonly [name: string, value: string])[];
   readonly constraints: readonly string[];
 }
 
-/** One unifier. Its text is written when first asked for, which throws if sharing has made it too large. */
+/** One unifier, variant or normal form. Its text is written when first asked for, which throws if sharing has made it too large. */
 export class Answer implements AnswerRecord {
   readonly #notation: Notation;
   readonly #taken: readonly Term[];
@@ -24,7 +27,7 @@ export class Answer implements AnswerRecord {
   /** @internal Fresh variables are not named as any of `taken`. The text leaves out the variables that are hidden. */
   constructor(
     /** The same unifier as terms. */
-    readonly terms: Unifier,
+    readonly terms: Unifier & { readonly term?: Term },
     notation: Notation,
     taken: readonly Term[] = terms.variables,
     isHidden?: (variable: Term) => boolean,
@@ -42,31 +45,43 @@ export class Answer implements AnswerRecord {
     return this.written().constraints;
   }
 
-  /** `X = a, Y = f(_1)`, with any constraints after `where`. */
+  get term(): string | undefined {
+    return this.terms.term && this.written().term;
+  }
+
+  /** `X = a, Y = f(_1)`, with any constraints after `where`. A variant is `_1 with X = f(_1)`. */
   toString(): string {
-    const { bindings, constraints } = this.written();
-    const text = bindings.map(([name, value]) => `${name} = ${value}`).join(", ") || "(no bindings)";
+    const { bindings, constraints, term } = this.written();
+    const listed = bindings.map(([name, value]) => `${name} = ${value}`).join(", ");
+    const text = term === undefined ? listed || "(no bindings)" : listed === "" ? term : `${term} with ${listed}`;
     return constraints.length === 0 ? text : `${text} where ${constraints.join(", ")}`;
   }
 
   toJSON(): AnswerRecord {
-    return { bindings: this.bindings, constraints: this.constraints };
+    const { bindings, constraints, term } = this;
+    return term === undefined ? { bindings, constraints } : { bindings, constraints, term };
   }
 
   /** @internal */
   written(): Written {
     if (this.#written !== undefined) return this.#written;
     const notation = this.#notation;
-    const { variables, values, constraints } = this.terms;
+    const { variables, values, constraints, term } = this.terms;
     checkPrintable(constraints.length === 0 ? values : values.concat(constraints.flatMap(termsOf)));
     const names = notation.names(this.#taken);
+    if (term !== undefined) checkPrintable([term]);
+    const written = term && notation.term(term, names);
     const bindings: [string, string][] = [];
     variables.forEach((variable, i) => {
       if (equal(variable, values[i]) || this.#isHidden?.(variable)) return;
       const name = variable.value === undefined ? names.of(variable) : notation.variable(variable);
       bindings.push([name, notation.term(values[i], names, variable.sort)]);
     });
-    return (this.#written = { bindings, constraints: constraints.map((each) => notation.constraint(each, names)) });
+    return (this.#written = {
+      term: written,
+      bindings,
+      constraints: constraints.map((each) => notation.constraint(each, names)),
+    });
   }
 }
 
@@ -74,18 +89,24 @@ export class Answer implements AnswerRecord {
 export interface Answers extends Iterable<Answer>, AsyncIterable<Answer> {
   /** `running` until the stream has ended. Only `complete` promises that no solution is missing. */
   readonly status: Status;
+  /** Why `reduce` ended `incomplete`. */
+  readonly message?: string;
   /** Runs to the end without building answers, and gives the number of all that were found. */
   count(): number;
 }
 
 export class AnswerStream implements Answers {
   constructor(
-    private readonly solutions: Solutions,
+    private readonly solutions: Solutions & { readonly message?: string },
     private readonly present: (unifier: Unifier) => Answer,
   ) {}
 
   get status(): Status {
     return this.solutions.status;
+  }
+
+  get message(): string | undefined {
+    return this.solutions.message;
   }
 
   count(): number {

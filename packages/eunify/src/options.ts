@@ -12,6 +12,8 @@ export interface SearchOptions extends TimeOptions {
   readonly minimal?: boolean;
   /** How many members of an infinite family to give before ending `incomplete`. Default 100. */
   readonly bound?: number;
+  /** How many rewrite steps `reduce` may take. Default 1,000,000. */
+  readonly steps?: number;
 }
 
 /** The smaller of two bounds, either of which may be absent. */
@@ -26,7 +28,7 @@ export function deadlineOf({ timeout, deadline }: TimeOptions): number | undefin
 
 /** Refuses the values that a program without types might pass, and that would silently mean "no bound". */
 export function checkBounds(options: SearchOptions): void {
-  for (const name of ["limit", "bound", "timeout", "deadline"] as const) {
+  for (const name of ["limit", "bound", "steps", "timeout", "deadline"] as const) {
     const value = options[name];
     if (value === undefined || (typeof value === "number" && value >= 0)) continue;
     throw new EunifyError("input", `the option ${name} must be a number, 0 or more`);

@@ -1,6 +1,6 @@
 import { combine } from "@eunify/combinator";
 import { EunifyError, isEunifyError, type Place, type Problem, type Theory } from "@eunify/core";
-import type { Entry } from "@eunify/core/language";
+import type { Entry, Query } from "@eunify/core/language";
 import { read as readEun } from "@eunify/lang-eun";
 import { read as readGp2 } from "@eunify/lang-gp2";
 import { read as readKore, readDefinition, type KoreDefinition } from "@eunify/lang-kore";
@@ -28,6 +28,8 @@ export type Statement =
       readonly number: number;
       readonly place: Place;
       readonly problem: Problem;
+      /** For `reduce` and `variants`: which it is, and its term. The answers then have a `term`. */
+      readonly query?: Query;
       /** Starts a new search. `options` override those given to `problems`. */
       solve(options?: SearchOptions): Answers;
       explain(options?: SearchOptions): Derivation;
@@ -51,6 +53,7 @@ export function* problems(text: string, options: Options = {}): Iterable<Stateme
         number: ++number,
         place: entry.place,
         problem: entry.problem,
+        ...(entry.query && { query: entry.query }),
         solve: (own) => task.answers({ ...options, ...own }),
         explain: (own) => explainTask(task, { ...options, ...own }),
       };

@@ -1,15 +1,17 @@
 import {
   termsOf,
   variablesOf,
+  type Engine,
   type Solutions,
   type SolveOptions,
-  type Solver,
   type Term,
   type Unifier,
 } from "@eunify/core";
 import type { ProblemEntry } from "@eunify/core/language";
+import { variants } from "@eunify/theory-variant";
 import { Answer, AnswerStream, type Answers } from "./answer.js";
 import { checkBounds, deadlineOf, tighter, type SearchOptions } from "./options.js";
+import { Reduction, rewriterOf, type Reduced, type RewriteOptions } from "./reduction.js";
 
 /** A problem that has been read, with the solver for it. The library and the command line both work through this. */
 export class Task<P extends ProblemEntry = ProblemEntry> {
@@ -17,13 +19,18 @@ export class Task<P extends ProblemEntry = ProblemEntry> {
 
   constructor(
     readonly entry: P,
-    private readonly solver: Solver,
+    private readonly solver: Engine,
   ) {}
 
   /** Searches within the bounds of both `options` and the problem's own text. */
-  search(options: SearchOptions & Pick<SolveOptions, "tidy" | "trace">): Solutions {
-    const { entry } = this;
-    return this.solver.solve(entry.problem, {
+  search(options: SearchOptions & Pick<SolveOptions, "tidy" | "trace">): Solutions & { readonly message?: string } {
+    const { entry, solver } = this;
+    const { problem, query } = entry;
+    if (query?.kind === "reduce") {
+      const timed = { ...options, deadline: deadlineOf(options) };
+      return new Reduction(() => this.reduce(query.term, timed), options);
+    }
+    const bounds = {
       limit: tighter(options.limit, entry.limit),
       // A trace shows each answer where it is found, which the filter would hold back.
       minimal: options.trace === undefined && (options.minimal === true || entry.minimal === true),
@@ -32,7 +39,16 @@ export class Task<P extends ProblemEntry = ProblemEntry> {
       signal: options.signal,
       tidy: options.tidy,
       trace: options.trace,
-    });
+    };
+    return query === undefined
+      ? solver.solve(problem, bounds)
+      : variants(solver, problem.signature, query.term, bounds);
+  }
+
+  reduce(term: Term, options: SearchOptions, trace?: RewriteOptions["trace"]): Reduced {
+    const { steps, signal } = options;
+    const rewriter = rewriterOf(this.solver, this.entry.problem.signature);
+    return rewriter.normalize(term, { steps, signal, deadline: deadlineOf(options), trace });
   }
 
   answers(options: SearchOptions): Answers {
@@ -41,7 +57,8 @@ export class Task<P extends ProblemEntry = ProblemEntry> {
   }
 
   answer(unifier: Unifier, isHidden?: (variable: Term) => boolean): Answer {
-    const { problem, notation } = this.entry;
+    const { problem, query, notation } = this.entry;
+    if (query !== undefined) isHidden ??= (each) => each.value === undefined;
     // A unifier lists every variable of a plain problem, which saves a pass over its terms.
     const listsAll = problem.variables === undefined && (problem.mode ?? "unify") === "unify";
     return new Answer(unifier, notation, listsAll ? unifier.variables : this.allVariables(), isHidden);

@@ -3,8 +3,10 @@ import { ac } from "@eunify/theory-ac";
 import { au } from "@eunify/theory-au";
 import { comm } from "@eunify/theory-comm";
 import { free } from "@eunify/theory-free";
+import { idem } from "@eunify/theory-idem";
 import { logic } from "@eunify/theory-logic";
 import { sorts } from "@eunify/theory-sorts";
+import { variant } from "@eunify/theory-variant";
 
 /** Gives constraints that mean the same as `constraints`, or false if they cannot all hold. */
 export type Simplifier = (constraints: readonly Constraint[]) => readonly Constraint[] | false;
@@ -18,9 +20,9 @@ export interface TheoryOptions {
   readonly simplify?: Simplifier;
 }
 
-/** The theories free, sorts, ac, au, comm and logic. */
+/** The theories free, sorts, ac, au, comm, logic, idem and variant. */
 export function defaultTheories({ simplify }: Pick<TheoryOptions, "simplify"> = {}): Theory[] {
-  return [free(), sorts(), ac(), au(), comm(), logic({ simplify })];
+  return [free(), sorts(), ac(), au(), comm(), logic({ simplify }), idem(), variant()];
 }
 
 export function chooseTheories({ plugins = [], theories, simplify }: TheoryOptions): Theory[] {

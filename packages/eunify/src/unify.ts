@@ -63,6 +63,8 @@ function run<T>(
     if (stopStatus(error) === undefined) throw error;
     return stopped(options.signal?.aborted ? "aborted" : "timeout");
   }
+  if (entry.query !== undefined && pose === asMatching)
+    throw new EunifyError("input", `match takes equations, not ${entry.query.kind}: use problems()`, entry.place);
   return work(new Task({ ...entry, problem: pose(entry.problem) }, solver), bounds);
 }
 

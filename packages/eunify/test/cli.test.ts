@@ -35,6 +35,31 @@ function json(args, input?, node?) {
   return { status, stderr, records, closing: records.filter((record) => "status" in record) };
 }
 
+describe("rewriting", () => {
+  test("a normal form stands alone, and variants are counted", () => {
+    expect(eunify(["-e", "rule a = b; reduce f(a)"])).toEqual({ status: 0, stdout: "f(b)\n", stderr: "" });
+    const { stdout } = eunify(["-e", "eq f(g(X)) = a [variant]; variants f(Y)"]);
+    expect(stdout).toBe("f(Y)\na with Y = g(_1)\n2 variants.\n");
+  });
+
+  test("the bound on steps is reported with the term reached, or without it if that is huge", () => {
+    const { status, records } = json(["-e", "rule f(X) = f(s(X)); reduce f(z)", "--steps", "1"]);
+    expect(status).toBe(3);
+    expect(records).toEqual([
+      { problem: 1, bindings: {}, constraints: [], term: "f(s(z))" },
+      { problem: 1, line: 1, count: 1, status: "incomplete", message: expect.stringContaining("--steps") },
+    ]);
+    const doubling = json(["-e", "rule f(X) = f(p(X, X)); reduce f(z)", "--steps", "100"]);
+    expect(doubling).toMatchObject({ status: 3, records: [{ count: 0, status: "incomplete" }] });
+  });
+
+  test("an option that bears on no problem is named", () => {
+    expect(eunify(["-e", "X = a", "--steps", "1"]).stderr).toContain("--steps had no effect");
+    expect(eunify(["-e", "reduce a", "--bound", "1"]).stderr).toContain("--bound has no effect on reduce");
+    expect(eunify(["-e", "", "--lang", "gp2", "--steps", "1"]).status).toBe(2);
+  });
+});
+
 describe("solve", () => {
   test("for people", () => {
     expect(eunify(["-e", "f(X, g(a)) = f(b, Y)"])).toEqual({

@@ -140,7 +140,16 @@ describe("theories", () => {
   test("a list of one's own", () => {
     expect(unify("[...X, ...Y] = [a]", { theories: [free(), au()] }).count()).toBe(2);
     expect(() => unify("[...X, ...Y] = [a]", { theories: [free()] })).toThrow(/no theory claims/);
-    expect(defaultTheories().map(({ name }) => name)).toEqual(["free", "sorts", "ac", "au", "comm", "logic"]);
+    expect(defaultTheories().map(({ name }) => name)).toEqual([
+      "free",
+      "sorts",
+      "ac",
+      "au",
+      "comm",
+      "logic",
+      "idem",
+      "variant",
+    ]);
   });
 
   test("a simplifier of one's own", () => {

@@ -11,6 +11,7 @@ import infinite from "../examples/infinite.eun?raw";
 import labels from "../examples/labels.gp2?raw";
 import numbers from "../examples/numbers.maude?raw";
 import relax from "../examples/relax.gp2?raw";
+import rewriting from "../examples/rewriting.eun?raw";
 import units from "../examples/units.eun?raw";
 import walk from "../examples/walk.gp2?raw";
 import { BLANK, type State } from "./state.js";
@@ -29,6 +30,7 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
     example("Theories together", { problems: composed }),
     example("Why there is no unifier", { problems: clash, derivation: true }),
     example("Functions and constraints", { problems: functions }),
+    example("Rules and variants", { problems: rewriting }),
     example("Units of measure", { problems: units, theories: [...BLANK.theories, "group"] }),
     example("An infinite family", { problems: infinite }),
     example("34 billion unifiers", { problems: billions }),

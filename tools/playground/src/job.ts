@@ -12,6 +12,7 @@ const MAX_LISTED = 100;
 const MAX_TREES = 10;
 const MAX_CHARACTERS = 2000;
 const MAX_EXCERPT = 200;
+const NOUNS = { reduce: "normal form", variants: "variant" } as const;
 const DRAWN = { perPair: 6, total: 60 };
 const UPDATE_MILLISECONDS = 100;
 const DERIVATION_MILLISECONDS = 2000;
@@ -66,7 +67,8 @@ export class Job {
       if (statement.kind !== "problem") continue;
       const { line, column } = statement.place;
       const excerpt = shortened(lines[line - 1].slice(column - 1), MAX_EXCERPT);
-      this.send({ kind: "problem", number: statement.number, line, excerpt });
+      const noun = statement.query === undefined ? "unifier" : NOUNS[statement.query.kind];
+      this.send({ kind: "problem", number: statement.number, line, excerpt, noun });
       await this.solve(statement, ++done <= MAX_TREES && state.derivation);
     }
     const notes = [
@@ -96,6 +98,8 @@ export class Job {
       }
       for await (last of found) if (++count <= MAX_LISTED) answers.push(written(last));
       flush(found.status);
+      if (found.message !== undefined)
+        this.send({ kind: "note", text: "The term above is not a normal form: rewriting was cut off." });
     } catch (error) {
       flush("error");
       this.report([faultOf(error, "problems", statement.place)]);

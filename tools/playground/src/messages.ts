@@ -12,10 +12,19 @@ export interface Fault {
   readonly place: Place | undefined;
 }
 
+/** What the answers of a problem are. */
+export type Noun = "unifier" | "variant" | "normal form";
+
 /** From the worker to the page. Only `svg` and `html` are markup. All is about the latest `problem`. */
 export type Update =
   | { readonly kind: "faults"; readonly faults: readonly Fault[] }
-  | { readonly kind: "problem"; readonly number: number; readonly line: number; readonly excerpt: string }
+  | {
+      readonly kind: "problem";
+      readonly number: number;
+      readonly line: number;
+      readonly excerpt: string;
+      readonly noun: Noun;
+    }
   | { readonly kind: "derivation"; readonly svg: string }
   | {
       readonly kind: "answers";

@@ -1,6 +1,6 @@
 import type { Status } from "eunify";
 import { element } from "./dom.js";
-import type { Fault, Update } from "./messages.js";
+import type { Fault, Noun, Update } from "./messages.js";
 
 const ENDINGS: Readonly<Record<Status | "error", string>> = {
   running: "searching…",
@@ -83,10 +83,13 @@ class Card {
   readonly root: HTMLElement;
   private readonly count = element("b", { className: "count" });
   private readonly ending = element("span", { className: "ending running" }, ENDINGS.running);
-  private readonly answers = element("ol", { className: "answers", tabIndex: 0, ariaLabel: "Unifiers" });
+  private readonly answers = element("ol", { className: "answers", tabIndex: 0 });
   private readonly latest = element("p", { className: "aside latest", hidden: true });
+  private readonly noun: Noun;
 
-  constructor({ number, line, excerpt }: Update & { kind: "problem" }) {
+  constructor({ number, line, excerpt, noun }: Update & { kind: "problem" }) {
+    this.noun = noun;
+    this.answers.ariaLabel = `${noun[0].toUpperCase()}${noun.slice(1)}s`;
     const heading = element("h2", { title: `Problem ${number}, line ${line}` }, element("code", {}, excerpt));
     const header = element("header", {}, heading, element("p", {}, this.count, " ", this.ending));
     this.root = element("article", { className: "problem" }, header, this.answers, this.latest);
@@ -94,8 +97,9 @@ class Card {
 
   list({ answers, count, latest, status }: Update & { kind: "answers" }): void {
     this.answers.append(...answers.map((answer) => element("li", {}, element("code", {}, answer))));
-    const none = status === "complete" ? "No unifier" : "";
-    this.count.textContent = count === 0 ? none : `${count.toLocaleString("en-US")} unifier${count === 1 ? "" : "s"}`;
+    const noun = this.noun === "normal form" && status !== "complete" ? "term" : this.noun;
+    const none = status === "complete" ? `No ${noun}` : "";
+    this.count.textContent = count === 0 ? none : `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
     this.end(status);
     if (latest === undefined) return;
     this.latest.hidden = false;

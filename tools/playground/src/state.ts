@@ -28,6 +28,8 @@ export const THEORIES = {
   au: "lists, words",
   comm: "commutativity, units",
   logic: "functions",
+  idem: "unions",
+  variant: "variant equations",
   group: "abelian groups",
 } as const;
 
@@ -50,7 +52,7 @@ export const BLANK: State = {
   mode: "eun",
   problems: "",
   rules: "",
-  theories: ["free", "sorts", "ac", "au", "comm", "logic"],
+  theories: ["free", "sorts", "ac", "au", "comm", "logic", "idem", "variant"],
   minimal: false,
   derivation: false,
   ignoreConditions: false,

@@ -18,7 +18,8 @@ const LEXICONS: Readonly<Record<Language, Lexicon>> = {
   eun: {
     comment: SLASHES,
     word: NAME,
-    keywords: "sort op var eq unify match if assoc comm unit function injective builtin owise group",
+    keywords:
+      "sort op var eq rule unify match reduce variants if assoc comm idem unit function injective builtin owise variant group",
     variable: /^[\p{Lu}_]/u,
   },
   maude: {

@@ -34,6 +34,7 @@ describe("the gallery", () => {
   const OUTCOMES = {
     "Lists, maps and sets": [2, 2, 3, 2],
     "Theories together": [1, 2, 1, 3],
+    "Rules and variants": [1, 2, 1],
     "Why there is no unifier": [0, 0],
     "Functions and constraints": [1, 1, 1],
     "Units of measure": [1, 1, 0],

@@ -5,17 +5,19 @@ import { TermBuilder } from "@eunify/lang-eun";
 import { AnswerStream, type Answers } from "../answer.js";
 import { combine } from "../combine.js";
 import { checkBounds, deadlineOf, type SearchOptions } from "../options.js";
+import { boundMessage, rewriterOf } from "../reduction.js";
 import { Task } from "../task.js";
 import { plainText } from "../text.js";
 import { chooseTheories } from "../theories.js";
 import { adapt } from "./adapter.js";
 import { Builders, type CollectionSort, type Value } from "./builders.js";
 import { bindingTwins, withTwins } from "./spreads.js";
-import type { Algebra, AlgebraOptions } from "./types.js";
+import type { Algebra, AlgebraOptions, ReduceOptions } from "./types.js";
 
 const STATE_OPTIONS = ["bound", "timeout", "deadline", "signal"];
 const SEARCH_OPTIONS = [...STATE_OPTIONS, "limit", "minimal"];
-const OPTIONS = [...SEARCH_OPTIONS, "plugins", "theories", "simplify"];
+const REDUCE_OPTIONS = ["steps", "timeout", "deadline", "signal"];
+const OPTIONS = [...SEARCH_OPTIONS, "steps", "plugins", "theories", "simplify"];
 const PLACE = { line: 1, column: 1 };
 
 /** Terms under the given declarations, which are in the native notation. A fault in those throws an `EunifyError`. */
@@ -40,6 +42,32 @@ export function algebra(first: string | AlgebraOptions = "", second: AlgebraOpti
     return new AnswerStream(task.search({ ...defaults, ...options }), (unifier) =>
       task.answer(back(unifier), isAnonymous),
     );
+  }
+
+  function variants(subject: Term, options: SearchOptions = {}): Answers {
+    checkOptions(options, SEARCH_OPTIONS);
+    const { sides, back } = withTwins([own(subject)]);
+    const [term] = sides;
+    const problem = { signature, equations: [{ left: term, right: term }] };
+    const task = new Task(
+      { kind: "problem", place: PLACE, problem, query: { kind: "variants", term }, notation },
+      solver,
+    );
+    return new AnswerStream(task.search({ ...defaults, ...options }), (unifier) =>
+      task.answer(back(unifier), isAnonymous),
+    );
+  }
+
+  function reduce(term: Term, options?: ReduceOptions): Term {
+    if (options !== undefined) checkOptions(options, REDUCE_OPTIONS);
+    const bounds = options === undefined ? defaults : { ...defaults, ...options };
+    const { steps, signal } = bounds;
+    const { sides, restore } = withTwins([own(term)]);
+    const reduced = rewriterOf(solver, signature).normalize(sides[0], { steps, signal, deadline: deadlineOf(bounds) });
+    const { status } = reduced;
+    if (status === "complete") return restore(reduced.term);
+    if (status === "incomplete") throw new EunifyError("limit", boundMessage(reduced, steps));
+    throw new EunifyError(status, status === "timeout" ? "time ran out" : "the reduction was aborted");
   }
 
   function own(term: Term): Term {
@@ -101,6 +129,8 @@ export function algebra(first: string | AlgebraOptions = "", second: AlgebraOpti
       solver.equal(signature, own(left), own(right), { signal: defaults.signal, deadline: deadlineOf(defaults) }),
     unify: (left, right, options) => solve(left, right, "unify", options),
     match: (pattern, subject, options) => solve(pattern, subject, "match", options),
+    reduce,
+    variants,
     state(options: StateOptions = {}) {
       checkOptions(options, STATE_OPTIONS);
       const { bound, timeout, deadline, signal } = { ...defaults, ...options };

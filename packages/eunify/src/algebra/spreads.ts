@@ -15,6 +15,7 @@ import {
   type Term,
 } from "@eunify/core";
 import { hasAttributes } from "@eunify/core/engine";
+import { Result } from "../reduction.js";
 
 // In a problem's text, `[...X]` makes `X` a list. A program's variable has its sort before anyone spreads it, so where it
 // is spread it gives way to a twin of the same name that has the collection's sort.
@@ -47,8 +48,14 @@ function narrow(terms: readonly Term[], twinOf: (spread: Term, sort: Sort) => Te
 
 const twin = ({ value }: Term, sort: Sort): Term => variable(value as string | undefined, sort);
 
-/** The sides of a problem over twins, and the way back for its answers. */
-export function withTwins(sides: readonly Term[]): { sides: readonly Term[]; back: (unifier: Unifier) => Unifier } {
+interface Twinned {
+  readonly sides: readonly Term[];
+  readonly back: (unifier: Unifier & { readonly term?: Term }) => Unifier;
+  readonly restore: (term: Term) => Term;
+}
+
+/** The sides of a problem over twins, and the way back for its answers and for terms. */
+export function withTwins(sides: readonly Term[]): Twinned {
   const originals: Term[] = [];
   const twins: Term[] = [];
   const sorts = new TermMap<Sort>();
@@ -60,16 +67,20 @@ export function withTwins(sides: readonly Term[]): { sides: readonly Term[]; bac
     sorts.set(spread, sort);
     return spread;
   });
-  if (twins.length === 0) return { sides, back: (unifier) => unifier };
+  if (twins.length === 0) return { sides, back: (unifier) => unifier, restore: (term) => term };
   const inverse = new Substitution(twins, originals);
+  const restore = (term: Term): Term => inverse.apply(term);
   return {
     sides: new Substitution(originals, twins).applyAll(sides),
-    back: ({ variables, values, constraints }) =>
-      new Unifier(
+    restore,
+    back({ variables, values, constraints, term }) {
+      const unifier = new Unifier(
         inverse.applyAll(variables),
         inverse.applyAll(values),
-        constraints.map((each) => mapConstraint(each, (term) => inverse.apply(term))),
-      ),
+        constraints.map((each) => mapConstraint(each, restore)),
+      );
+      return term === undefined ? unifier : new Result(unifier, restore(term));
+    },
   };
 }
 

@@ -2,7 +2,7 @@ import type { State, StateOptions } from "@eunify/combinator";
 import type { Signature, Term } from "@eunify/core";
 import type { Answers } from "../answer.js";
 import type { Warning } from "../languages/language.js";
-import type { SearchOptions } from "../options.js";
+import type { SearchOptions, TimeOptions } from "../options.js";
 import type { TheoryOptions } from "../theories.js";
 import type { Adapted } from "./adapter.js";
 import type { Value } from "./builders.js";
@@ -10,6 +10,9 @@ import type { Adapter } from "./view.js";
 
 /** The bounds are the defaults of each call. */
 export interface AlgebraOptions extends SearchOptions, TheoryOptions {}
+
+type Bounds = Omit<SearchOptions, "steps">;
+export type ReduceOptions = TimeOptions & Pick<SearchOptions, "steps">;
 
 /** Terms over one signature, and the questions that a program asks about them. Every member works when taken off it. */
 export interface Algebra {
@@ -36,9 +39,13 @@ export interface Algebra {
   readonly print: (term: Term) => string;
   /** Whether two terms are equal modulo the theories. */
   readonly equal: (left: Term, right: Term) => boolean;
-  readonly unify: (left: Term, right: Term, options?: SearchOptions) => Answers;
+  readonly unify: (left: Term, right: Term, options?: Bounds) => Answers;
   /** `unify`, with the variables of `subject` fixed. */
-  readonly match: (pattern: Term, subject: Term, options?: SearchOptions) => Answers;
+  readonly match: (pattern: Term, subject: Term, options?: Bounds) => Answers;
+  /** The normal form under the rules and equations. At the bound on steps, it throws an error of code `limit`. */
+  readonly reduce: (term: Term, options?: ReduceOptions) => Term;
+  /** The most general variants under the variant equations, lazily. Each answer has a `term`. */
+  readonly variants: (term: Term, options?: Bounds) => Answers;
   readonly state: (options?: StateOptions) => State;
   /** The same questions, about trees of your own. */
   readonly adapt: <T>(adapter: Adapter<T>) => Adapted<T>;

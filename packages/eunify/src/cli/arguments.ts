@@ -22,6 +22,7 @@ const OPTIONS = {
   limit: { type: "string" },
   timeout: { type: "string" },
   bound: { type: "string", only: "solve" },
+  steps: { type: "string", only: "solve" },
   explain: { type: "boolean", only: "solve" },
   dot: { type: "string", only: "solve" },
   plugin: { type: "string" },
@@ -49,6 +50,7 @@ export interface Request {
   /** In milliseconds. */
   readonly timeout: number | undefined;
   readonly bound: number | undefined;
+  readonly steps: number | undefined;
   readonly explain: boolean;
   readonly dot: string | undefined;
   readonly plugins: readonly string[];
@@ -92,6 +94,8 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
   if (command === "solve" && language === "kore" && definition === undefined) {
     throw usageError("KORE patterns need --definition FILE; for the rules of a definition, use eunify overlaps");
   }
+  if (values.has("steps") && language !== "eun")
+    throw usageError(`--steps bounds reduce in the native notation, and is not for ${language}`);
   if (command === "overlaps" && language !== "gp2" && language !== "kore") {
     throw usageError("overlaps reads a .gp2 or a .kore file; for other names, add --lang gp2 or --lang kore");
   }
@@ -106,6 +110,7 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     limit: number("limit", /^\d+$/, "a whole number"),
     timeout: seconds === undefined ? undefined : seconds * 1000,
     bound: number("bound", /^\d+$/, "a whole number"),
+    steps: number("steps", /^\d+$/, "a whole number"),
     explain: values.has("explain") || values.has("dot"),
     dot: last("dot"),
     plugins: values.get("plugin") ?? [],

@@ -1,7 +1,7 @@
 export const HELP = `eunify: unification modulo equational theories
 
 Usage
-  eunify [solve] [FILE | -] [-e TEXT] [options]    unify or match each problem
+  eunify [solve] [FILE | -] [-e TEXT] [options]    answer each problem
   eunify overlaps (FILE | -) [options]             rules that compete, in a .gp2 or .kore file
 
 Examples
@@ -9,6 +9,8 @@ Examples
   eunify -e "{name: N, ...Rest} = {name: ada, born: 1815}" --json
   eunify -e "op + [assoc, comm]; X + X + Y = A + B" --minimal
   eunify -e "f(X, g(a)) = f(b, g(c))" --explain
+  eunify -e "op + [assoc, comm]; rule X + neg(X) = zero; reduce a + b + neg(a)"
+  eunify -e "eq dec(enc(M, K), K) = M [variant]; dec(X, k) = m; variants dec(X, Y)"
   eunify --lang gp2 -e "(a:atom; x,y:list) a:x = y:2"
   eunify problems.maude --count
   eunify patterns.kore --definition definition.kore
@@ -30,6 +32,7 @@ Options of solve
   --definition FILE      the KORE definition that the patterns belong to
   --minimal              drop every unifier that is an instance of another
   --bound N              how many members of an infinite family to give (default 100)
+  --steps N              how many rewrite steps each reduce may take (default 1000000)
   --explain              the derivation, with rule names; for a failure, the pair that clashed and where
   --dot FILE             --explain, and write the derivations to FILE as Graphviz graphs
 
@@ -41,5 +44,5 @@ Options of overlaps
 Exit status
   0  every problem was answered; "no unifier" is an answer, and so is reaching --limit
   2  bad usage or input
-  3  an answer may be incomplete, or timed out
+  3  an answer may be incomplete, or timed out, or reduce reached --steps
 `;

@@ -1,5 +1,5 @@
 import type { Batch, Place, Unifier } from "@eunify/core";
-import type { ProblemEntry } from "@eunify/core/language";
+import type { ProblemEntry, Query } from "@eunify/core/language";
 import type { Derivation } from "../explain/derivation.js";
 import type { Task } from "../task.js";
 import type { Ending } from "./diagnostics.js";
@@ -41,12 +41,13 @@ export class JsonReport implements Report {
   }
 
   unifier(task: Task, unifier: Unifier): void {
-    const { bindings, constraints } = task.answer(unifier).written();
+    const { bindings, constraints, term } = task.answer(unifier).written();
     let members = "";
     for (const [name, value] of bindings)
       members += `${members && ","}${JSON.stringify(name)}:${JSON.stringify(value)}`;
+    const more = term === undefined ? "" : `,"term":${JSON.stringify(term)}`;
     this.pending.add(
-      `{"problem":${this.problem},"bindings":{${members}},"constraints":${JSON.stringify(constraints)}}\n`,
+      `{"problem":${this.problem},"bindings":{${members}},"constraints":${JSON.stringify(constraints)}${more}}\n`,
     );
   }
 
@@ -77,13 +78,15 @@ export class TextReport implements Report {
   readonly tidy = true;
   readonly showsDerivation = false;
   private heading = "";
+  private asked: Query["kind"] | undefined = undefined;
 
   constructor(
     private readonly several: boolean,
     private readonly countOnly: boolean,
   ) {}
 
-  begin(number: number, { line }: Place): void {
+  begin(number: number, { line }: Place, entry: ProblemEntry | undefined): void {
+    this.asked = entry?.query?.kind;
     this.heading = this.several ? `Problem ${number}, line ${line}` : "";
     if (this.several && !this.countOnly) this.pending.add(`${number > 1 ? "\n" : ""}${this.heading}\n`);
   }
@@ -92,10 +95,17 @@ export class TextReport implements Report {
     this.pending.add(`${task.answer(unifier).toString()}\n`);
   }
 
-  end({ count, status }: Closing): void {
+  end({ count, status, message }: Closing): void {
     const failed = status === "error" && count === 0;
     if (failed && !this.several) return;
-    const text = failed ? "Error.\n" : summary(count, "unifier", status);
+    const text = failed ? "Error.\n" : this.summary(count, status, message);
     this.pending.add(this.several && this.countOnly ? `${this.heading}: ${text}` : text);
+  }
+
+  /** A normal form stands alone on its line, so that it can be piped on. */
+  private summary(count: number, status: Ending, message: string | undefined): string {
+    if (this.asked !== "reduce") return summary(count, this.asked === "variants" ? "variant" : "unifier", status);
+    if (status === "incomplete") return `Incomplete: ${message}.\n`;
+    return status === "complete" && !this.countOnly ? "" : summary(count, "normal form", status);
   }
 }

@@ -1,5 +1,5 @@
 import { combine } from "@eunify/combinator";
-import type { Solver, Theory } from "@eunify/core";
+import type { Engine, Theory } from "@eunify/core";
 import { chooseTheories } from "../theories.js";
 import type { Request } from "./arguments.js";
 import { readInput, type Input } from "./input.js";
@@ -8,7 +8,7 @@ import { readInput, type Input } from "./input.js";
 export interface Setup {
   readonly request: Request;
   readonly theories: readonly Theory[];
-  readonly solver: Solver;
+  readonly solver: Engine;
   readonly input: Input;
 }
 

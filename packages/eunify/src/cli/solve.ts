@@ -1,6 +1,7 @@
-import type { Batch, Place, Solver } from "@eunify/core";
+import type { Batch, Engine, Place } from "@eunify/core";
 import type { Entry, ProblemEntry } from "@eunify/core/language";
 import { deadlineOf, type SearchOptions } from "../options.js";
+import { Result } from "../reduction.js";
 import { Task } from "../task.js";
 import type { Request } from "./arguments.js";
 import { Diagnostics, messageOf, noteEnding } from "./diagnostics.js";
@@ -9,6 +10,8 @@ import { hasSeveralProblems } from "./look-ahead.js";
 import { Output, printError } from "./output.js";
 import { JsonReport, TextReport, type Report } from "./reports.js";
 import type { Setup } from "./setup.js";
+
+const LARGEST_UNFINISHED = 10_000_000;
 
 /** `eunify solve`. `layout` is the language's own, to use in place of the common ones. */
 export async function solve<P extends ProblemEntry>(
@@ -40,12 +43,13 @@ export async function solve<P extends ProblemEntry>(
 class Session<P extends ProblemEntry> {
   private readonly output: Output;
   private problems = 0;
+  private reductions = 0;
   /** How many unifiers of the present problem have been given. */
   private count = 0;
 
   constructor(
     private readonly request: Request,
-    private readonly solver: Solver,
+    private readonly solver: Engine,
     private readonly report: Report<P>,
     private readonly diagnostics: Diagnostics,
     private readonly explainer: Explainer | undefined,
@@ -67,16 +71,28 @@ class Session<P extends ProblemEntry> {
   finish(): void {
     this.output.flush();
     if (this.problems === 0 && !process.exitCode) printError("eunify: warning: the input has no problem\n");
+    else if (process.exitCode !== 2) this.warnOfUnused();
+  }
+
+  private warnOfUnused(): void {
+    const { steps, bound, minimal } = this.request;
+    const warn = (text: string): void => printError(`eunify: warning: ${text}\n`);
+    if (this.reductions === 0 && steps !== undefined) warn("--steps had no effect, as the input has no reduce");
+    if (this.reductions < this.problems) return;
+    if (bound !== undefined) warn("--bound has no effect on reduce, whose bound is --steps");
+    if (minimal) warn("--minimal has no effect on reduce");
   }
 
   private answer(entry: P): void {
     const { request, report, output, explainer } = this;
-    const { limit, minimal, bound } = request;
+    const { limit, minimal, bound, steps } = request;
+    if (entry.query?.kind === "reduce") this.reductions++;
     const task = new Task(entry, this.solver);
     const options: SearchOptions & { tidy: boolean } = {
       limit,
       minimal,
       bound,
+      steps,
       deadline: deadlineOf(request),
       signal: output.heartbeat,
       tidy: report.tidy,
@@ -87,6 +103,9 @@ class Session<P extends ProblemEntry> {
       const solutions = task.search(options);
       if (request.count) this.count = solutions.count();
       for (let unifier = solutions.take(); unifier !== undefined; unifier = solutions.take()) {
+        // Rules that never end may double a term at each step. The bound is then the thing to report.
+        if (solutions.message !== undefined && unifier instanceof Result && unifier.term.size > LARGEST_UNFINISHED)
+          break;
         report.unifier(task, unifier, this.count + 1);
         this.count++;
         output.flushIfFull();
@@ -95,7 +114,7 @@ class Session<P extends ProblemEntry> {
       }
       const derivation = explainer?.explain(task, options);
       noteEnding(solutions.status);
-      report.end({ count: this.count, status: solutions.status, derivation });
+      report.end({ count: this.count, status: solutions.status, message: solutions.message, derivation });
       if (derivation !== undefined && !report.showsDerivation) output.write(explainer?.format(derivation) ?? "");
     } catch (error) {
       this.fail(error, entry.place, this.count);

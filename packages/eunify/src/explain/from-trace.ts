@@ -13,7 +13,7 @@ const REASONS: Readonly<Record<FailureReason, string>> = {
   undefined: "a term is undefined, as with a repeated key",
   condition: "a constraint is false",
 };
-const ENDINGS: Readonly<Partial<Record<Status, string>>> = {
+export const ENDINGS: Readonly<Partial<Record<Status, string>>> = {
   limit: "the limit was reached",
   timeout: "time ran out",
   aborted: "the search was aborted",

@@ -1,0 +1,71 @@
+import { Unifier, type Engine, type Signature, type Solutions, type Status, type Term } from "@eunify/core";
+import { rewriter, type Rewriter } from "@eunify/rewrite";
+
+export type RewriteOptions = NonNullable<Parameters<Rewriter["normalize"]>[1]>;
+export type Reduced = ReturnType<Rewriter["normalize"]>;
+
+/** An answer to `reduce` or `variants`: what the term comes to under the bindings. */
+export class Result extends Unifier {
+  constructor(
+    { variables, values, constraints }: Pick<Unifier, "variables" | "values" | "constraints">,
+    readonly term: Term,
+  ) {
+    super(variables, values, constraints);
+  }
+}
+
+const compiled = new WeakMap<Engine, WeakMap<Signature, Rewriter>>();
+
+/** The rules of a signature are compiled once, however many terms are reduced. */
+export function rewriterOf(engine: Engine, signature: Signature): Rewriter {
+  let bySignature = compiled.get(engine);
+  if (bySignature === undefined) compiled.set(engine, (bySignature = new WeakMap()));
+  let found = bySignature.get(signature);
+  if (found === undefined) bySignature.set(signature, (found = rewriter(engine, signature)));
+  return found;
+}
+
+/** Why rewriting ended `incomplete`. `bound` is the one that the user gave. */
+export function boundMessage({ steps }: Reduced, bound = 1_000_000): string {
+  if (steps < Math.floor(bound)) return "no normal form was reached, as the search for a match was cut off";
+  const count = `${steps.toLocaleString("en-US")} step${steps === 1 ? "" : "s"}`;
+  return `no normal form was reached in ${count}; if the rules terminate, raise --steps (in the library, steps)`;
+}
+
+/** The stream of one answer that `reduce` gives. At the step bound, that is the term reached. */
+export class Reduction implements Solutions {
+  status: Status = "running";
+  message: string | undefined = undefined;
+  private given = 0;
+
+  constructor(
+    private readonly run: () => Reduced,
+    private readonly options: { readonly limit?: number; readonly steps?: number },
+  ) {}
+
+  take(): Result | undefined {
+    if (this.status === "running" && this.options.limit === 0) this.status = "limit";
+    if (this.status !== "running") return undefined;
+    const reduced = this.run();
+    this.status = reduced.status;
+    if (reduced.status === "incomplete") this.message = boundMessage(reduced, this.options.steps);
+    else if (reduced.status !== "complete") return undefined;
+    this.given++;
+    return new Result({ variables: [], values: [], constraints: [] }, reduced.term);
+  }
+
+  count(): number {
+    this.take();
+    return this.given;
+  }
+
+  *[Symbol.iterator](): Iterator<Result> {
+    const result = this.take();
+    if (result !== undefined) yield result;
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterator<Result> {
+    const result = await Promise.resolve(this.take());
+    if (result !== undefined) yield result;
+  }
+}
