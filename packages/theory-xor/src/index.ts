@@ -1,0 +1,1 @@
+export { xor, xor as default } from "./theory.js";
