@@ -1,5 +1,5 @@
 // Faults of the kinds that authors of cancelling theories make. No signature here declares a sort or a foreign operator.
-import { apply, decompose, equal, fail, isVariable, variablesOf } from "@eunify/core";
+import { ANY, apply, decompose, equal, fail, isVariable, variablesOf } from "@eunify/core";
 import { checkTheory } from "@eunify/testkit";
 import { group } from "@eunify/theory-group";
 import { xor } from "@eunify/theory-xor";
@@ -8,9 +8,9 @@ import { freeGroups } from "../../theory-group/test/model.js";
 import { evaluate } from "../../theory-xor/test/model.js";
 import { vocabulary } from "./conform.js";
 
-const XOR = { plugin: xor, text: "op + [xor, unit 0]; a + b, 0", model: () => ({ evaluate }) };
-const GROUP = { plugin: group, text: "op * [group, unit 1]; a * inv(b), 1", model: freeGroups };
-const TWO_XORS = { ...XOR, text: "op + [xor, unit 0]; op ^ [xor, unit 0]; a + b, a ^ 0" };
+const XOR = { plugin: xor, text: "op + [xor, unit e]; a + b, e", model: () => ({ evaluate }) };
+const GROUP = { plugin: group, text: "op * [group, unit e]; a * inv(b), e", model: freeGroups };
+const TWO_XORS = { ...XOR, text: "op + [xor, unit e]; op ^ [xor, unit e]; a + b, a ^ e" };
 
 const isOwn = ({ op }) => op.attributes.custom !== undefined;
 const factorsOf = (term) => (isOwn(term) ? term.args.flatMap(factorsOf) : [term]);
@@ -41,18 +41,10 @@ const occursCheck = afterwards((step, factors) => {
   return cyclic && step.kind !== "branch" ? fail("occurs") : step;
 });
 
-/** Solves for a variable whatever its sort, though another could have taken the rest. */
-const sortBlind = (theory) => ({
-  solve(op, equations, context) {
-    const sum = context.build(
-      op,
-      [equations[0].left, equations[0].right].map((side) => context.resolve(side)),
-    );
-    const [first, ...rest] = factorsOf(sum);
-    const isolated = isVariable(first) && rest.length > 1 && !variablesOf(rest).some((each) => equal(each, first));
-    if (equations.length > 1 || !isolated) return theory.solve(op, equations, context);
-    return decompose([first], [context.build(op, rest)]);
-  },
+/** Solves for the first variable, and so gives up if that one's sort is too low, though another could take the rest. */
+const sortBlind = afterwards((step, factors) => {
+  const variables = variablesOf(factors.filter(isVariable));
+  return variables.length > 1 && variables[0].sort !== ANY ? fail("sort") : step;
 });
 
 const rigidSorts = misled((context) => ({

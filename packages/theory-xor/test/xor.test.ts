@@ -32,13 +32,13 @@ test.each([
   ["X + X = a", []],
   ["X + X = 0", [""]],
   ["X + Y = 0", ["X = Y"]],
-  ["X + Y + Z = a + b", ["X = Y + Z + a + b"]],
+  ["X + Y + Z = a + b", ["X = a + b + Y + Z"]],
   ["X + Y = a, Y + Z = b, X + Z = c", []],
   ["X + Y = a, Y + Z = b, X + Y + Z = c", ["X = b + c, Y = a + b + c, Z = a + c"]],
-  ["match X + a = Y", ["X = Y + a"]],
+  ["match X + a = Y", ["X = a + Y"]],
   ["f(X) + f(Y) = f(a) + f(b)", ["X = a, Y = b", "X = b, Y = a"]],
   ["X + f(X) = 0", []],
-  ["X + f(X + Y) = 0", ["X = f(_1), Y = _1 + f(_1)"]],
+  ["X + f(X + Y) = 0", ["X = f(_1), Y = f(_1) + _1"]],
   ["sort Key; op k, l : -> Key; var A, B : Key; A + B = k + l", ["A = k, B = l", "A = l, B = k"]],
 ])("%s", (problem, answers) => {
   expect(solve(`op + [xor]; ${problem}`)).toEqual(answers);
