@@ -228,6 +228,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/theory-xor:
+    devDependencies:
+      '@eunify/core':
+        specifier: workspace:^
+        version: link:../core
+
   tools/examples:
     dependencies:
       '@eunify/theory-group':

@@ -19,7 +19,7 @@ export class Draft {
 
   constructor(
     readonly universe: Universe,
-    private readonly sorts: readonly Sort[],
+    readonly sorts: readonly Sort[],
     readonly random: Random,
     mayMatch: boolean,
   ) {
@@ -59,7 +59,8 @@ export class Draft {
   private equation(depth: number): Equation {
     const { random } = this;
     const profiles = (this.favourite?.profiles ?? []).filter(({ range }) => this.sorts.includes(range));
-    const sort = profiles.length > 0 && random.percent(75) ? random.pick(profiles).range : random.pick(this.sorts);
+    const ranges = this.favourite?.profiles.length === 0 ? [ANY] : profiles.map(({ range }) => range);
+    const sort = random.pick(ranges.length > 0 && random.percent(75) ? ranges : this.sorts);
     const first = this.term(sort, 1 + random.below(depth), true);
     const value = this.valueOf(first);
     let second: Term;
@@ -145,7 +146,8 @@ export class Draft {
     return lower.length === 0 || this.random.percent(50) ? sort : this.random.pick(lower);
   }
 
-  private introduce(sort: Sort, value: Value): Term {
+  /** A new variable, with its hint. */
+  introduce(sort: Sort, value: Value): Term {
     const term = variable(NAMES[this.variables.length], sort);
     this.variables.push(term);
     this.hints.set(term.value, value);

@@ -1,5 +1,5 @@
 // Problems that random terms seldom make, as their solutions need parts of a term to cancel or to merge.
-import { ANY, apply, type Equation, type Operator, type Sort, type Term } from "@eunify/core";
+import { ANY, apply, isSubsort, type Equation, type Operator, type Sort, type Term } from "@eunify/core";
 import type { Draft } from "./draft.js";
 import type { Value } from "./model.js";
 import { domainsOf } from "./universe.js";
@@ -47,6 +47,24 @@ export function echo(claimed: readonly Operator[]): Shape {
     if (value === undefined) return undefined;
     const first = wrap(draft.disguise(inner, sortUnder(wrapper), 2));
     return [meet(draft, op, first, draft.disguise(value, sortUnder(op), 0))];
+  };
+}
+
+/** A variable whose sort is too low to hold every term, beside a wider one or beside its value, as in `K + X = a + b`. */
+export function narrow(claimed: readonly Operator[]): Shape {
+  return (draft) => {
+    const { random } = draft;
+    const [own] = split(draft, claimed);
+    if (own.length === 0) return undefined;
+    const op = random.pick(own);
+    const wide = sortUnder(op);
+    const lower = draft.sorts.filter((sort) => sort !== wide && isSubsort(sort, wide));
+    if (lower.length === 0) return undefined;
+    const sort = random.pick(lower);
+    const value = smallValue(draft, sort);
+    const first = draft.introduce(sort, value);
+    const second = random.percent(50) ? draft.introduce(wide, smallValue(draft, wide)) : draft.disguise(value, wide, 1);
+    return [meet(draft, op, first, second)];
   };
 }
 

@@ -23,7 +23,7 @@ import type { Sample } from "./ground.js";
 import { isFunction, isIdempotent, Model, type Evaluate } from "./model.js";
 import { Printer } from "./print.js";
 import { Random } from "./random.js";
-import { cycle, echo } from "./shapes.js";
+import { cycle, echo, narrow } from "./shapes.js";
 import { Universe } from "./universe.js";
 
 export interface CheckOptions {
@@ -51,6 +51,9 @@ export interface CheckOptions {
    */
   readonly exact?: boolean;
 }
+
+/** Two problems in three have no set shape. */
+const SHAPES = [cycle, echo, undefined, undefined, undefined, undefined];
 
 /** A signature that is ready for trials, and what its problems are made of. */
 export interface Stage {
@@ -121,7 +124,7 @@ export function setUpSorted(tested: readonly Theory[], options: CheckOptions, pl
 export function draw(stage: Stage, random: Random): { universe: Universe; sample: Sample } {
   const { bench, claimed, base, sorted, opaque, universes } = stage;
   const { mixes } = bench.foreign;
-  const shape = random.pick([cycle, echo, undefined, undefined, undefined, undefined]);
+  const shape = sorted.length > 0 && random.percent(40) ? narrow : random.pick(SHAPES);
   // A shape needs a foreign operator. The first mix has free ones alone, and the kit's sorts bring their own.
   let mix = random.percent(shape ? 60 : 35) ? 1 + random.below(mixes.length) : Number(shape !== undefined);
   if (sorted.length > 0) mix = 0;
