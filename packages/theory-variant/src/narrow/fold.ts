@@ -2,11 +2,14 @@ import { TermMap, type Term } from "@eunify/core";
 import { afterAll } from "../stream.js";
 import { walk } from "../subterms.js";
 import type { Bindings, Lazy, Workspace } from "../workspace.js";
+import { Budget } from "./budget.js";
 import { stepsAt } from "./steps.js";
-import { MostGeneral, type Entry } from "./subsumption.js";
+import { MostGeneral, sizeOf, type Entry } from "./subsumption.js";
 
 /** Under equations with finitely many variants, each symbol of a term accounts for a few steps at most. */
 const STEPS_PER_SYMBOL = 2;
+/** Besides, each set of variables may take a step to share a part of their values, as in `X = A + B, Y = A + C`. */
+const MOST_SHARING = 5;
 /** However shallow they are, no more variants than this times the bound are found for one part. */
 const MOST_PER_BOUND = 100;
 
@@ -24,8 +27,9 @@ export interface Part {
  * instances of `terms`. With `minimal`, they come only when all are known.
  */
 export function fold(part: Part, minimal: boolean, space: Workspace): Lazy<readonly Term[]> {
-  const variants = new MostGeneral(space.written);
-  const layers = narrow(part, variants, space);
+  const budget = new Budget(space.context.bound);
+  const variants = new MostGeneral(space.written, budget);
+  const layers = narrow(part, variants, budget, space);
   return minimal ? afterAll(silence(layers), () => variants.entries.map(({ terms }) => terms)) : layers;
 }
 
@@ -33,10 +37,10 @@ function* silence(source: Lazy<unknown>): Lazy<never> {
   while (!source.next().done) yield;
 }
 
-function* narrow(part: Part, variants: MostGeneral, space: Workspace): Lazy<readonly Term[]> {
+function* narrow(part: Part, variants: MostGeneral, budget: Budget, space: Workspace): Lazy<readonly Term[]> {
   const { bound } = space.context;
   const count = part.guarded.length;
-  const shallow = STEPS_PER_SYMBOL * part.terms.reduce((sum, { size }) => sum + size, 0);
+  const shallow = STEPS_PER_SYMBOL * sizeOf(part.terms) + 2 ** Math.min(count, MOST_SHARING);
   const number = (terms: readonly Term[]): readonly Term[] => space.rename(terms, space.equations.names.variant);
   let [deep, all] = [0, 0];
   let isCut = false;
@@ -48,13 +52,15 @@ function* narrow(part: Part, variants: MostGeneral, space: Workspace): Lazy<read
     search: for (const parent of layer) {
       if (parent.isSubsumed) continue;
       for (const subterm of openSubterms(parent.terms.slice(count), space)) {
-        for (const step of yield* stepsAt(subterm, space)) {
+        const steps = yield* stepsAt(subterm, budget, space);
+        if ((isCut = !budget.spend(steps.length))) break search;
+        for (const step of steps) {
           const child = takeStep(parent.terms, count, step, space);
           if (child === undefined || part.isWanted?.(child.slice(count)) === false) continue;
           const added = variants.add(child, number);
           if (added === undefined) continue;
           next.push(added);
-          isCut = (depth > shallow && ++deep >= bound) || ++all >= MOST_PER_BOUND * bound;
+          isCut = (depth > shallow && ++deep >= bound) || ++all >= MOST_PER_BOUND * bound || budget.isSpent;
           if (isCut) break search;
           yield;
         }

@@ -1,17 +1,19 @@
 import { variablesOf, type Term } from "@eunify/core";
 import { zip, type Bindings, type Workspace } from "../workspace.js";
+import type { Budget } from "./budget.js";
 import { MostGeneral, sizeOf, smallestFirst } from "./subsumption.js";
 
 /**
  * The most general normal substitutions that make `subterm` a redex. Which equation then applies does not matter, as the
  * instance is rewritten to its normal form; so a unifier with one left side is dropped if one with another is more general.
+ * It gives none if the budget runs out.
  */
-export function* stepsAt(subterm: Term, space: Workspace): Generator<undefined, Bindings[]> {
+export function* stepsAt(subterm: Term, budget: Budget, space: Workspace): Generator<undefined, Bindings[]> {
   const { equations } = space;
   const renaming: Bindings = new Map();
   const [key] = space.rename([subterm], equations.names.key, renaming);
   if (renaming.size === 0) return [];
-  const steps = equations.steps.get(key) ?? (yield* findSteps(key, [...renaming.values()], space));
+  const steps = equations.steps.get(key) ?? (yield* findSteps(key, [...renaming.values()], budget, space));
   const variables = [...renaming.keys()];
   return steps.map((values) => zip(variables, values));
 }
@@ -19,6 +21,7 @@ export function* stepsAt(subterm: Term, space: Workspace): Generator<undefined, 
 function* findSteps(
   key: Term,
   numbered: readonly Term[],
+  budget: Budget,
   space: Workspace,
 ): Generator<undefined, readonly (readonly Term[])[]> {
   const { equations, written } = space;
@@ -36,13 +39,15 @@ function* findSteps(
         const values = space.rename(unifier.values, equations.names.step);
         if (values.every((value) => space.isNormal(value))) candidates.push([...values, ...fixed]);
       }
+      if (!budget.spend()) return [];
       yield;
     }
     isComplete &&= unifiers.status === "complete";
   }
-  const steps = new MostGeneral(written);
+  const steps = new MostGeneral(written, budget);
   for (const candidate of smallestFirst(candidates)) {
     steps.add(candidate);
+    if (budget.isSpent) return [];
     yield;
   }
   const found = steps.entries.map(({ terms }) => terms);

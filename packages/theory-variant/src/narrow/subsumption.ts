@@ -1,5 +1,8 @@
 import type { Context, Matcher, Term } from "@eunify/core";
+import type { Budget } from "./budget.js";
 
+/** What a matcher does between two pauses, in the units of a budget. */
+const WORK_PER_PAUSE = 1000;
 const WORDS = 8;
 const CELLS = 1024;
 const DEEPEST_FEATURE = 6;
@@ -22,7 +25,11 @@ interface Indexed extends Entry {
 export class MostGeneral {
   private kept: Indexed[] = [];
 
-  constructor(private readonly context: Context) {}
+  /** Once `budget` is spent, a hard match counts as none, so instances may be kept. */
+  constructor(
+    private readonly context: Context,
+    private readonly budget?: Budget,
+  ) {}
 
   get entries(): readonly Entry[] {
     return this.kept;
@@ -51,8 +58,8 @@ export class MostGeneral {
     const matcher = (general.matcher ??= this.context.compile(general.terms));
     matcher.start(terms, this.context);
     let found = matcher.next();
-    while (found === undefined) found = matcher.next();
-    return found;
+    while (found === undefined && this.budget?.spend(WORK_PER_PAUSE) !== false) found = matcher.next();
+    return found === true;
   }
 }
 

@@ -1,4 +1,5 @@
 import { equal, mapConstraint, termsOf, variablesOf, type Constraint, type Equation, type Term } from "@eunify/core";
+import { Budget } from "../narrow/budget.js";
 import type { Part } from "../narrow/fold.js";
 import { independent, product } from "../narrow/independent.js";
 import { variantsOf } from "../narrow/parts.js";
@@ -47,7 +48,7 @@ function* solveGroup(pairs: readonly Equation[], variables: readonly Term[], spa
   const sides = sidesOf(pairs);
   const fixed = variablesOf(sides).filter((each) => space.isFixed(each));
   // Without narrowing, the unifiers are those of the base, which may be millions: they are not compared.
-  const found = space.areInert(sides) ? undefined : new MostGeneral(space.written);
+  const found = space.areInert(sides) ? undefined : new MostGeneral(space.written, new Budget(space.context.bound));
   const wanted = (subterms: readonly Term[]): Part["isWanted"] => withoutClash(sides, subterms, space);
   for (const variant of variantsOf([...variables, ...sides], { wanted }, space)) {
     yield;
