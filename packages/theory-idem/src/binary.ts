@@ -22,7 +22,7 @@ export function stepBinary(left: Term, right: Term, context: Context): Step {
     ways.unshift(...(sharing === undefined ? pairings : [sharing]));
     ways.push(...shrinkings(right.args, left, unit));
   }
-  const possible = ways.filter((way) => isPossible(way, context));
+  const possible = ways.filter((way) => isPossible(way, context)).map(twinsFirst);
   if (isVariable(right) || right.op === op || !context.maySpread(op, right)) return branch(possible, RULE);
   function* all(): Generator<Alternative> {
     yield* possible;
@@ -31,6 +31,12 @@ export function stepBinary(left: Term, right: Term, context: Context): Step {
     }
   }
   return branch(all(), RULE);
+}
+
+/** Turns `s = v, t = v` into `s = t, s = v`. Copying `v` could make two pairs as large as the first, and so never end. */
+function twinsFirst(way: Alternative): Alternative {
+  const { left, right } = way;
+  return right[0] === right[1] ? { left: [left[0], left[0]], right: [left[1], right[0]] } : way;
 }
 
 const RULE = "decompose or collapse";

@@ -17,6 +17,7 @@ test.each([
   ["op * [idem]; X * a = X * Y", ["Y = a"]],
   ["op * [idem]; X = X * a", ["X = a"]],
   ["op * [idem]; X = f(X * a)", []],
+  ["op * [idem]; X * f(X) = Y * f(Y)", ["X = Y"]],
   ["op * [comm, idem]; X * a = a * b", ["X = b"]],
   ["op * [idem, unit e]; X * Y = a", ["X = a, Y = a", "X = a, Y = e", "X = e, Y = a"]],
   [`${UNION} a | b | a = b | a`, ["identity"]],
