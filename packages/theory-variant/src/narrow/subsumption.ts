@@ -1,8 +1,9 @@
 import type { Context, Matcher, Term } from "@eunify/core";
 import type { Budget } from "./budget.js";
+import { mayShareAlike, sharingOf, type Sharing } from "./sharing.js";
 
 /** What a matcher does between two pauses, in the units of a budget. */
-const WORK_PER_PAUSE = 1000;
+const WORK_PER_PAUSE = 500;
 const WORDS = 8;
 const CELLS = 1024;
 const DEEPEST_FEATURE = 6;
@@ -18,6 +19,7 @@ export interface Entry {
 interface Indexed extends Entry {
   /** A set of bits, which every instance has too. */
   readonly features: Int32Array;
+  readonly sharing: Sharing | undefined;
   matcher: Matcher | undefined;
 }
 
@@ -39,22 +41,31 @@ export class MostGeneral {
   add(terms: readonly Term[], prepare?: (terms: readonly Term[]) => readonly Term[]): Entry | undefined {
     const { kept, context } = this;
     const features = featuresOf(terms, context);
+    const sharing = sharingOf(terms, context);
     context.tick(1 + (kept.length >> 4));
     // Most instances are copies of a recent tuple.
     for (let i = kept.length - 1; i >= 0; i--) {
-      if (isSubset(kept[i].features, features) && this.matches(kept[i], terms)) return undefined;
+      if (isSubset(kept[i].features, features) && this.matches(kept[i], terms, sharing)) return undefined;
     }
-    const added: Indexed = { terms: prepare?.(terms) ?? terms, isSubsumed: false, features, matcher: undefined };
+    const added: Indexed = {
+      terms: prepare?.(terms) ?? terms,
+      isSubsumed: false,
+      features,
+      sharing,
+      matcher: undefined,
+    };
     let dropped = false;
     for (const old of kept) {
-      if (isSubset(features, old.features) && this.matches(added, old.terms)) dropped = old.isSubsumed = true;
+      if (isSubset(features, old.features) && this.matches(added, old.terms, old.sharing))
+        dropped = old.isSubsumed = true;
     }
     if (dropped) this.kept = kept.filter((old) => !old.isSubsumed);
     this.kept.push(added);
     return added;
   }
 
-  private matches(general: Indexed, terms: readonly Term[]): boolean {
+  private matches(general: Indexed, terms: readonly Term[], sharing: Sharing | undefined): boolean {
+    if (!mayShareAlike(general.sharing, sharing)) return false;
     const matcher = (general.matcher ??= this.context.compile(general.terms));
     matcher.start(terms, this.context);
     let found = matcher.next();
