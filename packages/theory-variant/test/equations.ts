@@ -1,8 +1,8 @@
 import { combine } from "@eunify/combinator";
-import { variant, variants } from "@eunify/theory-variant";
+import { variants } from "@eunify/theory-variant";
 import { defaults, parse, show } from "../../../tools/config/answers.js";
 
-export const theories = [...defaults().filter(({ name }) => name !== "variant"), variant()];
+export const theories = defaults();
 export const engine = combine(theories);
 
 const marked = (...equations) => equations.map((equation) => `eq ${equation} [variant];`).join(" ");
