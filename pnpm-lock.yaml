@@ -202,6 +202,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/theory-iter:
+    devDependencies:
+      '@eunify/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/theory-logic:
     dependencies:
       '@eunify/rewrite':

@@ -6,11 +6,12 @@ import { au } from "@eunify/theory-au";
 import { comm } from "@eunify/theory-comm";
 import { free } from "@eunify/theory-free";
 import { idem } from "@eunify/theory-idem";
+import { iter } from "@eunify/theory-iter";
 import { logic } from "@eunify/theory-logic";
 import { sorts } from "@eunify/theory-sorts";
 import { variant } from "@eunify/theory-variant";
 
-export const defaults = () => [free(), sorts(), ac(), au(), comm(), logic(), idem(), variant()];
+export const defaults = () => [free(), sorts(), ac(), au(), comm(), logic(), idem(), iter(), variant()];
 
 /** The first problem in `text`, with its notation. */
 export function parse(text, theories) {

@@ -4,6 +4,7 @@ import type { Attributes } from "./operator.js";
 const AXIOMS = "assoc comm unit unitSide";
 /** For each attribute of ours, which of those after it may stand beside it. */
 const COMPANIONS: Readonly<Record<string, string>> = {
+  iterated: "",
   injection: "",
   overloadOf: "",
   alias: "function",

@@ -32,6 +32,8 @@ export interface Attributes {
   readonly injection?: boolean;
   /** The operator, carrying the profiles of a whole family, of which this one is an overload. */
   readonly overloadOf?: Operator;
+  /** Set by `declareIterated`: the sort of each count from 1 on, where those from index `start` repeat for ever. */
+  readonly iterated?: { readonly counts: readonly Sort[]; readonly start: number };
   /** A plugin's own attributes, each with the words that follow its name. Our theories leave such operators alone. */
   readonly custom?: ReadonlyMap<string, readonly string[]>;
 }

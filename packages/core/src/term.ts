@@ -114,6 +114,11 @@ export function apply(op: Operator, args: readonly Term[] = NO_ARGUMENTS): Term 
   return new TermNode(op, args, undefined, sortOf(op, args), hash, size < LARGEST ? size : LARGEST, flags);
 }
 
+/** The same term with a lower sort, which its operator's profiles do not tell. It is equal to `term`. */
+export function withSort(term: Term, sort: Sort): Term {
+  return new TermNode(term.op, term.args, term.value, sort, term.hash, term.size, term.flags);
+}
+
 function sortOf(op: Operator, args: readonly Term[]): Sort {
   let { table } = op;
   const { arity } = op;

@@ -1,4 +1,12 @@
-import { Unifier, type Engine, type Signature, type Solutions, type Status, type Term } from "@eunify/core";
+import {
+  EunifyError,
+  Unifier,
+  type Engine,
+  type Signature,
+  type Solutions,
+  type Status,
+  type Term,
+} from "@eunify/core";
 import { rewriter, type Rewriter } from "@eunify/rewrite";
 
 export type RewriteOptions = NonNullable<Parameters<Rewriter["normalize"]>[1]>;
@@ -32,6 +40,15 @@ export function boundMessage({ steps }: Reduced, bound = 1_000_000): string {
   return `no normal form was reached in ${count}; if the rules terminate, raise --steps (in the library, steps)`;
 }
 
+export function checkDefined({ isUndefined, term }: Reduced): void {
+  if (!isUndefined) return;
+  const text = String(term);
+  throw new EunifyError(
+    "input",
+    `the term has no value: it comes to ${text.length > 200 ? `${text.slice(0, 200)}…` : text}, which is undefined`,
+  );
+}
+
 /** The stream of one answer that `reduce` gives. At the step bound, that is the term reached. */
 export class Reduction implements Solutions {
   status: Status = "running";
@@ -48,6 +65,7 @@ export class Reduction implements Solutions {
     if (this.status !== "running") return undefined;
     const reduced = this.run();
     this.status = reduced.status;
+    checkDefined(reduced);
     if (reduced.status === "incomplete") this.message = boundMessage(reduced, this.options.steps);
     else if (reduced.status !== "complete") return undefined;
     this.given++;

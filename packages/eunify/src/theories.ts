@@ -4,6 +4,7 @@ import { au } from "@eunify/theory-au";
 import { comm } from "@eunify/theory-comm";
 import { free } from "@eunify/theory-free";
 import { idem } from "@eunify/theory-idem";
+import { iter } from "@eunify/theory-iter";
 import { logic } from "@eunify/theory-logic";
 import { sorts } from "@eunify/theory-sorts";
 import { variant } from "@eunify/theory-variant";
@@ -20,9 +21,9 @@ export interface TheoryOptions {
   readonly simplify?: Simplifier;
 }
 
-/** The theories free, sorts, ac, au, comm, logic, idem and variant. */
+/** The theories free, sorts, ac, au, comm, logic, idem, iter and variant. */
 export function defaultTheories({ simplify }: Pick<TheoryOptions, "simplify"> = {}): Theory[] {
-  return [free(), sorts(), ac(), au(), comm(), logic({ simplify }), idem(), variant()];
+  return [free(), sorts(), ac(), au(), comm(), logic({ simplify }), idem(), iter(), variant()];
 }
 
 export function chooseTheories({ plugins = [], theories, simplify }: TheoryOptions): Theory[] {

@@ -289,3 +289,8 @@ test.each([
 ])("a slip gets a clear error: %s", (slip, message) => {
   expect(() => slip(algebra())).toThrow(message);
 });
+
+test("an undefined term has no normal form", () => {
+  const { reduce, parse } = algebra("rule f(X) = a");
+  expect(() => reduce(parse("f({a: 1, a: 2})"))).toThrow(/has no value/);
+});

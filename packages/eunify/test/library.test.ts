@@ -148,6 +148,7 @@ describe("theories", () => {
       "comm",
       "logic",
       "idem",
+      "iter",
       "variant",
     ]);
   });

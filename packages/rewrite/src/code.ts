@@ -36,11 +36,12 @@ export class Instruction {
   ) {}
 }
 
-/** Where a rule's variables are. */
+/** Where a rule's variables are, and what else its code depends on. */
 export interface Slots {
   indexOf(variable: Term): number;
   /** Whether its value is normal; or not if it has this head; or perhaps never. */
   looseness(variable: Term): Operator | boolean;
+  isConditional(term: Term): boolean;
 }
 
 /** Adds the code that builds an instance of `root` from the leaves up, rewriting as it goes. */
@@ -60,7 +61,7 @@ export function emit(root: Term, slots: Slots, context: Context, code: Instructi
       const kind = loose === false || loose === parent ? Code.Value : Code.Loose;
       code.push(new Instruction(kind, slots.indexOf(term), typeof loose === "object" ? loose : undefined));
     } else if (op.kind === "literal") code.push(new Instruction(Code.Leaf, 0, op, term));
-    else if (context.natureOf(term) === "conditional") {
+    else if (slots.isConditional(term)) {
       const [test, jump] = [new Instruction(Code.If, 0, op, term), new Instruction(Code.Jump)];
       work.push(() => (test.end = jump.index = code.length), [args[2], undefined]);
       work.push(() => (test.index = code.push(jump)), [args[1], undefined]);

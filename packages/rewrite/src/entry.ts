@@ -13,8 +13,10 @@ import {
   type Term,
 } from "@eunify/core";
 import { Code, emit, Instruction, type Slots } from "./code.js";
+import { isConditional } from "./conditional.js";
 import { canonical, collectorSort, extend } from "./extension.js";
 import { Pattern } from "./pattern.js";
+import type { Semantics } from "./types.js";
 
 const DEFAULT_PRIORITY = 50;
 
@@ -39,6 +41,7 @@ export class Entry {
     readonly renaming: Substitution,
     readonly form: Rule,
     readonly needless: Sort | undefined,
+    semantics: Semantics,
     context: Context,
   ) {
     const { left, right, conditions = [] } = form;
@@ -57,7 +60,11 @@ export class Entry {
       if (indices.get(variable) === undefined) indices.set(variable, variables.push(variable) - 1);
       return indices.get(variable) as number;
     };
-    const slots: Slots = { indexOf, looseness: (variable) => this.looseness(variable, context) };
+    const slots: Slots = {
+      indexOf,
+      looseness: (variable) => this.looseness(variable, context),
+      isConditional: (term) => isConditional(term, semantics, context),
+    };
     const isNew = (term: Term): boolean => variablesOf([term]).some((each) => indices.get(each) === undefined);
     let determined = variables.length;
     for (const condition of conditions) {
@@ -90,6 +97,7 @@ export class Entry {
   private looseness(variable: Term, { written }: Context): Operator | boolean {
     const { op, args } = this.form.left;
     if (this.collapses) return true;
+    if (op.attributes.iterated) return op;
     if (this.byArguments || !op.attributes.assoc) return false;
     const mayBePart = (arg: Term): boolean =>
       isVariable(arg) ? arg === variable : written.maySpread(op, arg) && variablesOf([arg]).includes(variable);
@@ -98,7 +106,7 @@ export class Entry {
 }
 
 /** The entries for one rule: itself, and its extensions. */
-export function entriesOf(source: Rule, context: Context): Entry[] {
+export function entriesOf(source: Rule, semantics: Semantics, context: Context): Entry[] {
   const { conditions = [] } = source;
   const renaming = renameApart([source.left, source.right, ...conditions.flatMap(termsOf)]);
   const left = renaming.apply(source.left);
@@ -111,5 +119,7 @@ export function entriesOf(source: Rule, context: Context): Entry[] {
   const forms = extend(rule, context);
   // With a unit the extension is the only form. The rule itself takes more at once, if it has a collector.
   if (needless !== undefined && forms[0] !== rule) forms.unshift(rule);
-  return forms.map((form) => new Entry(source, renaming, form, form === rule ? undefined : needless, context));
+  return forms.map(
+    (form) => new Entry(source, renaming, form, form === rule ? undefined : needless, semantics, context),
+  );
 }

@@ -30,6 +30,10 @@ export function canonical(term: Term, { written }: Context): Term {
 export function extend(rule: Rule, { written }: Context): Rule[] {
   const { op } = rule.left;
   const { assoc, comm, unit } = op.attributes;
+  if (op.attributes.iterated) {
+    const count = variable();
+    return [rule, { ...rule, left: apply(op, [count, rule.left]), right: apply(op, [count, rule.right]) }];
+  }
   if (!assoc || written.natureOf(rule.left) === "free") return [rule];
   const [before, after] = [variable(), variable()];
   const within = (front: Term[], back: Term[]): Rule => ({

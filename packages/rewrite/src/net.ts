@@ -61,7 +61,7 @@ export class Net {
     const needs = new Map(
       entries.map((entry) => {
         const { left } = entry.form;
-        const isFlat = !entry.byArguments && !entry.collapses;
+        const isFlat = !entry.byArguments && !entry.collapses && !left.op.attributes.iterated;
         return [entry, isFlat ? bitsOf(left.args.filter(keepsHead)) : 0];
       }),
     );

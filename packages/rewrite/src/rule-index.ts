@@ -1,6 +1,7 @@
 import type { Context, Operator, Rule } from "@eunify/core";
 import { entriesOf, type Entry } from "./entry.js";
 import { Net } from "./net.js";
+import type { Semantics } from "./types.js";
 
 /** The rules for one head. */
 export interface Group {
@@ -21,7 +22,7 @@ export class RuleIndex {
 
   constructor(
     rules: readonly Rule[],
-    private readonly withDefinitions: boolean,
+    private readonly semantics: Semantics,
     context: Context,
   ) {
     for (const rule of rules) {
@@ -29,7 +30,7 @@ export class RuleIndex {
       const { op } = rule.left;
       if (op.plain) file(this.waiting, op, rule);
       else {
-        for (const entry of entriesOf(rule, context)) {
+        for (const entry of entriesOf(rule, this.semantics, context)) {
           if (entry.collapses || entry.form.left.op.kind === "variable") this.collapsing.push(entry);
           else file(this.ready, entry.form.left.op, entry);
         }
@@ -48,12 +49,14 @@ export class RuleIndex {
     const index = op.kind === "symbol" || op.kind === "literal" ? op.id + 1 : 0;
     const group = index < groups.length ? groups[index] : undefined;
     // Where calls are taken as they are written, only aliases are expanded.
-    if (!op.plain && context.written === context && this.withDefinitions && !op.attributes.alias) return undefined;
-    if (group !== undefined && (op.plain || !this.withDefinitions)) return group.net;
-    const definitions = this.withDefinitions ? context.signature.definitionsOf(op) : [];
+    if (!op.plain && context.written === context && this.semantics.functions && !op.attributes.alias) return undefined;
+    if (group !== undefined && (op.plain || !this.semantics.functions)) return group.net;
+    const definitions = this.semantics.functions ? context.signature.definitionsOf(op) : [];
     if (group?.definitions === definitions.length) return group.net;
 
-    const compiled = [...definitions, ...(this.waiting.get(op) ?? [])].flatMap((rule) => entriesOf(rule, context));
+    const compiled = [...definitions, ...(this.waiting.get(op) ?? [])].flatMap((rule) =>
+      entriesOf(rule, this.semantics, context),
+    );
     const rank = ({ source }: Entry): number => this.order.get(source) ?? -1;
     const entries = [...compiled, ...(this.ready.get(op) ?? []), ...this.collapsing].sort(
       (a, b) => Number(a.lemma) - Number(b.lemma) || a.priority - b.priority || rank(a) - rank(b),

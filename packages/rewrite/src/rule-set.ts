@@ -1,6 +1,7 @@
-import { apply, Substitution, transform, type Context, type Rule, type Term } from "@eunify/core";
-import { keepsAll, spread } from "@eunify/core/flat";
+import { Substitution, transform, type Context, type Rule, type Term } from "@eunify/core";
+import { keepsAll } from "@eunify/core/flat";
 import { Attempt } from "./attempt.js";
+import { isConditional } from "./conditional.js";
 import { canonical } from "./extension.js";
 import { RuleIndex } from "./rule-index.js";
 import { Run } from "./run.js";
@@ -21,12 +22,12 @@ export class RuleSet {
     context: Context,
     private readonly semantics: Semantics = {},
   ) {
-    this.index = new RuleIndex(rules, semantics.functions === true, context);
+    this.index = new RuleIndex(rules, semantics, context);
   }
 
   normalize(term: Term, context: Context, options = NO_OPTIONS): Reduction {
     const run = this.run(context, options);
-    return this.finish(term, reduce(term, run, 0), run);
+    return this.finish(term, run.reduce(term), run);
   }
 
   /** `normalize`, for a term that is normal modulo the axioms, and whose arguments are normal. */
@@ -73,7 +74,7 @@ export class RuleSet {
     const [term] = transform([canonical(root, context)], {
       enter: (part) => (step === undefined ? undefined : part),
       // Only the test of a conditional is rewritten, until that is decided.
-      argumentsOf: (part) => (context.natureOf(part) === "conditional" ? part.args.slice(0, 1) : part.args),
+      argumentsOf: (part) => (isConditional(part, this.semantics, context) ? part.args.slice(0, 1) : part.args),
       leave: (before, args) => {
         if (step !== undefined) return context.written.build(before.op, [...args, ...before.args.slice(args.length)]);
         const value = run.evaluate(before);
@@ -108,32 +109,7 @@ export class RuleSet {
       term: isKept ? result : given,
       status: exhausted || written.wasCutOff || !isKept ? "incomplete" : "complete",
       steps,
+      isUndefined: undefinedness.has(result),
     };
   }
-}
-
-/** Rewrites a given term from the leaves up. Of a conditional, it takes the test first, and then only the branch. */
-function reduce(root: Term, run: Run, depth: number): Term {
-  const { context } = run;
-  const isConditional = (term: Term): boolean =>
-    !term.op.plain && depth < DEEPEST_TEST && context.natureOf(term) === "conditional";
-  const tests: Term[] = [];
-  return transform([root], {
-    enter: (term) => (term.op.kind === "symbol" ? undefined : run.top(term)),
-    argumentsOf(term) {
-      if (!isConditional(term)) return spread(term);
-      const test = reduce(term.args[0], run, depth + 1);
-      tests.push(test);
-      return typeof test.value === "boolean" ? [term.args[test.value ? 1 : 2]] : [];
-    },
-    leave(term, args) {
-      context.tick(args.length);
-      if (!isConditional(term))
-        return args === term.args && term.op.plain && run.undefinedness.isClean
-          ? run.top(term)
-          : run.build(term.op, args);
-      const test = tests.pop() as Term;
-      return args.at(0) ?? run.top(apply(term.op, [test, ...term.args.slice(1).map((arg) => canonical(arg, context))]));
-    },
-  })[0];
 }

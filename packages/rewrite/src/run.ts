@@ -1,8 +1,11 @@
 import { apply, equal, Substitution, TermMap, transform, type Context, type Operator, type Term } from "@eunify/core";
+import { withSort } from "@eunify/core/engine";
 import { Attempt } from "./attempt.js";
 import { Code, type Instruction } from "./code.js";
+import { truthOf } from "./conditional.js";
 import { decide } from "./decide.js";
 import type { Entry } from "./entry.js";
+import { reduceGiven } from "./given.js";
 import { isHeldUp } from "./priority.js";
 import type { RuleIndex } from "./rule-index.js";
 import type { NormalizeOptions, Semantics } from "./types.js";
@@ -10,6 +13,7 @@ import { Undefinedness } from "./undefinedness.js";
 
 const DEFAULT_STEPS = 1_000_000;
 const DEEPEST_PROBE = 40;
+const DEEPEST_BRANCH = 200;
 const NONE: readonly Term[] = [];
 
 /** One rule at work: in its conditions while it has an `attempt`, and then in its right side. */
@@ -39,10 +43,12 @@ export class Run {
   private readonly stack: Term[] = [];
   private memory: TermMap<Term> | undefined = undefined;
   private probes = 0;
+  /** How many undecided conditionals are being rewritten inside each other. */
+  private depth = 0;
 
   constructor(
     private readonly index: RuleIndex,
-    private readonly semantics: Semantics,
+    readonly semantics: Semantics,
     readonly context: Context,
     private readonly options: NormalizeOptions,
   ) {
@@ -51,9 +57,14 @@ export class Run {
     this.undefinedness = new Undefinedness(context, semantics.cautious === true);
   }
 
-  /** The normal form of `op` applied to normal forms. */
-  build(op: Operator, args: readonly Term[]): Term {
-    const frame = this.construct(op, args, undefined);
+  reduce(term: Term): Term {
+    return reduceGiven(term, this);
+  }
+
+  /** The normal form of `term` with normal forms for its arguments. */
+  rebuild(term: Term, args: readonly Term[]): Term {
+    if (args === term.args && term.op.plain && this.undefinedness.isClean) return this.top(term);
+    const frame = this.construct(term.op, args, undefined);
     if (frame !== undefined) this.execute(frame, false);
     return this.stack.pop() as Term;
   }
@@ -110,8 +121,8 @@ export class Run {
 
   /** The value of a built-in's call. */
   evaluate(call: Term): Term | undefined {
-    const { evaluate, functions } = this.semantics;
-    if (call.op.plain || call.op.attributes.builtin === undefined) return undefined;
+    const { evaluate, functions, isBuiltin } = this.semantics;
+    if (isBuiltin ? !isBuiltin(call.op) : call.op.plain || call.op.attributes.builtin === undefined) return undefined;
     if (evaluate !== undefined || !functions) return evaluate?.(call, this.context);
     const value = this.context.build(call.op, call.args);
     return equal(value, call) ? undefined : value;
@@ -130,7 +141,7 @@ export class Run {
 
   private rewrite(given: Term, parent: Frame | undefined): Frame | undefined {
     let term = given;
-    for (let value; !term.op.plain && (value = this.evaluate(term)) !== undefined; term = value) {
+    for (let value; (value = this.evaluate(term)) !== undefined; term = value) {
       this.options.trace?.({ rule: undefined, before: term, after: value });
     }
     const net = this.index.netOf(term.op, this.context);
@@ -158,7 +169,8 @@ export class Run {
 
   private settle(term: Term): undefined {
     if (!term.op.plain && term.op.attributes.builtin !== undefined) this.undefinedness.note(term, NONE);
-    this.stack.push(term);
+    const sort = term.op.kind === "symbol" ? this.semantics.sortOf?.(term, this.context) : undefined;
+    this.stack.push(sort === undefined || sort === term.sort ? term : withSort(term, sort));
     return undefined;
   }
 
@@ -267,11 +279,19 @@ export class Run {
     return count === 1 ? [last] : [stack.pop() as Term, last];
   }
 
-  /** Gives the next instruction. The branches of an undecided conditional are not unfolded, or recursion would never stop. */
+  /** Gives the next instruction. Unfolding the branches of an undecided conditional may never stop. */
   private branch({ term, index, end }: Instruction, { entry, values, next }: Frame): number {
     const test = this.stack.pop() as Term;
-    if (typeof test.value === "boolean") return test.value ? next : index;
+    const truth = truthOf(test, this.semantics);
+    if (truth !== undefined) return truth ? next : index;
     const { op, args } = term as Term;
+    if (this.semantics.closed && !this.exhausted) {
+      if (++this.depth > DEEPEST_BRANCH) this.exhausted = true;
+      const branches = args.slice(1).map((arg) => this.reduce(this.instance(arg, entry, values)));
+      this.stack.push(this.top(apply(op, [test, ...branches])));
+      this.depth--;
+      return end;
+    }
     const whole = apply(op, [test, ...args.slice(1).map((arg) => this.instance(arg, entry, values, true))]);
     this.stack.push(this.undefinedness.note(whole, [test]) ? whole : (this.evaluate(whole) ?? whole));
     return end;

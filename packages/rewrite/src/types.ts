@@ -1,16 +1,25 @@
-import type { Context, Rule, Substitution, Term } from "@eunify/core";
+import type { Context, Operator, Rule, Sort, Substitution, Term } from "@eunify/core";
 
 /** What a rule set is beside its rules. */
 export interface Semantics {
   /** Also use the equations of the signature's functions, and the built-ins. */
   readonly functions?: boolean;
   /**
-   * Variables and calls without a value count as constants. By default they stand for any value: `S != T` then holds only
+   * Variables and calls without a value count as constants, and both branches of an undecided conditional are rewritten. By default they stand for any value: `S != T` then holds only
    * if no instance makes the two equal, and a rule waits while one of a higher priority may apply to an instance.
    */
   readonly closed?: boolean;
   /** The value of a built-in's call, or undefined. Its arguments are normal, and so must those of the value be. */
   readonly evaluate?: (call: Term, context: Context) => Term | undefined;
+  /** Which operators go to `evaluate`. Default: those with the attribute `builtin`. */
+  readonly isBuiltin?: (op: Operator) => boolean;
+  /** Which operators are if-then-else, and which terms are true and false. Default: as the theories have it. */
+  readonly conditional?: {
+    readonly is: (op: Operator) => boolean;
+    readonly truthOf: (term: Term) => boolean | undefined;
+  };
+  /** For membership axioms: the least sort of a normal form whose head is a symbol. */
+  readonly sortOf?: (term: Term, context: Context) => Sort;
   /**
    * For evaluation inside a search. Equal calls are evaluated once, a large call counts for several steps, and a term that
    * may be undefined is never dropped.
@@ -37,6 +46,8 @@ export interface Reduction {
   /** `incomplete`: the steps ran out, or a theory could not find all matches. */
   readonly status: "complete" | "incomplete" | "timeout" | "aborted";
   readonly steps: number;
+  /** Whether the term surely has no value, as with `1 / 0` or a repeated key in it. */
+  readonly isUndefined?: boolean;
 }
 
 /** A rule that applies at the top of a term. */

@@ -43,3 +43,5 @@ export function hasUnion(term: Term): boolean {
 export function indexedVariable(sort: Sort, index: number): Term {
   return createVariable(undefined, sort, index, false);
 }
+
+export { withSort } from "../term.js";

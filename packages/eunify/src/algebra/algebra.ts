@@ -5,7 +5,7 @@ import { TermBuilder } from "@eunify/lang-eun";
 import { AnswerStream, type Answers } from "../answer.js";
 import { combine } from "../combine.js";
 import { checkBounds, deadlineOf, type SearchOptions } from "../options.js";
-import { boundMessage, rewriterOf } from "../reduction.js";
+import { boundMessage, checkDefined, rewriterOf } from "../reduction.js";
 import { Task } from "../task.js";
 import { plainText } from "../text.js";
 import { chooseTheories } from "../theories.js";
@@ -64,6 +64,7 @@ export function algebra(first: string | AlgebraOptions = "", second: AlgebraOpti
     const { steps, signal } = bounds;
     const { sides, restore } = withTwins([own(term)]);
     const reduced = rewriterOf(solver, signature).normalize(sides[0], { steps, signal, deadline: deadlineOf(bounds) });
+    checkDefined(reduced);
     const { status } = reduced;
     if (status === "complete") return restore(reduced.term);
     if (status === "incomplete") throw new EunifyError("limit", boundMessage(reduced, steps));

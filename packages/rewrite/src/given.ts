@@ -1,0 +1,42 @@
+import { apply, transform, type Context, type Term } from "@eunify/core";
+import { spread } from "@eunify/core/flat";
+import { isConditional, truthOf } from "./conditional.js";
+import { canonical } from "./extension.js";
+import type { Semantics } from "./types.js";
+
+/** Conditionals inside the tests of this many others are taken as ordinary terms, as each needs the call stack. */
+const DEEPEST_TEST = 200;
+
+/** What rewrites one node whose arguments are normal. */
+interface Nodes {
+  readonly context: Context;
+  readonly semantics: Semantics;
+  top(term: Term): Term;
+  rebuild(term: Term, args: readonly Term[]): Term;
+}
+
+/** Rewrites a given term from the leaves up. Of a conditional it takes the test first, and then only the branch. */
+export function reduceGiven(root: Term, nodes: Nodes, depth = 0): Term {
+  const { context, semantics } = nodes;
+  const isLazy = (term: Term): boolean => depth < DEEPEST_TEST && isConditional(term, semantics, context);
+  const tests: Term[] = [];
+  return transform([root], {
+    enter: (term) => (term.op.kind === "symbol" ? undefined : nodes.top(term)),
+    argumentsOf(term) {
+      if (!isLazy(term)) return spread(term);
+      const test = reduceGiven(term.args[0], nodes, depth + 1);
+      const truth = truthOf(test, semantics);
+      tests.push(test);
+      return truth !== undefined ? [term.args[truth ? 1 : 2]] : semantics.closed ? term.args.slice(1) : [];
+    },
+    leave(term, args) {
+      context.tick(args.length);
+      if (!isLazy(term)) return nodes.rebuild(term, args);
+      const test = tests.pop() as Term;
+      if (args.length === 1) return args[0];
+      return nodes.top(
+        apply(term.op, [test, ...(args.length > 0 ? args : term.args.slice(1).map((arg) => canonical(arg, context)))]),
+      );
+    },
+  })[0];
+}

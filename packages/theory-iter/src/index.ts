@@ -1,0 +1,1 @@
+export { iter } from "./theory.js";
