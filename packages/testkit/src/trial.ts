@@ -25,6 +25,8 @@ import type { Universe } from "./universe.js";
 /** Beyond this many, unifiers are only counted. */
 const MOST_UNIFIERS = 1500;
 const MOST_FOR_RERUNS = 100;
+/** The filter compares every pair of unifiers. */
+const MOST_FOR_MINIMAL = 50;
 const BOUND = 6;
 
 interface Answers {
@@ -78,6 +80,7 @@ export class Trial {
     const other = this.random.pick(reordered);
     const how = `with the theories in the order ${other.order}`;
     this.recheck("order of theories", how, () => this.solve(other.solver, this.problem), answers);
+    if (answers.unifiers.length > MOST_FOR_MINIMAL) return;
     this.recheck("minimality", "with `minimal`", () => this.minimalAnswers(), answers);
   }
 
