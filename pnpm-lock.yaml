@@ -94,6 +94,9 @@ importers:
       '@eunify/theory-idem':
         specifier: workspace:^
         version: link:../theory-idem
+      '@eunify/theory-iter':
+        specifier: workspace:^
+        version: link:../theory-iter
       '@eunify/theory-logic':
         specifier: workspace:^
         version: link:../theory-logic
