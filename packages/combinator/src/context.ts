@@ -102,7 +102,7 @@ export class SearchContext implements Context {
     // A unit may mention its own operator, as in `f [id: h(f(a, b))]`. It stands as written while it is normalised.
     claim.unit = op.attributes.unit();
     try {
-      this.signature.check(claim.unit);
+      this.signature.check?.(claim.unit);
       [claim.unit] = transform([claim.unit], { enter: () => undefined, leave: (t, args) => this.rebuild(t, args) });
     } catch (thrown) {
       claim.unit = undefined;

@@ -1,5 +1,5 @@
 import { TermMap, termsOf, type Context, type Problem, type Term } from "@eunify/core";
-import { hasAttributes, hasCall } from "@eunify/core/engine";
+import { hasAttributes, hasCall, hasCustom, hasUnion } from "@eunify/core/engine";
 import { keepsAll } from "@eunify/core/flat";
 import { guarded, Rank, type Claims } from "./claims.js";
 
@@ -14,7 +14,7 @@ const UNDER_CALL = 1;
 const IN_BRANCH = 2;
 
 /**
- * The partial terms that evaluation could drop, such as `#{X, Y}` in `size(#{X, Y})`. They have to be defined all the same.
+ * The partial terms that evaluation or cancelling could drop, such as `#{X, Y}` in `size(#{X, Y})`. They have to be defined all the same.
  * One in a branch of a conditional or a pattern has to be only if that branch is taken, so it is not listed: the search
  * stops assuming instead, and no longer evaluates a call if that drops a doubtful term.
  */
@@ -35,7 +35,7 @@ export function droppable(roots: readonly Term[], underCall: boolean, context: S
     for (let i = term.args.length - 1; i >= 0; i--) {
       const isBranch = rank === Rank.Pattern || (rank === Rank.Conditional && i > 0);
       const inner = isBranch ? IN_BRANCH | (where > IN_BRANCH ? UNDER_CALL : 0) : where;
-      stack.push([term.args[i], !isBranch && rank >= Rank.Function ? inner | UNDER_CALL : inner]);
+      stack.push([term.args[i], !isBranch && rank >= Rank.Cancelling ? inner | UNDER_CALL : inner]);
     }
   }
   return found;
@@ -61,12 +61,15 @@ export function droppableIn(
   { equations, conditions, mode }: Omit<Problem, "signature">,
   context: SearchContext,
 ): Term[] {
-  const terms = conditions?.flatMap(termsOf).filter(hasCall) ?? [];
+  const terms: Term[] = [];
+  const consider = (term: Term): void => {
+    context.signature.check?.(term);
+    if (hasCall(term) || (hasUnion(term) && hasCustom(term))) terms.push(term);
+  };
+  conditions?.flatMap(termsOf).forEach(consider);
   for (const { left, right } of equations) {
-    context.signature.check(left);
-    context.signature.check(right);
-    if (hasCall(left)) terms.push(left);
-    if (hasCall(right) && mode !== "instance") terms.push(right);
+    consider(left);
+    if (mode !== "instance") consider(right);
   }
   return terms.length === 0 ? terms : droppable(terms, false, context);
 }

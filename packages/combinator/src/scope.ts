@@ -46,7 +46,8 @@ export class Scope implements Transformer {
 
   bringIn(terms: readonly Term[], fixed = false): readonly Term[] {
     this.fixing = fixed;
-    for (const term of terms) this.context.signature.check(term);
+    // A signature that an older copy of the core has made cannot check.
+    for (const term of terms) this.context.signature.check?.(term);
     return transform(terms, this);
   }
 

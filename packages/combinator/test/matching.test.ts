@@ -1,5 +1,6 @@
 import { combine } from "@eunify/combinator";
 import { apply, Substitution, variablesOf } from "@eunify/core";
+import { group } from "@eunify/theory-group";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { answers, count, defaults, parse, series, solve } from "../../../tools/config/answers.js";
@@ -16,6 +17,18 @@ test.each([30, 1000])("the left sides of a simplifier match %i operands at once"
   expect(count(`${SUMS} match X + X * Y + R = ${products}`)).toBe(0);
   expect(count(`${SUMS} match X + X + R = ${atoms}`)).toBe(0);
   expect(count(`${SUMS} match X * Y + X * Z + R = ${products} + a7 * c`)).toBe(2);
+});
+
+test("a part without a matcher leaves the whole pattern to the search", () => {
+  const theories = [...defaults(), group()];
+  expect(answers("op * [group]; op c [comm]; match c(a * Z, a) = c(a, a)", { theories })).toEqual(["Z = 1"]);
+});
+
+test("a variable in several sums takes only what they all have", () => {
+  const sum = (prefix) => series(40, (i) => prefix + i, " + ");
+  expect(answers(`${SUMS} match f(X + Y, X + Z) = f(k + ${sum("a")}, k + ${sum("b")})`)).toEqual([
+    expect.stringMatching(/^X = k, /),
+  ]);
 });
 
 test("matches come lazily", () => {

@@ -33,6 +33,8 @@ export interface PatternCompiler {
   /** For use while compiling. A move gets the context of its run. */
   readonly context: Context;
   readonly registers: Term[];
+  /** The patterns whose turn is yet to come, each with the register that already holds its subject. */
+  readonly waiting: readonly (readonly [pattern: Term, register: number])[];
   /** The index of a new register. */
   allocate(): number;
   add(move: Move): void;

@@ -67,6 +67,7 @@ export const HAS_VARIABLE = 1;
 export const HAS_ATTRIBUTES = 2;
 export const HAS_FUNCTION = 4;
 export const HAS_UNION = 8;
+export const HAS_CUSTOM = 16;
 
 /** A state of the automaton that reads the sorts of a term's arguments and gives the term's. It grows on demand. */
 export class SortTable {
@@ -105,7 +106,11 @@ export function createOperator(
   let plain = true;
   for (const key in attributes) plain &&= !attributes[key as keyof Attributes];
   const evaluates = attributes.function === true || attributes.alias === true || attributes.builtin !== undefined;
-  const flags = (plain ? 0 : HAS_ATTRIBUTES) | (evaluates ? HAS_FUNCTION : 0) | (attributes.entry ? HAS_UNION : 0);
+  const flags =
+    (plain ? 0 : HAS_ATTRIBUTES) |
+    (evaluates ? HAS_FUNCTION : 0) |
+    (attributes.entry ? HAS_UNION : 0) |
+    (attributes.custom ? HAS_CUSTOM : 0);
   const table = profiles.length === 0 ? UNSORTED : new SortTable(order, profiles, 0);
   return { id, name, kind, arity, profiles, attributes, plain, assoc: attributes.assoc === true, flags, table, home };
 }

@@ -26,7 +26,7 @@ import type { Universe } from "./universe.js";
 const MOST_UNIFIERS = 1500;
 const MOST_FOR_RERUNS = 100;
 /** The filter compares every pair of unifiers. */
-const MOST_FOR_MINIMAL = 50;
+const MOST_FOR_MINIMAL = 100;
 const BOUND = 6;
 
 interface Answers {

@@ -1,5 +1,6 @@
+import { group } from "@eunify/theory-group";
 import { expect, test } from "vitest";
-import { answers } from "../../../tools/config/answers.js";
+import { answers, defaults } from "../../../tools/config/answers.js";
 
 const DECLARATIONS = `
   op size [builtin "SET.size"]; op / [builtin "INT.tdiv"]; op at [builtin "MAP.lookup"]; op nth [builtin "LIST.get"]
@@ -46,4 +47,10 @@ test.each([
   ["X = (size(#{1, 1}) | 3)", ["X = 3"]],
 ])("%s", (problem, expected) => {
   expect(answers(DECLARATIONS + problem)).toEqual(expected);
+});
+
+test("a term that cancels has to be defined too", () => {
+  const solve = (problem) => answers(`op * [group]; ${problem}`, { theories: [...defaults(), group()] });
+  expect(solve("#{a, a} * inv(#{a, a}) = 1")).toEqual([]);
+  expect(solve("#{X, a} * inv(#{X, a}) = 1")).toEqual(["identity | defined(#{a, X})"]);
 });

@@ -38,6 +38,7 @@ export function compile(
 class Compiler implements PatternCompiler {
   readonly registers: Term[];
   readonly moves: Move[] = [];
+  readonly waiting: [Term, number][] = [];
   isComplete = true;
   private readonly slots = new TermMap<number>();
   private readonly bound: boolean[] = [];
@@ -66,10 +67,14 @@ class Compiler implements PatternCompiler {
   matchAll(patterns: readonly Term[], sources: readonly number[]): void {
     const later: [Term, number][] = [];
     patterns.forEach((pattern, i) => this.matchFree(pattern, sources[i], later));
-    for (const [pattern, register] of later) {
+    const { waiting } = this;
+    const outer = waiting.length;
+    waiting.push(...later.reverse());
+    while (waiting.length > outer) {
+      const [pattern, register] = waiting.pop() as [Term, number];
       const { theory } = this.context.claims.of(pattern.op);
       if (this.isBound(pattern)) this.compare(pattern, register);
-      else this.isComplete &&= guarded(theory, () => theory.matcher?.(pattern, register, this)) === true;
+      else if (guarded(theory, () => theory.matcher?.(pattern, register, this)) !== true) this.isComplete = false;
     }
   }
 

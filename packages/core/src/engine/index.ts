@@ -1,5 +1,5 @@
 // What the combinator needs to keep bindings inside terms. Theories and programs have no use for it.
-import { HAS_ATTRIBUTES, HAS_FUNCTION, HAS_UNION, HAS_VARIABLE } from "../operator.js";
+import { HAS_ATTRIBUTES, HAS_CUSTOM, HAS_FUNCTION, HAS_UNION, HAS_VARIABLE } from "../operator.js";
 import type { Sort } from "../sort.js";
 import { createVariable, type Literal, type Term } from "../term.js";
 
@@ -32,6 +32,11 @@ export function hasAttributes(term: Term): boolean {
 /** Whether a term has a function, a built-in or an alias. */
 export function hasCall(term: Term): boolean {
   return (term.flags & HAS_FUNCTION) !== 0;
+}
+
+/** Whether a term has an operator with a plugin's attribute. */
+export function hasCustom(term: Term): boolean {
+  return (term.flags & HAS_CUSTOM) !== 0;
 }
 
 /** Whether a term has a disjoint union. */

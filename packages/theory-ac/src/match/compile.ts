@@ -56,6 +56,10 @@ export function compileMatch({ op, args }: Term, register: number, compiler: Pat
     b.times - a.times ||
     b.term.size - a.term.size ||
     Number(isSubsort(b.piece, a.piece)) - Number(isSubsort(a.piece, b.piece));
+  const elsewhere = (term: Term): number[] =>
+    compiler.waiting.flatMap(([other, source]) =>
+      (other.op === op ? other.args : []).some((arg) => equal(arg, term)) ? source : [],
+    );
   let isSpent = false;
   while (parts.length > 0) {
     const part = parts.reduce((best, each) => (goesBefore(each, best) < 0 ? each : best));
@@ -73,7 +77,7 @@ export function compileMatch({ op, args }: Term, register: number, compiler: Pat
       compiler.add(
         share(
           sum,
-          part,
+          { ...part, elsewhere: elsewhere(term) },
           parts.map(({ piece }) => piece),
           needed(parts),
           target,

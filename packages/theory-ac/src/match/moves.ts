@@ -1,6 +1,6 @@
 import { isSubsort, type Context, type Move, type Operator, type Sort, type Term } from "@eunify/core";
 import { applyFlat, operandsOf } from "@eunify/core/flat";
-import type { Pool } from "./pool.js";
+import { Pool } from "./pool.js";
 
 /** What the moves for one sum share. */
 export interface Sum {
@@ -59,6 +59,8 @@ export interface Spread {
   readonly most: number;
   /** A sort that each of its operands has. */
   readonly piece: Sort;
+  /** The registers of other sums that it has to be a part of. In a system, this rules out most shares. */
+  readonly elsewhere?: readonly number[];
 }
 
 /** Gives all that is left to the last spread. */
@@ -85,7 +87,8 @@ export function takeRest({ op, unit, pool, registers }: Sum, { times, least }: S
 export function share(sum: Sum, spread: Spread, later: readonly Sort[], reserved: number, target: number): Move {
   const { op, unit, pool, registers } = sum;
   const { operands, counts } = pool;
-  const { times, least, most, piece } = spread;
+  const { times, least, most, piece, elsewhere = [] } = spread;
+  const others = elsewhere.map(() => new Pool());
   /** For each distinct operand, how many the spread has now, and the fewest and the most that it may have. */
   const [share, low, high]: number[][] = [[], [], []];
   let size = 0;
@@ -115,9 +118,14 @@ export function share(sum: Sum, spread: Spread, later: readonly Sort[], reserved
     return false;
   };
   const first = (context: Context): boolean => {
+    others.forEach((other, k) => other.fill(operandsOf(op, registers[elsewhere[k]], unit)));
     for (let i = 0; i < pool.size; i++) {
       const { sort } = operands[i];
       high[i] = isSubsort(sort, piece) ? Math.floor(counts[i] / times) : 0;
+      for (const other of others) {
+        const index = high[i] > 0 ? other.find(operands[i]) : -1;
+        high[i] = index < 0 ? 0 : Math.min(high[i], other.counts[index]);
+      }
       low[i] = later.some((each) => isSubsort(sort, each)) ? 0 : counts[i] / times;
       if (low[i] > high[i]) return false;
     }
