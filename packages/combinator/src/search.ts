@@ -88,8 +88,7 @@ export class Search {
     if (step === undefined) this.queue.add(lifted);
     else {
       this.queue.add({ left: [], right: [], constraints: lifted.constraints });
-      this.carryOut(step, undefined, lifted.left[0], lifted.right[0]);
-      this.mustBacktrack = true;
+      this.mustBacktrack = this.carryOut(step, undefined, lifted.left[0], lifted.right[0]) === Outcome.Backtrack;
     }
   }
 

@@ -31,6 +31,10 @@ test("a variable in several sums takes only what they all have", () => {
   ]);
 });
 
+test("a pattern that has no choice is known to be complete at its one match", () => {
+  expect(solve("match [a, ...X] = [a, b]", { limit: 1 })).toEqual({ answers: ["X = [b]"], status: "complete" });
+});
+
 test("matches come lazily", () => {
   const { answers, status } = solve(`${SUMS} match X + Y = ${series(200, (i) => `a${i}`, " + ")}`, { limit: 3 });
   expect([answers.length, status]).toEqual([3, "limit"]);

@@ -16,6 +16,8 @@ export interface Direct {
   step(left: Term, right: Term, view: StateView): Step | undefined;
   /** Whether a partial term is defined; or the one variable on which that depends, as `R` for `{a: 1, ...R}`. */
   defined?(term: Term, view: StateView): boolean | Term | undefined;
+  /** For two terms that depend on the same variable: whether `part` is defined wherever `whole` is. False is always safe. */
+  covers?(whole: Term, part: Term, view: StateView): boolean;
 }
 
 /** What a theory can see of a state. */

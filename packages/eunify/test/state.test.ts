@@ -188,3 +188,17 @@ test.each([
   expect(alg.equal(state.resolve(open), closed)).toBe(true);
   expect(state.unify(open, around("b")).failure?.path.length).toBe(depth);
 });
+
+test("a record with many fields still lacks each of them in its rest", () => {
+  const alg = algebra();
+  const state = alg.state();
+  const record = alg.fresh();
+  const rests = Array.from({ length: 40 }, (_, i) => {
+    const rest = alg.fresh();
+    state.unify(record, alg.map([[`k${i % 30}`, alg.fresh()]], rest));
+    return rest;
+  });
+  const open = state.resolve(rests[0]).args.at(-1)!;
+  const statuses = ["k0", "k17", "k29", "k30"].map((key) => state.unify(open, alg.map([[key, 1]])).status);
+  expect(statuses).toEqual(["failed", "failed", "failed", "unified"]);
+});

@@ -69,6 +69,13 @@ export const records: Direct = {
     for (let i = 0; i < row.keys.length; i++) if (find(row.keys[i]) !== i) return false;
     return row.keys.length === 0 || (row.rest ?? true);
   },
+
+  covers(whole, part, view) {
+    const [large, small] = [whole, part].map((term) => rowOf(whole.op, term, view));
+    if (large === undefined || small === undefined || small.keys.length > large.keys.length) return false;
+    const find = finder(large.keys);
+    return small.keys.every((key) => find(key) >= 0);
+  },
 };
 
 function rowOf(op: Operator, term: Term, view: StateView): Row | undefined {

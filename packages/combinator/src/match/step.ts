@@ -1,4 +1,4 @@
-import { variablesOf, type Alternative, type Context, type Step } from "@eunify/core";
+import { decompose, fail, variablesOf, type Alternative, type Context, type Step } from "@eunify/core";
 import { hasAttributes } from "@eunify/core/engine";
 import type { Claims } from "../claims.js";
 import { compile } from "./compile.js";
@@ -16,6 +16,10 @@ export function matchingStep(
   const matcher = hasTheory && variablesOf(right).length === 0 ? compile(left, context) : undefined;
   if (matcher === undefined) return undefined;
   matcher.start(right, context);
+  if (matcher.deterministic) {
+    const { variables, values } = matcher;
+    return matcher.next() ? decompose(variables, values.slice(0, variables.length)) : fail("clash");
+  }
   const alternative = { left: matcher.variables, right: matcher.values };
   const next = (): IteratorResult<Alternative | undefined> => {
     const found = matcher.next();

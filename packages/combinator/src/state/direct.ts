@@ -17,6 +17,7 @@ import type { HeldConstraints } from "./held.js";
 
 const DEEPEST_CALL = 128;
 const SMALL = 16;
+const FEW = 4;
 
 /** The part of a step that needs no search: it binds variables in place, and leaves what it cannot decide in `hard`. */
 export class DirectUnifier implements StateView {
@@ -167,13 +168,20 @@ export class DirectUnifier implements StateView {
     const { held } = this;
     const { woken } = held;
     held.woken = [];
+    // Each use of a record adds a constraint on its rest. Most say less than an earlier one, and would pile up.
+    const widest = woken.length > FEW ? new Map<Term, Term>() : undefined;
     for (const constraint of woken) {
       const term = constraint.kind === "defined" && !hasCall(constraint.term) ? constraint.term : undefined;
       const theory = term && this.claims.of(term.op).theory;
       const verdict = term && theory && guarded(theory, () => theory.direct?.defined?.(term, this));
       if (verdict === false) return false;
       if (verdict === undefined) held.woken.push(constraint);
-      else if (verdict !== true) held.add(constraint, [verdict]);
+      else if (verdict !== true && term && theory) {
+        const other = widest?.get(verdict);
+        if (other && guarded(theory, () => theory.direct?.covers?.(other, term, this))) continue;
+        widest?.set(verdict, term);
+        held.add(constraint, [verdict]);
+      }
     }
     return true;
   }
