@@ -3,7 +3,19 @@ import { expect, test } from "vitest";
 import { maude, outline, solver } from "./session.js";
 
 const EQUATIONAL = ["assoc", "comm", "id: e", "left id: e", "right id: e", "idem", "iter"];
-const INERT = ["ctor", "memo", "strat (1 0)", "frozen", "frozen (1)", "config", "object", "msg", 'metadata "m"'];
+const INERT = [
+  "ctor",
+  "memo",
+  "strat (1 0)",
+  "frozen",
+  "frozen (1)",
+  "config",
+  "object",
+  "msg",
+  'metadata "m"',
+  "special (id-hook X (y) op-hook z (f : S S ~> S) term-hook t (a))",
+  "latex (\\mathit{f(}#1)",
+];
 /** Associativity, commutativity, and the identity on each side. */
 const PROBES = ["f(f(a, b), c) =? f(a, f(b, c))", "f(a, b) =? f(b, a)", "f(e, a) =? a", "f(a, e) =? a"];
 
@@ -28,8 +40,9 @@ function verdicts(text: string): (boolean | string)[] {
 /** Which of the probes hold, or the name that a refusal must give. */
 function meaning(attributes: string[]): boolean[] | string {
   const [assoc, comm, both, left, right, idem, iter] = EQUATIONAL.map((each) => attributes.includes(each));
-  if (idem || iter) return idem ? "idem" : "iter";
+  if (iter) return "iter";
   const sides = [both || left || (comm && right), both || right || (comm && left)];
+  if (idem && (assoc || sides[0] !== sides[1])) return "idem";
   return assoc && sides[0] !== sides[1] ? `${left ? "left" : "right"} id:` : [assoc, comm, ...sides];
 }
 
@@ -65,22 +78,9 @@ test("overloads that differ in their laws are refused", () => {
   }
 });
 
-test.each([...EQUATIONAL, "prec 3", "gather (e E)", "poly (1)", "special (id-hook X)"])(
-  "ditto %s is refused",
-  (own) => {
-    const name = own.replace(/^(left|right) /, "").split(" ")[0];
-    expect(outline(file(["assoc"], ["ditto", own]))[0]).toMatch(
-      new RegExp(`^1:\\d+: ditto cannot stand with ${name},`),
-    );
-  },
-);
-
-test.each(["poly (1)", "special (id-hook X)"])("%s is refused by name", (own) => {
-  for (const attributes of subsets(EQUATIONAL.slice(0, 3))) {
-    expect(verdicts(file([...attributes, own]))[0]).toContain(
-      `the attribute ${own.split(" ")[0]} of f is not supported`,
-    );
-  }
+test.each([...EQUATIONAL, "prec 3", "gather (e E)", "poly (1)"])("ditto %s is refused", (own) => {
+  const name = own.replace(/^(left|right) /, "").split(" ")[0];
+  expect(outline(file(["assoc"], ["ditto", own]))[0]).toMatch(new RegExp(`^1:\\d+: ditto cannot stand with ${name},`));
 });
 
 test("Maude gives the combinations that are obeyed the same meaning", ({ skip }) => {

@@ -155,20 +155,23 @@ describe("files", () => {
 
 describe("what is not supported", () => {
   test.each([
-    ["op s : S -> S [iter] .", "s(a)", "the attribute iter of s is not supported"],
-    ["op s_ : S -> S [iter] .", "s_^3(a)", "the notation of iter operators, s_^3, is not supported"],
-    ["op f : S S -> S [comm idem] .", "f(a, Y)", "the attribute idem of f is not supported"],
+    ["op s : S S -> S [iter] .", "s(a, a)", "s must take 1 argument, of its own kind, to be iter"],
+    ["op s_ : S -> S .", "s_^3(a)", "s_^3 needs an operator s_ with the attribute iter"],
+    [
+      "op f : S S -> S [assoc comm idem] .",
+      "f(a, Y)",
+      "idem cannot stand with assoc, as it does on f: Maude ignores it there",
+    ],
     [
       "op f : S S -> S [assoc left id: a] .",
       "f(b, Y)",
       "assoc with a one-sided identity (left id: of f) is not supported",
     ],
     [
-      "op s : S -> S [iter] . op f : S S -> S [id: s(a)] .",
+      "op s : S -> S [comm] . op f : S S -> S [id: s(a)] .",
       "f(b, Y)",
-      "in the identity of f: the attribute iter of s is not supported",
+      "in the identity of f: s must take 2 arguments to be assoc or comm, or to have an identity",
     ],
-    ["op p : Universal -> S [poly (1)] .", "p(a)", "the attribute poly of p is not supported"],
     [
       "pr NAT . op n : Nat -> S .",
       "n(N:Nat)",

@@ -5,11 +5,13 @@ import { ac } from "@eunify/theory-ac";
 import { au } from "@eunify/theory-au";
 import { comm } from "@eunify/theory-comm";
 import { free } from "@eunify/theory-free";
+import { idem } from "@eunify/theory-idem";
+import { iter } from "@eunify/theory-iter";
 import { sorts } from "@eunify/theory-sorts";
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 
-export const solver = combine([free(), sorts(), ac(), au(), comm()]);
+export const solver = combine([free(), sorts(), ac(), au(), comm(), idem(), iter()]);
 
 const folder = new URL("samples/", import.meta.url);
 export const samples = readdirSync(folder).map((name) => readFileSync(new URL(name, folder), "utf8"));
@@ -24,7 +26,7 @@ export function problems(text: string, options?: ReadOptions): MaudeProblem[] {
 
 /** A term in prefix form, which shows how it was parsed. */
 export function tree(term): string {
-  if (term.op.kind !== "symbol") return term.value;
+  if (term.op.kind !== "symbol") return String(term.value);
   const name = term.op.name.replaceAll("`", "");
   return term.args.length === 0 ? name : `${name}(${term.args.map(tree).join(", ")})`;
 }

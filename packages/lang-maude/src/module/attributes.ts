@@ -4,6 +4,14 @@ import type { Word } from "../text/statement.js";
 
 export const MAX_PREC = 127;
 
+/** A built-in meaning, from `special (id-hook NAME (ARGS) …)`. */
+export interface Special {
+  readonly hook: string;
+  readonly args: readonly string[];
+  /** The text of the hook `zeroTerm`, which a successor has. */
+  readonly zero?: string;
+}
+
 /** What matters of the attributes of one declaration. */
 export interface DeclaredAttributes {
   assoc?: boolean;
@@ -12,7 +20,13 @@ export interface DeclaredAttributes {
   identity?: { readonly words: readonly Word[]; readonly side: "left" | "right" | undefined };
   prec?: number;
   gather?: readonly string[];
-  unsupported?: "idem" | "iter" | "poly" | "special";
+  idem?: boolean;
+  iter?: boolean;
+  /** The arguments, counted from 1, that may be of any kind. 0 is the result. */
+  poly?: readonly number[];
+  special?: Special;
+  /** The arguments to evaluate, counted from 1, in order. 0 is the term itself. */
+  strat?: readonly number[];
 }
 
 const LONG_FORMS: ReadonlyMap<string, string> = new Map([
@@ -39,9 +53,9 @@ export function readAttributes(cursor: Cursor): DeclaredAttributes {
   const attributes: DeclaredAttributes = {};
   const { at } = cursor;
   while (!cursor.accept("]")) readAttribute(cursor, attributes);
-  const { ditto, assoc, comm, identity, unsupported, prec, gather } = attributes;
-  const stated = { assoc, comm, "id:": identity, prec, gather };
-  const own = unsupported ?? Object.entries(stated).find(([, value]) => value !== undefined)?.[0];
+  const { ditto, assoc, comm, identity, idem, iter, poly, prec, gather } = attributes;
+  const stated = { assoc, comm, "id:": identity, idem, iter, poly, prec, gather };
+  const own = Object.entries(stated).find(([, value]) => value !== undefined)?.[0];
   if (ditto && own !== undefined) {
     throw cursor.source.error(at, `ditto cannot stand with ${own}, as it takes that from the other declaration`);
   }
@@ -55,16 +69,16 @@ function readAttribute(cursor: Cursor, attributes: DeclaredAttributes): void {
     case "assoc":
     case "comm":
     case "ditto":
+    case "idem":
+    case "iter":
       attributes[name] = true;
       return;
     case "poly":
-    case "special":
-      cursor.group("(", ")");
-      if (attributes.unsupported !== "poly") attributes.unsupported = name;
+    case "strat":
+      attributes[name] = readPositions(cursor, name);
       return;
-    case "idem":
-    case "iter":
-      attributes.unsupported ??= name;
+    case "special":
+      attributes.special = readSpecial(cursor);
       return;
     case "left":
     case "right":
@@ -90,14 +104,51 @@ function readAttribute(cursor: Cursor, attributes: DeclaredAttributes): void {
       cursor.name("a number");
       return;
     case "frozen":
-    case "strat":
     case "format":
-    case "latex":
       if (name !== "frozen" || cursor.text === "(") cursor.group("(", ")");
       return;
+    case "latex":
+      return skipLatex(cursor);
     default:
       if (FLAGS.includes(name)) return;
       throw cursor.source.error(at, oddCharacter(text) ?? unknownAttribute(text));
+  }
+}
+
+function readPositions(cursor: Cursor, name: string): number[] {
+  return cursor.group("(", ")").map(({ text, at }) => {
+    if (!/^\d+$/.test(text)) throw cursor.source.error(at, `${name} takes numbers of arguments, not ${shown(text)}`);
+    return Number(text);
+  });
+}
+
+/** The first `id-hook` tells what the operator is. The operators that it works with are found by their own hooks. */
+function readSpecial(cursor: Cursor): Special {
+  const { at } = cursor;
+  let first: Special | undefined;
+  let zero: string | undefined;
+  cursor.expect("(");
+  while (!cursor.accept(")")) {
+    const type = cursor.text;
+    if (!["id-hook", "op-hook", "term-hook"].includes(type)) throw cursor.expected("id-hook, op-hook, term-hook or )");
+    cursor.index++;
+    const hook = cursor.name("the name of a hook").text;
+    const args = cursor.text === "(" ? cursor.group("(", ")").map((word) => word.text) : [];
+    if (type === "id-hook") first ??= { hook, args };
+    else if (hook === "zeroTerm") zero = args.join("");
+  }
+  if (first === undefined) throw cursor.source.error(at, "special needs an id-hook");
+  return zero === undefined ? first : { ...first, zero };
+}
+
+/** Parentheses do not count within braces, or after a backslash. */
+function skipLatex(cursor: Cursor): void {
+  cursor.expect("(");
+  for (let depth = 1, braces = 0, escaped = false; depth > 0;) {
+    const { text } = cursor.take(")");
+    if (!escaped && (text === "{" || text === "}")) braces += text === "{" ? 1 : -1;
+    else if (!escaped && braces === 0) depth += text === "(" ? 1 : text === ")" ? -1 : 0;
+    escaped = /(?<!\\)(\\\\)*\\$/.test(text);
   }
 }
 

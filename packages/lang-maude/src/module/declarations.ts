@@ -27,8 +27,6 @@ export class ModuleText {
   readonly sorts: string[] = [];
   readonly subsorts: (readonly [lower: Word, upper: Word])[] = [];
   readonly operators: OperatorText[] = [];
-  /** The names of the operators that have `poly`. */
-  readonly polymorphs: (readonly string[])[] = [];
   readonly variables: { readonly name: string; readonly type: TypeName }[] = [];
   readonly doubts: Doubt[] = [];
   /** Why no command can use the module. */
@@ -42,9 +40,14 @@ export class ModuleText {
   ) {}
 }
 
+/** The sorts that a declaration names. What stands at a position of `poly` is only a placeholder. */
+export function namedTypes({ domain, range, attributes: { poly = [] } }: OperatorText): TypeName[] {
+  return [...domain.filter((_, i) => !poly.includes(i + 1)), ...(poly.includes(0) ? [] : [range])];
+}
+
 /** The sorts that a module's declarations use. */
 export function mentionedSorts({ subsorts, operators, variables }: ModuleText): Word[] {
-  const types = [...operators.flatMap(({ domain, range }) => [...domain, range]), ...variables.map(({ type }) => type)];
+  const types = [...operators.flatMap(namedTypes), ...variables.map(({ type }) => type)];
   return [...subsorts.flat(), ...types.flatMap((type) => type.sorts)];
 }
 
@@ -144,8 +147,7 @@ function readOperators(cursor: Cursor, module: ModuleText, budget: Budget, sever
     );
     const name = words.map((word) => word.text).join(" ");
     if (parts.length === 0 || !isPrintable(name)) throw cursor.error(`bad operator name (${shown(name)})`);
-    if (attributes.unsupported === "poly") module.polymorphs.push(parts);
-    else module.operators.push({ parts, at: words[0].at, ...profile, attributes });
+    module.operators.push({ parts, at: words[0].at, ...profile, attributes });
   }
 }
 

@@ -4,7 +4,9 @@ import { shown } from "../text/cursor.js";
 import { SPECIALS } from "../text/lexicon.js";
 import { spelling, type DeclaredAttributes } from "./attributes.js";
 import type { OperatorText } from "./declarations.js";
+import { instancesOf } from "./polymorphs.js";
 import type { Sorts } from "./sorts.js";
+import { standsForLiterals } from "./values.js";
 
 /** The declarations that share a name and kinds. They make one operator. */
 export interface Family {
@@ -15,6 +17,8 @@ export interface Family {
   readonly kinds: Profile;
   readonly profiles: readonly Profile[];
   readonly attributes: DeclaredAttributes;
+  /** The arguments of the hook of each declaration that has one. They tell the sorts of quoted identifiers apart. */
+  readonly hooks: readonly { readonly args: readonly string[]; readonly range: Sort }[];
   /** Why a command may not use the operator. */
   readonly refusal: string | undefined;
 }
@@ -25,25 +29,40 @@ export function prefixName(parts: readonly string[]): string {
   return parts.map((part, i) => (quoted(part, i) ? `\`${part}` : part)).join("");
 }
 
+interface Group {
+  readonly kinds: Profile;
+  readonly profiles: Map<string, Profile>;
+  readonly texts: OperatorText[];
+  readonly hooks: Family["hooks"][number][];
+}
+
+/** A `poly` operator makes a family in each kind, unless the module has its own operator of that name there. */
 export function familiesOf(operators: readonly OperatorText[], sorts: Sorts, source: Source): Family[] {
-  const groups = new Map<string, { kinds: Profile; profiles: Map<string, Profile>; texts: OperatorText[] }>();
+  const groups = new Map<string, Group>();
   const keyOf = ({ domain, range }: Profile): string => [...domain, range].map((sort) => sort.id).join();
-  for (const text of operators) {
-    const profile = { domain: text.domain.map((type) => sorts.resolve(type)), range: sorts.resolve(text.range) };
+  const add = (text: OperatorText, profile: Profile): void => {
+    const { poly, special } = text.attributes;
     const kinds = { domain: profile.domain.map((sort) => sorts.kindOf(sort)), range: sorts.kindOf(profile.range) };
     const key = `${keyOf(kinds)} ${prefixName(text.parts)}`;
-    const group = groups.get(key) ?? { kinds, profiles: new Map<string, Profile>(), texts: [] };
+    const group: Group = groups.get(key) ?? { kinds, profiles: new Map(), texts: [], hooks: [] };
+    if (poly && group.texts.length > 0 && !group.texts[0].attributes.poly) return;
     groups.set(key, group);
     group.profiles.set(keyOf(profile), profile);
-    group.texts.push(text);
+    if (group.texts.at(-1) !== text) group.texts.push(text);
+    if (special) group.hooks.push({ args: special.args, range: profile.range });
+  };
+  for (const text of operators) {
+    if (text.attributes.poly) continue;
+    add(text, { domain: text.domain.map((type) => sorts.resolve(type)), range: sorts.resolve(text.range) });
   }
-  return [...groups.values()].map(({ kinds, profiles, texts }) => {
+  for (const text of operators) if (text.attributes.poly) for (const each of instancesOf(text, sorts)) add(text, each);
+  return [...groups.values()].map(({ kinds, profiles, texts, hooks }) => {
     const { parts } = texts[0];
     const name = prefixName(parts);
     const foreign = [...kinds.domain, kinds.range].map((kind) => sorts.refusal(kind)).find(Boolean);
     const attributes = foreign === undefined ? sharedAttributes(name, texts, source) : texts[0].attributes;
     const refusal = foreign ?? refusalOf(shown(name), attributes, kinds);
-    return { name, parts, kinds, profiles: [...profiles.values()], attributes, refusal };
+    return { name, parts, kinds, profiles: [...profiles.values()], attributes, hooks, refusal };
   });
 }
 
@@ -52,8 +71,8 @@ function sharedAttributes(name: string, texts: readonly OperatorText[], source: 
   if (stated.length === 0) {
     throw source.error(texts[0].at, `ditto needs another declaration of ${shown(name)} in the same kinds`);
   }
-  const axioms = ({ attributes: { assoc, comm, identity, unsupported } }: OperatorText): string =>
-    JSON.stringify([assoc, comm, comm ?? identity?.side, identity && spelling(identity.words), unsupported]);
+  const axioms = ({ attributes: { assoc, comm, identity, idem, iter } }: OperatorText): string =>
+    JSON.stringify([assoc, comm, comm ?? identity?.side, identity && spelling(identity.words), idem, iter]);
   const odd = stated.find((text) => axioms(text) !== axioms(stated[0]));
   if (odd !== undefined) {
     throw source.error(
@@ -61,18 +80,26 @@ function sharedAttributes(name: string, texts: readonly OperatorText[], source: 
       `the declarations of ${shown(name)} differ in their axioms; repeat them, or write ditto`,
     );
   }
-  return stated[0].attributes;
+  const [{ attributes }] = stated;
+  const special = stated.find((text) => text.attributes.special)?.attributes.special;
+  return special === attributes.special ? attributes : { ...attributes, special };
 }
 
 function refusalOf(name: string, attributes: DeclaredAttributes, { domain, range }: Profile): string | undefined {
-  const { assoc, comm, identity, unsupported } = attributes;
-  if (unsupported !== undefined) return `the attribute ${unsupported} of ${name} is not supported`;
-  if (!assoc && !comm && identity === undefined) return undefined;
-  if (domain.length !== 2) return `${name} must take 2 arguments to be assoc or comm, or to have an identity`;
+  const { assoc, comm, identity, idem, iter, special } = attributes;
+  if (standsForLiterals(special?.hook)) return `${name} gives the sorts of literals, and is not a term`;
+  if (iter && (domain.length !== 1 || domain[0] !== range))
+    return `${name} must take 1 argument, of its own kind, to be iter`;
+  if (!assoc && !comm && !idem && identity === undefined) return undefined;
+  if (domain.length !== 2) {
+    return `${name} must take 2 arguments to be ${idem ? "idem" : "assoc or comm, or to have an identity"}`;
+  }
   const side = comm ? undefined : identity?.side;
+  if (idem && assoc) return `idem cannot stand with assoc, as it does on ${name}: Maude ignores it there`;
+  if (idem && side !== undefined) return `idem with a one-sided identity (${side} id: of ${name}) is not supported`;
   if (assoc && side !== undefined) return `assoc with a one-sided identity (${side} id: of ${name}) is not supported`;
-  const alike: Sort[] = assoc || comm ? [...domain] : [];
-  if (assoc || identity !== undefined) alike.push(range);
+  const alike: Sort[] = assoc || comm || idem ? [...domain] : [];
+  if (assoc || idem || identity !== undefined) alike.push(range);
   if (identity !== undefined && side !== "left") alike.push(domain[0]);
   if (identity !== undefined && side !== "right") alike.push(domain[1]);
   if (new Set(alike).size > 1) return `the sorts of ${name} must be of one kind for its axioms to hold`;

@@ -9,8 +9,10 @@ import { Shapes } from "../print/shapes.js";
 import { shown } from "../text/cursor.js";
 import type { Lexicon } from "../text/lexicon.js";
 import type { ModuleText } from "./declarations.js";
-import { familiesOf, prefixName, type Family } from "./families.js";
+import { familiesOf, type Family } from "./families.js";
+import { declare } from "./operators.js";
 import { Sorts } from "./sorts.js";
+import type { Values } from "./values.js";
 
 /** A module with all that it imports. */
 export interface Module {
@@ -19,6 +21,7 @@ export interface Module {
   readonly grammar: Grammar;
   readonly parser: Parser;
   readonly notation: MaudeNotation;
+  readonly values: Values;
 }
 
 export interface ModuleParts {
@@ -49,10 +52,7 @@ export function compile(parts: ModuleParts, clock: Clock): Module {
       grammar.addOperator(syntaxOf(op, checked, lexicon));
       return checked;
     });
-    for (const name of texts.flatMap((text) => text.polymorphs)) {
-      const message = `the attribute poly of ${shown(prefixName(name))} is not supported`;
-      for (const word of [prefixName(name), ...name]) grammar.excuses.set(word, message);
-    }
+    grammar.complete(families.map((family, id) => ({ op: grammar.operators[id].op, family })));
     const notation = new MaudeNotation(new Shapes(grammar));
     const parser = new Parser(grammar, notation, source, small);
     const known = badIdentities.size;
@@ -64,7 +64,7 @@ export function compile(parts: ModuleParts, clock: Clock): Module {
     if (badIdentities.size > known) continue;
     for (const { name, type } of top.variables) grammar.addVariable(name, sorts.resolve(type));
     checkDoubts(parts, grammar);
-    return { name: top.name, signature: sorts.signature, grammar, parser, notation };
+    return { name: top.name, signature: sorts.signature, grammar, parser, notation, values: grammar.values };
   }
 }
 
@@ -78,19 +78,6 @@ function checkDoubts({ texts, source, lexicon }: ModuleParts, grammar: Grammar):
       if (!grammar.usage(token) && !grammar.excuses.has(word) && !names.has(word)) throw source.error(at, message);
     }
   }
-}
-
-/** A refused operator is in no problem, and so needs no axioms. */
-function declare(signature: Signature, family: Family, unit: () => Term): Operator {
-  const { name, kinds, attributes } = family;
-  const atKinds = ({ domain, range }: Family["kinds"]): boolean =>
-    range === kinds.range && domain.every((sort, i) => sort === kinds.domain[i]);
-  const complete = kinds.domain.length === 0 || family.profiles.some(atKinds);
-  const profiles = complete ? family.profiles : [...family.profiles, kinds];
-  if (family.refusal !== undefined) return signature.declare(name, { profiles });
-  const { assoc, comm, identity } = attributes;
-  const unitSide = comm ? undefined : identity?.side;
-  return signature.declare(name, { profiles, assoc, comm, unit: identity && unit, unitSide });
 }
 
 /** The identity of an operator that has one, or what is wrong with it. */

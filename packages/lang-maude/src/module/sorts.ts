@@ -1,4 +1,5 @@
 import { ANY, EunifyError, isSubsort, Signature, type Sort } from "@eunify/core";
+import { COUNT_SORTS } from "@eunify/core/iterated";
 import { suggestion, type Source } from "@eunify/core/language";
 import { MAX_SORTS } from "../text/budget.js";
 import { oddCharacter, shown } from "../text/cursor.js";
@@ -40,7 +41,8 @@ export class Sorts {
       throw new EunifyError("limit", "the module has more than the limit of 50,000 sorts", place);
     }
     const kindNames = nameKinds(this.names, pairs);
-    this.signature = this.order(pairs, kindNames);
+    const counts = texts.some((text) => text.operators.some(({ attributes }) => attributes.iter)) ? COUNT_SORTS : [];
+    this.signature = this.order(pairs, kindNames, counts);
     const { sorts } = this.signature;
     for (const [name, kindName] of kindNames) {
       const kind = sorts.get(kindName);
@@ -97,8 +99,13 @@ export class Sorts {
     return oddCharacter(name) ?? `unknown sort ${shown(name)}${hint}`;
   }
 
-  private order(pairs: readonly (readonly [Word, Word])[], kindNames: ReadonlyMap<string, string>): Signature {
-    const sorts = [...this.names].map(coreName);
+  /** The sorts of `counts` come last, as they are in no kind. */
+  private order(
+    pairs: readonly (readonly [Word, Word])[],
+    kindNames: ReadonlyMap<string, string>,
+    counts: readonly string[],
+  ): Signature {
+    const sorts = [...[...this.names].map(coreName), ...kindNames.values(), ...counts];
     const subsorts = pairs.map(([lower, upper]) => [coreName(lower.text), coreName(upper.text)] as const);
     const toKinds = [...kindNames].map(([name, kind]) => [coreName(name), kind] as const);
     const cycle = firstCycle(pairs);

@@ -1,7 +1,7 @@
 import type { Clock } from "@eunify/core";
 import { MAX_NESTING } from "@eunify/core/language";
 import { END, type Phrase } from "../text/lexicon.js";
-import { EQUATION, gathers, isChain, isHole, type Hole, type Item, type Rule } from "./syntax.js";
+import { EQUATION, EVERY_KIND, gathers, isChain, isHole, type Hole, type Item, type Rule } from "./syntax.js";
 
 /** A position at which a term may start. */
 class Column {
@@ -43,7 +43,8 @@ export class Edge {
 
 export type Outcome =
   | { readonly kind: "parsed"; readonly root: Edge }
-  | { readonly kind: "stuck" | "deep"; readonly position: number }
+  | { readonly kind: "stuck"; readonly position: number }
+  | { readonly kind: "deep"; readonly position: number }
   | { readonly kind: "exhausted"; readonly ambiguous: Edge | undefined };
 
 /** The bit of all tokens that can start a term. Others share the remaining bits, which only weakens the look-ahead. */
@@ -203,7 +204,8 @@ export class Chart {
 
   private takes(outer: Rule, dot: number, inner: Rule): boolean {
     const hole = outer.items[dot] as Hole;
-    const fits = hole.kind === inner.kind || (this.kindBlind && hole.kind !== EQUATION && inner.kind !== EQUATION);
+    const blind = this.kindBlind || hole.kind === EVERY_KIND;
+    const fits = hole.kind === inner.kind || (blind && hole.kind !== EQUATION && inner.kind !== EQUATION);
     return fits && gathers(outer, hole, inner);
   }
 

@@ -1,4 +1,4 @@
-import type { Clock, Sort } from "@eunify/core";
+import type { Clock, Operator, Sort } from "@eunify/core";
 import { suggestion } from "@eunify/core/language";
 import { preludeFeature } from "../module/prelude.js";
 import { oddCharacter, shown } from "../text/cursor.js";
@@ -40,7 +40,9 @@ function unknownWord(grammar: Grammar, word: string, next: string): string {
   if (word === "." && next !== "") return strayText(next);
   if (word === "s.t." || (word === "such" && next === "that")) return "a condition (such that) is not supported";
   const iterated = /\^\d+$/.test(word) ? word.slice(0, word.lastIndexOf("^")) : "";
-  if (grammar.usage(lexicon.intern(iterated))) return `the notation of iter operators, ${name}, is not supported`;
+  const base = grammar.usage(lexicon.intern(iterated))?.rules ?? [];
+  if (base.some((rule) => rule.count !== undefined)) return `the count of ${name} must start with a digit from 1 to 9`;
+  if (base.length > 0) return `${name} needs an operator ${shown(iterated)} with the attribute iter`;
   const mark = /^\../.test(word) ? 1 : word.lastIndexOf(":") + 1;
   const sort = (mark > 1 || word.startsWith(".")) && mark > 0 && !word.startsWith('"') ? word.slice(mark) : "";
   if (sorts.prelude !== undefined) {
@@ -117,8 +119,9 @@ function findBadCall({ grammar, phrase }: Attempt): Complaint | undefined {
   const commasPart = grammar.operators.every(({ mixfix }) => !mixfix || !tokensOf(mixfix).includes(COMMA));
   const check = (position: number, given: number): Complaint | undefined => {
     const rules = position < from ? [] : (grammar.usage(ids[position])?.rules ?? []);
-    const ops = rules.flatMap((rule) => (rule.op && grammar.operators[rule.op.id].prefix === rule ? rule.op : []));
-    if (ops.length === 0 || ops.length < rules.length) return undefined;
+    const calls = rules.flatMap((rule) => (rule.op && grammar.operators[rule.op.id].prefix === rule ? rule : []));
+    if (calls.length === 0 || calls.length < rules.length) return undefined;
+    const ops = calls.map((rule) => ({ ...(rule.op as Operator), arity: holesOf(rule).length }));
     const juxtaposed = grammar.juxtaposition.rules.length > 0 && given === 1;
     const fits = ({ arity, attributes }: (typeof ops)[number]): boolean =>
       arity === given || (arity === 0 ? juxtaposed : given > arity && (attributes.assoc === true || !commasPart));

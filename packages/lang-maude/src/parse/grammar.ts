@@ -1,5 +1,7 @@
-import { apply, variable, type Sort, type Term } from "@eunify/core";
+import { apply, variable, type Operator, type Sort, type Term } from "@eunify/core";
+import { iterate } from "@eunify/core/iterated";
 import { sortName, type Sorts } from "../module/sorts.js";
+import { Values, type Declared } from "../module/values.js";
 import { isPrintable } from "../text/cursor.js";
 import { AND, CLOSE, COMMA, MATCHES, OPEN, UNIFIES, type Lexicon } from "../text/lexicon.js";
 import { ARGUMENT_BOUND, createRule, groupRule, holesOf, isHole, tokensOf } from "./syntax.js";
@@ -7,7 +9,7 @@ import type { OperatorSyntax, Rule } from "./syntax.js";
 
 /** The one thing that a token can mean. It is `Mixed` if that is not so simple, or is refused. */
 export const enum Role {
-  /** A constant or a variable. */
+  /** A constant, a variable, a numeral or a literal. */
   Leaf,
   Call,
   Prefix,
@@ -40,9 +42,9 @@ const BUILT_IN = [
 
 /** The rules of a module, by token. */
 export class Grammar {
-  /** By operator id. */
+  /** By operator id. Those of literals have no entry. */
   readonly operators: OperatorSyntax[] = [];
-  /** By token. Inline variables and `.Sort` come in through `usage`. */
+  /** By token. Inline variables, literals, `f^2` and `.Sort` come in through `usage`. */
   readonly usages: (Usage | undefined)[] = [];
   /** The rules that are all holes. Its role is `Infix` if there is just one, `__`. */
   readonly juxtaposition = new Usage(Role.Mixed);
@@ -52,6 +54,14 @@ export class Grammar {
   respelled = false;
   /** Whether some variable has a name like those of fresh ones. */
   hasFreshNames = false;
+  /** The built-in values. There are none before `complete`. */
+  values: Values;
+  /** The words of operators that are also numerals or literals. */
+  readonly sharedWords = new Set<string>();
+  /** The tokens of operators that are also the `.Sort` after a parenthesis. */
+  readonly sharedQualifiers = new Set<number>();
+  /** The prefix rules of the `iter` operators, by name. */
+  private readonly iterated = new Map<string, Rule[]>();
   private readonly declared = new Map<string, Sort>();
   private readonly variables = new Map<string, Term>();
 
@@ -60,17 +70,39 @@ export class Grammar {
     readonly sorts: Sorts,
   ) {
     for (const [token, role] of BUILT_IN) this.usages[token] = new Usage(role);
+    this.values = new Values(sorts.signature, []);
   }
 
   addOperator(syntax: OperatorSyntax): void {
     const { op, parts, prefix, mixfix } = syntax;
-    this.operators.push(syntax);
+    this.operators[op.id] = syntax;
+    if (prefix.count !== undefined) this.iterated.set(op.name, [...(this.iterated.get(op.name) ?? []), prefix]);
     this.add(prefix, op.arity === 0 ? Role.Leaf : Role.Call, op.arity === 0 ? apply(op) : undefined);
     if (mixfix !== undefined) this.add(mixfix, roleOf(mixfix));
     else if (parts.length > 1) {
-      const message = `${op.name} does not have one underscore for each of its ${op.arity} arguments`;
+      const message = `${op.name} does not have one underscore for each of its ${holesOf(prefix).length} arguments`;
       for (const part of parts) this.excuses.set(part, message);
     }
+  }
+
+  /** Call this after the last operator. A token of one keeps any meaning that it has without a declaration. */
+  complete(declared: readonly Declared[]): void {
+    this.values = new Values(this.sorts.signature, declared);
+    const rules = this.operators.flatMap(({ prefix, mixfix }) => (mixfix ? [prefix, mixfix] : prefix));
+    for (const token of new Set(rules.flatMap(tokensOf))) {
+      const word = this.lexicon.names[token];
+      if (!/^[-+.\d"'I]|\^/.test(word)) continue;
+      if (this.addValues(token)) this.sharedWords.add(word);
+      else if (this.addQualifier(token)) this.sharedQualifiers.add(token);
+      else this.addPowers(token);
+    }
+  }
+
+  /** The term that a rule with an operator makes of the terms in its holes. */
+  build({ op, count }: Rule, args: Term[]): Term {
+    return count === undefined
+      ? apply(op as Operator, args)
+      : iterate(this.sorts.signature, op as Operator, count, args[0]);
   }
 
   /** As in Maude, the first declaration of a name holds. */
@@ -80,15 +112,17 @@ export class Grammar {
     this.addSpelling(name, name, sort);
   }
 
-  /** The usage of a token, which may be an inline variable or the `.Sort` after a parenthesis. */
+  /** The usage of a token, which may need no declaration. */
   usage(token: number): Usage | undefined {
     if (this.usages[token] !== undefined) return this.usages[token];
     const word = this.lexicon.names[token];
+    if (!isPrintable(word) && !word.startsWith('"')) return undefined;
+    if (this.addValues(token) || !isPrintable(word)) return this.usages[token];
     const colon = word.lastIndexOf(":");
-    const sort = colon > 0 || word.startsWith(".") ? this.sorts.find(word.slice(Math.max(colon, 0) + 1)) : undefined;
-    if (sort === undefined || !isPrintable(word)) return undefined;
-    if (colon <= 0) this.add(groupRule(this.sorts.kindOf(sort), token), Role.Mixed);
-    else if (word !== this.spelling(this.addSpelling(word, word.slice(0, colon), sort))) this.respelled = true;
+    const sort = colon > 0 ? this.sorts.find(word.slice(colon + 1)) : undefined;
+    if (sort === undefined) {
+      if (!this.addQualifier(token)) this.addPowers(token);
+    } else if (word !== this.spelling(this.addSpelling(word, word.slice(0, colon), sort))) this.respelled = true;
     return this.usages[token];
   }
 
@@ -110,13 +144,37 @@ export class Grammar {
     return this.usages.flatMap((usage, token) => (usage?.rules.length ? this.lexicon.names[token] : []));
   }
 
+  private addValues(token: number): boolean {
+    const terms = this.values.read(this.lexicon.names[token]);
+    for (const leaf of terms) this.add(createRule([token], this.sorts.kindOf(leaf.sort), { leaf }), Role.Leaf, leaf);
+    return terms.length > 0;
+  }
+
+  private addQualifier(token: number): boolean {
+    const word = this.lexicon.names[token];
+    const sort = word.startsWith(".") ? this.sorts.find(word.slice(1)) : undefined;
+    if (sort !== undefined) this.add(groupRule(this.sorts.kindOf(sort), token), Role.Mixed);
+    return sort !== undefined;
+  }
+
+  /** `f^3(_)`, for each `iter` operator f. */
+  private addPowers(token: number): boolean {
+    const power = this.iterated.size === 0 ? null : /^(.+)\^([1-9]\d*)$/.exec(this.lexicon.names[token]);
+    if (power === null) return false;
+    const rules = this.iterated.get(power[1]) ?? [];
+    for (const { items, kind, op } of rules) {
+      this.add(createRule([token, ...items.slice(1)], kind, { op, count: BigInt(power[2]) }), Role.Call);
+    }
+    return rules.length > 0;
+  }
+
   private addSpelling(word: string, name: string, sort: Sort): Term {
     const key = `${sort.id} ${name}`;
     const term = this.variables.get(key) ?? variable(name, sort);
     this.variables.set(key, term);
     if (name.startsWith("#")) this.hasFreshNames = true;
     const kind = this.sorts.kindOf(sort);
-    const rule = createRule([this.lexicon.intern(word)], kind, { variable: term, refusal: this.sorts.refusal(kind) });
+    const rule = createRule([this.lexicon.intern(word)], kind, { leaf: term, refusal: this.sorts.refusal(kind) });
     this.add(rule, Role.Leaf, term);
     return term;
   }

@@ -1,21 +1,23 @@
-import { apply, EunifyError, type Clock, type Equation, type Place, type Sort, type Term } from "@eunify/core";
+import { EunifyError, type Clock, type Equation, type Place, type Sort, type Term } from "@eunify/core";
 import { nestingError, symbolsError, type Notation, type Source } from "@eunify/core/language";
 import { MAX_SYMBOLS, WEIGHT } from "../text/budget.js";
 import { shown } from "../text/cursor.js";
 import type { Phrase } from "../text/lexicon.js";
 import type { Word } from "../text/statement.js";
-import { Chart, type Edge } from "./chart.js";
+import { Chart, type Edge, type Outcome } from "./chart.js";
 import { findUnknownWord, whyNoParse } from "./diagnosis.js";
 import { childrenOf, findAmbiguity, fold, rulesFor } from "./forest.js";
-import type { Grammar } from "./grammar.js";
+import { Role, Usage, type Grammar } from "./grammar.js";
 import { PrecedenceParser } from "./precedence.js";
 import { findExcess } from "./size.js";
 import type { SmallTerms } from "./small-terms.js";
 import { joinSortNames } from "./sort-names.js";
-import { EQUATION, goalRule, isHole } from "./syntax.js";
+import { EQUATION, EVERY_KIND, goalRule, isHole } from "./syntax.js";
 
 /** How much of their common start is shown of two parses. */
 const CONTEXT = 40;
+/** Stands between two terms that are read together. No text has this token, as it holds spaces. */
+const BETWEEN = " = ";
 
 /** Reads the terms of one module. Its methods throw an error with a place for a phrase that has not just one parse. */
 export class Parser {
@@ -45,32 +47,89 @@ export class Parser {
   }
 
   private generalSystem(phrase: Phrase, sign: number, clock: Clock): Equation[] {
-    return childrenOf(this.parse(phrase, EQUATION, sign, clock)).map((equation) => {
+    return this.equationsOf(this.parse(phrase, EQUATION, sign, clock), phrase, clock);
+  }
+
+  private equationsOf(root: Edge, phrase: Phrase, clock: Clock): Equation[] {
+    return childrenOf(root).map((equation) => {
       const [left, right] = this.build(childrenOf(equation), phrase, clock);
       return { left, right };
     });
   }
 
-  term(words: readonly Word[], kind: Sort, clock: Clock): Term {
+  /** One or more words as a term, of `kind` if that is given. */
+  term(words: readonly Word[], kind: Sort | undefined, clock: Clock): Term {
+    const term = this.tryTerm(words, kind, clock);
+    if (term !== undefined) return term;
+    const phrase = this.phraseOf(words);
+    return this.build(childrenOf(this.parse(phrase, kind ?? EVERY_KIND, undefined, clock)), phrase, clock)[0];
+  }
+
+  /** As `term`, but gives undefined, without looking for the cause, if the words have no parse. */
+  tryTerm(words: readonly Word[], kind: Sort | undefined, clock: Clock): Term | undefined {
+    if (words.length === 0) return undefined;
+    const phrase = this.phraseOf(words);
+    const term = this.fast.term(phrase, clock);
+    if (term !== undefined)
+      return kind === undefined || this.grammar.sorts.kindOf(term.sort) === kind ? term : undefined;
+    const root = this.tryParse(phrase, kind ?? EVERY_KIND, undefined, clock);
+    return root && this.build(childrenOf(root), phrase, clock)[0];
+  }
+
+  /** Two terms of one kind, each of one or more words. */
+  pair(left: readonly Word[], right: readonly Word[], clock: Clock): Equation {
+    const [phrase, sign] = this.pairPhrase(left, right);
+    return this.tryPair(left, right, clock) ?? this.generalSystem(phrase, sign, clock)[0];
+  }
+
+  /** As `pair`, but gives undefined, without looking for the cause, if the words have no parse. */
+  tryPair(left: readonly Word[], right: readonly Word[], clock: Clock): Equation | undefined {
+    if (left.length === 0 || right.length === 0) return undefined;
+    const [phrase, sign] = this.pairPhrase(left, right);
+    const equations = this.fast.parse(phrase, sign, clock);
+    if (equations !== undefined) return equations[0];
+    const root = this.tryParse(phrase, EQUATION, sign, clock);
+    return root && this.equationsOf(root, phrase, clock)[0];
+  }
+
+  private pairPhrase(left: readonly Word[], right: readonly Word[]): [Phrase, sign: number] {
+    const { lexicon, usages } = this.grammar;
+    const sign = lexicon.intern(BETWEEN);
+    usages[sign] ??= new Usage(Role.Separator);
+    return [this.phraseOf([...left, { text: BETWEEN, at: (right.at(0) ?? left[left.length - 1]).at }, ...right]), sign];
+  }
+
+  private phraseOf(words: readonly Word[]): Phrase {
     const { grammar } = this;
     const ids = Int32Array.from(words, (word) => grammar.lexicon.intern(word.text));
-    const lone = words.length === 1 ? grammar.soleTerm(ids[0]) : undefined;
-    if (lone !== undefined && grammar.sorts.kindOf(lone.sort) === kind) return lone;
     const last = words[words.length - 1];
     const starts = Int32Array.from([...words.map((word) => word.at), last.at + last.text.length]);
     const phrase = joinSortNames(grammar, { ids, starts, from: 0, to: ids.length });
     this.refuseAt(phrase, Math.floor(MAX_SYMBOLS / WEIGHT.chart));
-    return this.build(childrenOf(this.parse(phrase, kind, undefined, clock)), phrase, clock)[0];
+    return phrase;
+  }
+
+  private tryParse(phrase: Phrase, kind: Sort, sign: number | undefined, clock: Clock): Edge | undefined {
+    const { grammar } = this;
+    if (phrase.ids.subarray(phrase.from, phrase.to).some((token) => !grammar.usage(token))) return undefined;
+    const outcome = new Chart(rulesFor(grammar, phrase, sign), clock).parse(phrase, goalRule(kind));
+    return outcome.kind === "stuck" ? undefined : this.onlyParse(outcome, phrase, clock);
   }
 
   private parse(phrase: Phrase, kind: Sort, sign: number | undefined, clock: Clock): Edge {
     const { grammar, source } = this;
-    const place = (position: number): Place => source.place(phrase.starts[position]);
     const unknown = findUnknownWord(grammar, phrase);
-    if (unknown !== undefined) throw new EunifyError("input", unknown.message, place(unknown.position));
+    if (unknown !== undefined) throw source.error(phrase.starts[unknown.position], unknown.message);
     const rules = rulesFor(grammar, phrase, sign);
     const goal = goalRule(kind);
     const outcome = new Chart(rules, clock).parse(phrase, goal);
+    if (outcome.kind !== "stuck") return this.onlyParse(outcome, phrase, clock);
+    const { message, position } = whyNoParse({ grammar, phrase, rules, goal, sign, clock }, outcome.position);
+    throw source.error(phrase.starts[position], message);
+  }
+
+  private onlyParse(outcome: Exclude<Outcome, { kind: "stuck" }>, phrase: Phrase, clock: Clock): Edge {
+    const place = (position: number): Place => this.source.place(phrase.starts[position]);
     switch (outcome.kind) {
       case "parsed": {
         const ambiguous = findAmbiguity(outcome.root, clock);
@@ -86,10 +145,6 @@ export class Parser {
       }
       case "deep":
         throw nestingError(place(outcome.position));
-      case "stuck": {
-        const { message, position } = whyNoParse({ grammar, phrase, rules, goal, sign, clock }, outcome.position);
-        throw new EunifyError("input", message, place(position));
-      }
     }
   }
 
@@ -97,8 +152,9 @@ export class Parser {
     return fold<Term>(edges, ({ rule, origin }, args) => {
       clock.tick();
       if (rule.refusal !== undefined) throw this.source.error(phrase.starts[origin.position], rule.refusal);
-      if (rule.op === undefined) return rule.variable ?? args[0];
-      return (args.length === 0 ? this.grammar.soleTerm(rule.items[0] as number) : undefined) ?? apply(rule.op, args);
+      if (rule.op === undefined) return rule.leaf ?? args[0];
+      const constant = args.length === 0 ? this.grammar.soleTerm(rule.items[0] as number) : undefined;
+      return constant ?? this.grammar.build(rule, args);
     });
   }
 
@@ -110,8 +166,8 @@ export class Parser {
       const children = childrenOf(node, second);
       if (kind === EQUATION && repeats) return children.map((child) => describe(child, false)).join(" /\\ ");
       const terms = this.build(children, phrase, clock);
-      if (op !== undefined) return print(apply(op, terms));
-      return terms.map(print).join(isHole(items[1]) ? "" : ` ${grammar.lexicon.names[items[1]]} `);
+      if (op !== undefined) return print(grammar.build(node.rule, terms));
+      return terms.map(print).join(isHole(items[1]) ? "" : ` ${grammar.lexicon.names[items[1]].trim()} `);
     };
     const [first, second] = [describe(edge, false), describe(edge, true)];
     let common = 0;

@@ -1,4 +1,4 @@
-import { ANY, apply, type Clock, type Equation, type Operator, type Term } from "@eunify/core";
+import { ANY, type Clock, type Equation, type Operator, type Term } from "@eunify/core";
 import { MAX_NESTING, nestingError, type Source } from "@eunify/core/language";
 import { AND, OPEN, type Phrase } from "../text/lexicon.js";
 import { Role, type Grammar, type Usage } from "./grammar.js";
@@ -69,6 +69,14 @@ export class PrecedenceParser {
     } finally {
       if (to > KEPT_TOKENS) [this.operands, this.side] = [[], new Frame()];
     }
+  }
+
+  /** A phrase that is one term. */
+  term(phrase: Phrase, clock: Clock): Term | undefined {
+    this.position = phrase.from - 1;
+    const term = this.readSide(phrase, clock);
+    if (phrase.to > KEPT_TOKENS) [this.operands, this.side] = [[], new Frame()];
+    return this.position === phrase.to && term?.sort !== ANY ? term : undefined;
   }
 
   /** Reads from after `position` up to a separator or the end. */
@@ -145,6 +153,7 @@ export class PrecedenceParser {
 
   private hasItsArguments({ rule, base }: Frame): boolean {
     const given = this.count - base;
+    if (rule?.count !== undefined) return given === 1;
     return given === rule?.op?.arity || (given > 2 && rule?.repeats === true);
   }
 
@@ -154,7 +163,7 @@ export class PrecedenceParser {
     operands[base] =
       count === base + 2
         ? this.small.pair(op, operands[base], operands[base + 1])
-        : apply(op, operands.slice(base, count));
+        : this.grammar.build(rule as Rule, operands.slice(base, count));
     this.count = base + 1;
     return outer;
   }

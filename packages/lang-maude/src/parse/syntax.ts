@@ -1,5 +1,5 @@
 import { ANY, isSubsort, type Operator, type Sort, type Term } from "@eunify/core";
-import { MAX_PREC } from "../module/attributes.js";
+import { MAX_PREC, type Special } from "../module/attributes.js";
 import type { Family } from "../module/families.js";
 import { AND, CLOSE, COMMA, END, OPEN, type Lexicon } from "../text/lexicon.js";
 
@@ -14,7 +14,7 @@ export interface Hole {
 /** A token or a hole. */
 export type Item = number | Hole;
 
-/** One way to write a term. With neither `op` nor `variable`, it stands for what is in its holes. */
+/** One way to write a term. With neither `op` nor `leaf`, it stands for what is in its holes. */
 export interface Rule {
   readonly items: readonly Item[];
   readonly kind: Sort;
@@ -22,7 +22,10 @@ export interface Rule {
   /** Whether the last hole and the token before it may come any number of times. */
   readonly repeats: boolean;
   readonly op: Operator | undefined;
-  readonly variable: Term | undefined;
+  /** For an `iter` operator, how many uses of it the rule stands for. */
+  readonly count: bigint | undefined;
+  /** A variable, a numeral or a literal. */
+  readonly leaf: Term | undefined;
   /** Why a command may not use the rule. */
   readonly refusal: string | undefined;
 }
@@ -32,10 +35,14 @@ export interface OperatorSyntax {
   readonly parts: readonly string[];
   readonly prefix: Rule;
   readonly mixfix: Rule | undefined;
+  readonly special: Special | undefined;
+  readonly strat: readonly number[] | undefined;
 }
 
 /** The kind of an equation, which no term has. */
 export const EQUATION = ANY;
+/** The kind of a hole that takes any term. */
+export const EVERY_KIND: Sort = { ...ANY };
 /** The highest precedence of an argument in prefix form. */
 export const ARGUMENT_BOUND = 95;
 
@@ -54,8 +61,8 @@ export function gathers(owner: Rule, hole: Hole, rule: Rule): boolean {
 }
 
 export function createRule(items: readonly Item[], kind: Sort, more: Partial<Rule> = {}): Rule {
-  const { prec = 0, repeats = false, op, variable, refusal } = more;
-  return { items, kind, prec, repeats, op, variable, refusal };
+  const { prec = 0, repeats = false, op, count, leaf, refusal } = more;
+  return { items, kind, prec, repeats, op, count, leaf, refusal };
 }
 
 const hole = (kind: Sort, bound = MAX_PREC, notItself = false): Hole => ({ kind, bound, notItself });
@@ -71,20 +78,23 @@ export function goalRule(kind: Sort): Rule {
 
 export function syntaxOf(op: Operator, family: Family, lexicon: Lexicon): OperatorSyntax {
   const { parts, kinds, refusal } = family;
+  const { special, strat } = family.attributes;
+  const arity = kinds.domain.length;
+  const count = op.attributes.iterated && 1n;
   const call: Item[] = kinds.domain.flatMap((kind, i) => [i === 0 ? OPEN : COMMA, hole(kind, ARGUMENT_BOUND)]);
   const items = call.length === 0 ? [lexicon.intern(op.name)] : [lexicon.intern(op.name), ...call, CLOSE];
-  const repeats = family.attributes.assoc === true && op.arity === 2;
-  const prefix = createRule(items, kinds.range, { op, refusal, repeats });
+  const repeats = family.attributes.assoc === true && arity === 2;
+  const prefix = createRule(items, kinds.range, { op, count, refusal, repeats });
   const underscores = parts.filter((part) => part === "_").length;
-  if (underscores !== op.arity || (parts.length === 1 && op.name === parts[0])) {
-    return { op, parts, prefix, mixfix: undefined };
+  if (underscores !== arity || (parts.length === 1 && op.name === parts[0])) {
+    return { op, parts, prefix, mixfix: undefined, special, strat };
   }
   const outfix = parts[0] !== "_" && parts[parts.length - 1] !== "_";
-  const prec = family.attributes.prec ?? (outfix ? 0 : op.arity === 1 ? 15 : 41);
+  const prec = family.attributes.prec ?? (outfix ? 0 : arity === 1 ? 15 : 41);
   const holes = holesFor(family, prec);
   let next = 0;
   const mixfix = parts.map((part) => (part === "_" ? holes[next++] : lexicon.intern(part)));
-  return { op, parts, prefix, mixfix: createRule(mixfix, kinds.range, { op, refusal, prec }) };
+  return { op, parts, prefix, mixfix: createRule(mixfix, kinds.range, { op, count, refusal, prec }), special, strat };
 }
 
 function holesFor(family: Family, prec: number): Hole[] {

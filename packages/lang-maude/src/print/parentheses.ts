@@ -42,6 +42,8 @@ export class Parentheses {
     const hole = holesOf(outer)[index];
     const dot = outer.items.indexOf(hole);
     if (inner.prec > hole.bound) return true;
+    // In `(a + b) .S`, the constant `.S` would qualify the term before it.
+    if (isHole(outer.items[dot - 1]) && this.grammar.sharedQualifiers.has(inner.items[0] as number)) return true;
     if (isOpen(inner) && (this.dangles(inner) || this.mayComeApart(outer, dot, inner))) return true;
     if (!this.isContested(outer) && !this.isContested(inner)) return false;
     const nested = outer.items.flatMap((item) => (item === hole ? inner.items : [item]));

@@ -11,6 +11,8 @@ export const enum Wrap {
   None,
   Parentheses,
   Qualified,
+  /** It depends on the term. */
+  Varies,
 }
 
 /** How the terms of one operator are written. */
@@ -24,6 +26,8 @@ export interface Shape {
   readonly doubtful: boolean;
   /** Whether its name tells the kinds of its arguments. */
   readonly telling: boolean;
+  /** Whether some terms of the operator are written otherwise: as one token, or as `f^3(…)`. */
+  readonly varies: boolean;
   /** What has been worked out by `Shapes.wrap`: by argument, then by operator id. */
   readonly wraps: (Wrap | undefined)[][];
 }
@@ -44,6 +48,8 @@ export class Shapes {
   private readonly freshNames: (Chunk[] | undefined)[] = [];
   private readonly names = new Map<string, Chunk>();
   private readonly recent = new Array<NamedVariable | undefined>(RECENT_VARIABLES).fill(undefined);
+  private readonly powers = new Map<Operator, Shape>();
+  private readonly usualWraps = new Map<Shape, Shape["wraps"]>();
   private rules: Parentheses | undefined = undefined;
 
   constructor(readonly grammar: Grammar) {}
@@ -52,9 +58,27 @@ export class Shapes {
     return this.shapes[op.id] ?? (this.shapes[op.id] = this.create(op));
   }
 
+  /** The shape of `f^3(…)`, but for its name and count. */
+  power(op: Operator): Shape {
+    let shape = this.powers.get(op);
+    if (shape === undefined) {
+      const pieces = ["", "(", ")"].map((piece) => chunkOf(piece));
+      this.powers.set(op, (shape = { ...this.create(op, true), pieces }));
+    }
+    return shape;
+  }
+
   /** What goes around a term of `inner` as argument `index` of `outer`. In a flat term, 2 is any middle argument. */
   wrap(outer: Shape, index: number, inner: Operator): Wrap {
     return outer.wraps[index][inner.id] ?? (outer.wraps[index][inner.id] = this.decide(outer, index, inner));
+  }
+
+  /** As `wrap`, for a term of `inner` that is written in the usual way. */
+  usualWrap(outer: Shape | undefined, index: number, inner: Shape): Wrap {
+    if (outer === undefined) return inner.doubtful ? Wrap.Qualified : Wrap.None;
+    let wraps = this.usualWraps.get(outer);
+    if (wraps === undefined) this.usualWraps.set(outer, (wraps = outer.wraps.map(() => [])));
+    return (wraps[index][(inner.rule.op as Operator).id] ??= this.around(outer, index, inner));
   }
 
   /** `#number:Sort`. */
@@ -97,16 +121,22 @@ export class Shapes {
   }
 
   private decide(outer: Shape, index: number, op: Operator): Wrap {
-    const inner = this.of(op);
+    const inner = op.kind === "literal" ? undefined : this.of(op);
+    return inner === undefined || inner.varies ? Wrap.Varies : this.around(outer, index, inner);
+  }
+
+  private around(outer: Shape, index: number, inner: Shape): Wrap {
     if (inner.doubtful && !outer.telling) return Wrap.Qualified;
-    const places = index === outer.rule.op?.arity ? [0, 1] : [index];
+    // The first argument of an `iter` operator is its count, which has no hole.
+    const places = outer.rule.count !== undefined ? [0] : index === outer.rule.op?.arity ? [0, 1] : [index];
     const needed = places.some((place) => this.parentheses.needed(outer.rule, place, inner.rule));
     return needed ? Wrap.Parentheses : Wrap.None;
   }
 
-  private create(op: Operator): Shape {
+  private create(op: Operator, prefixOnly = false): Shape {
     const { grammar, parentheses } = this;
-    const { prefix, mixfix } = grammar.operators[op.id];
+    const { prefix } = grammar.operators[op.id];
+    const mixfix = prefixOnly ? undefined : grammar.operators[op.id].mixfix;
     const rule = mixfix !== undefined && parentheses.readsBack(mixfix) ? mixfix : prefix;
     const holes = holesOf(prefix);
     const namesakes = (grammar.usage(prefix.items[0] as number)?.rules ?? []).filter(
@@ -116,9 +146,12 @@ export class Shapes {
     const chains =
       rule === prefix ? rule.repeats : isChain(rule) && holesOf(rule).some(({ bound }) => bound >= rule.prec);
     const flat = chains && parentheses.readsBack(rule, true);
-    const pieces = this.piecesOf(rule.items, rule === prefix).map((piece) => chunkOf(piece));
+    const texts = this.piecesOf(rule.items, rule === prefix);
+    const pieces = (rule.count === undefined ? texts : ["", ...texts]).map((piece) => chunkOf(piece));
     const wraps = Array.from({ length: op.arity + 1 }, () => []);
-    return { rule, pieces, flat, doubtful, telling: namesakes.length === 0 && parentheses.isUnmistakable(rule), wraps };
+    const telling = namesakes.length === 0 && parentheses.isUnmistakable(rule);
+    const varies = rule.count !== undefined || grammar.values.hasWords(op);
+    return { rule, pieces, flat, doubtful, telling, varies, wraps };
   }
 
   private piecesOf(items: readonly Item[], prefix: boolean): string[] {

@@ -124,7 +124,7 @@ export class Cutter implements Labels {
 
   private write(piece: Term, outer: Shape | undefined, index: number): void {
     if (isVariable(piece)) this.append(this.labelOf(piece), undefined, -1);
-    else this.writer.write(piece, this.shapes, this, outer && this.shapes.wrap(outer, index, piece.op));
+    else this.writer.write(piece, this.shapes, this, outer, index);
   }
 
   private append(label: Label | undefined, site: Site | undefined, source: number): void {

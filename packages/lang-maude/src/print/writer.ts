@@ -1,4 +1,5 @@
 import { apply, type Term } from "@eunify/core";
+import { countOf } from "@eunify/core/iterated";
 import { chunkOf, type Bytes, type Chunk } from "./bytes.js";
 import { Wrap, type Shape, type Shapes } from "./shapes.js";
 
@@ -26,36 +27,50 @@ export class TermWriter {
 
   constructor(private readonly out: Bytes) {}
 
-  /** `around` is for a term that is an argument of another. */
-  write(root: Term, shapes: Shapes, labels: Labels, around?: Wrap): void {
+  /** A term that is an argument of another comes with the shape of that, and its index for `Shapes.wrap`. */
+  write(root: Term, shapes: Shapes, labels: Labels, outer?: Shape, place = 0): void {
     const { out } = this;
-    if (root.op.kind !== "symbol") return out.put(labels.of(root));
+    if (root.op.kind !== "symbol" && root.op.kind !== "literal") return out.put(labels.of(root));
+    if (root.op.kind === "literal") return void this.putWord(root, shapes, outer);
     // The term at hand is in these variables. `frame` is free for it, and those outside hold the terms around it.
     let frame = this.bottom;
     let term = root;
     let shape = shapes.of(root.op);
-    let wrap = around ?? (shape.doubtful ? Wrap.Qualified : Wrap.None);
+    let wrap = outer ? shapes.wrap(outer, place, root.op) : shape.doubtful ? Wrap.Qualified : Wrap.None;
     let next = 0;
+    if (shape.varies) {
+      if (this.putWord(root, shapes, outer)) return;
+      ({ shape, wrap } = formOf(root, shapes, outer, place));
+    }
     for (;;) {
       const { pieces } = shape;
       if (next === 0) {
         if (wrap !== Wrap.None) out.put(this.open);
         if (!shape.flat && term.args.length >= pieces.length) term = nested(term);
+        if (shape.rule.count !== undefined) {
+          if (shape === shapes.power(term.op)) out.text(`${term.op.name}^${countOf(term)}`);
+          next = 1;
+        }
       }
       const { args } = term;
       const count = args.length;
       const flat = count >= pieces.length;
       let inner: Term | undefined;
+      let innerShape: Shape | undefined;
       let innerWrap = Wrap.None;
       while (next < count) {
         out.put(pieces[flat && next > 1 ? 1 : next]);
         const arg = args[next++];
         const index = !flat || next === 1 ? next - 1 : next === count ? 1 : 2;
-        if (arg.op.kind !== "symbol") {
+        if (arg.op.kind !== "symbol" && arg.op.kind !== "literal") {
           out.put(labels.of(arg, shape, index));
           continue;
         }
         innerWrap = shapes.wrap(shape, index, arg.op);
+        if (innerWrap === Wrap.Varies) {
+          if (this.putWord(arg, shapes, shape)) continue;
+          ({ shape: innerShape, wrap: innerWrap } = formOf(arg, shapes, shape, index));
+        }
         if (arg.args.length > 0 || innerWrap !== Wrap.None) {
           inner = arg;
           break;
@@ -69,7 +84,7 @@ export class TermWriter {
         frame.next = next;
         frame = frame.inner ??= new Frame(frame);
         term = inner;
-        shape = shapes.of(inner.op);
+        shape = innerShape ?? shapes.of(inner.op);
         wrap = innerWrap;
         next = 0;
         continue;
@@ -84,6 +99,26 @@ export class TermWriter {
       next = frame.next;
     }
   }
+
+  /** Writes a numeral or a literal, and nothing for any other term. */
+  private putWord(term: Term, shapes: Shapes, outer: Shape | undefined): boolean {
+    const { out } = this;
+    const { grammar } = shapes;
+    const word = grammar.values.word(term);
+    if (word === undefined) return false;
+    const qualified = (grammar.sharedWords.has(word) || grammar.values.overloaded) && outer?.telling !== true;
+    if (qualified) out.put(this.open);
+    out.text(word);
+    if (qualified) out.put(shapes.qualifier(term));
+    return true;
+  }
+}
+
+/** How to write a term whose operator's shape varies, if it is not one token. */
+function formOf(term: Term, shapes: Shapes, outer: Shape | undefined, index: number): { shape: Shape; wrap: Wrap } {
+  if (term.op.attributes.iterated && countOf(term) !== 1n) return { shape: shapes.power(term.op), wrap: Wrap.None };
+  const shape = shapes.of(term.op);
+  return { shape, wrap: shapes.usualWrap(outer, index, shape) };
 }
 
 /** A flat term with two arguments at each level. */
