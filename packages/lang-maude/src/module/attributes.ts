@@ -108,7 +108,9 @@ function readAttribute(cursor: Cursor, attributes: DeclaredAttributes): void {
       if (name !== "frozen" || cursor.text === "(") cursor.group("(", ")");
       return;
     case "latex":
-      return skipLatex(cursor);
+      // Its text is left out of the statement, unless it has no end.
+      if (cursor.text === "(") throw cursor.error("the braces and parentheses of latex do not match");
+      return;
     default:
       if (FLAGS.includes(name)) return;
       throw cursor.source.error(at, oddCharacter(text) ?? unknownAttribute(text));
@@ -139,17 +141,6 @@ function readSpecial(cursor: Cursor): Special {
   }
   if (first === undefined) throw cursor.source.error(at, "special needs an id-hook");
   return zero === undefined ? first : { ...first, zero };
-}
-
-/** Parentheses do not count within braces, or after a backslash. */
-function skipLatex(cursor: Cursor): void {
-  cursor.expect("(");
-  for (let depth = 1, braces = 0, escaped = false; depth > 0;) {
-    const { text } = cursor.take(")");
-    if (!escaped && (text === "{" || text === "}")) braces += text === "{" ? 1 : -1;
-    else if (!escaped && braces === 0) depth += text === "(" ? 1 : text === ")" ? -1 : 0;
-    escaped = /(?<!\\)(\\\\)*\\$/.test(text);
-  }
 }
 
 function unknownAttribute(text: string): string {

@@ -3,6 +3,7 @@ import { MAX_NESTING, nestingError } from "@eunify/core/language";
 import { MAX_SYMBOLS, MAX_WORDS, overflow, WEIGHT } from "./budget.js";
 import { shown } from "./cursor.js";
 import { MODULE_ENDS, startsCommand, startsDeclaration, SURE_STARTS } from "./keywords.js";
+import { afterLatex } from "./latex.js";
 import { CLOSE, COMMA, END, HASH_BASE, OPEN } from "./lexicon.js";
 import { BLANK, CLASS_OF, LETTER, type Scanner } from "./scanner.js";
 import { Window } from "./window.js";
@@ -98,6 +99,7 @@ export class Statement {
         return;
       }
       this.push(id, start);
+      if (word === "latex" && this.inAttributes()) scanner.at = afterLatex(text, at);
     }
   }
 
@@ -144,6 +146,11 @@ export class Statement {
     const startsLine = afterNewline && this.count > 2 && text[at] !== "(";
     if (ending === "declaration") return MODULE_ENDS.has(word) && !this.isEnclosed();
     return startsLine && (word === "unify" || (word === "fmod" && !this.isEnclosed()));
+  }
+
+  private inAttributes(): boolean {
+    if (!this.bracketed || this.depth !== 0 || !/^(op|msg)s?$/.test(this.word(0))) return false;
+    return this.words().some(({ text }) => text === "->" || text === "~>");
   }
 
   private isEnclosed(): boolean {
