@@ -178,7 +178,7 @@ describe("what is not supported", () => {
       "the prelude's module NAT is not supported, and the kind [Nat] needs it",
     ],
     ["pr NAT . op n : Nat -> S .", "n(3)", "3 is not declared here, and the prelude's module NAT is not supported"],
-    ["", "'name", "unknown operator 'name: the prelude's quoted identifiers are not supported"],
+    ["", "'name", "'name is not declared, and quoted identifiers need the module QID"],
   ])("%s  sinks %s, and no other term", (declarations, term, message) => {
     expect(parse(declarations, term)).toBe(message);
     expect(parse(declarations, "a")).toBe("a");

@@ -38,11 +38,3 @@ endfm`;
 export function booleans(lexicon: Lexicon): ModuleText {
   return readModule(new Statement(new Scanner(new Source(BOOLEANS), lexicon)), false, []);
 }
-
-/** The prelude's feature that an undeclared word belongs to, if any. */
-export function preludeFeature(word: string): string | undefined {
-  if (/^-?\d+(\/\d+|\.\d+)?$/.test(word)) return "numbers";
-  if (word.startsWith('"')) return "strings";
-  if (word.startsWith("'")) return "quoted identifiers";
-  return /^(==|=\/=|if)$/.test(word) ? "polymorphic operators" : undefined;
-}

@@ -17,7 +17,7 @@ interface Numbers {
   readonly division: Operator | undefined;
 }
 
-const NUMERAL = /^(-?)([1-9]\d*)(?:\/([1-9]\d*))?$/;
+const NUMERAL = /^(-?)(0*[1-9]\d*|0(?=\/))(?:\/([1-9]\d*))?$/;
 const LITERAL_HOOKS = ["FloatSymbol", "StringSymbol", "QuotedIdentifierSymbol"];
 
 /** Whether a constant, such as `<Strings>`, only gives the sorts of literals. */
@@ -56,7 +56,7 @@ export class Values {
     this.overloaded = this.numbers.length > 1 || hooks.size < this.literals.length;
   }
 
-  /** The numeral, if the module has it. With `like`, it is of the same kind as that number or operator on numbers. */
+  /** The numeral, if the module has it. In a module with several copies of the numbers, it is of the kind of `like`. */
   integer(value: bigint, like?: Term): Term | undefined {
     const { numbers } = this;
     const own =

@@ -1,12 +1,12 @@
 import type { Clock, Operator, Sort } from "@eunify/core";
 import { suggestion } from "@eunify/core/language";
-import { preludeFeature } from "../module/prelude.js";
 import { oddCharacter, shown } from "../text/cursor.js";
 import { strayText } from "../text/statement.js";
 import { CLOSE, COMMA, MATCHES, OPEN, UNIFIES, type Phrase } from "../text/lexicon.js";
 import { Chart, type Edge } from "./chart.js";
 import { fold } from "./forest.js";
 import type { Grammar } from "./grammar.js";
+import { whyNoValue } from "./literals.js";
 import { EQUATION, holesOf, isHole, tokensOf, type Rule } from "./syntax.js";
 
 export interface Complaint {
@@ -43,6 +43,8 @@ function unknownWord(grammar: Grammar, word: string, next: string): string {
   const base = grammar.usage(lexicon.intern(iterated))?.rules ?? [];
   if (base.some((rule) => rule.count !== undefined)) return `the count of ${name} must start with a digit from 1 to 9`;
   if (base.length > 0) return `${name} needs an operator ${shown(iterated)} with the attribute iter`;
+  const noValue = whyNoValue(word);
+  if (noValue !== undefined && sorts.prelude === undefined) return `${name} ${noValue}`;
   const mark = /^\../.test(word) ? 1 : word.lastIndexOf(":") + 1;
   const sort = (mark > 1 || word.startsWith(".")) && mark > 0 && !word.startsWith('"') ? word.slice(mark) : "";
   if (sorts.prelude !== undefined) {
@@ -50,8 +52,6 @@ function unknownWord(grammar: Grammar, word: string, next: string): string {
     return `${what} is not declared here, and the prelude's module ${shown(sorts.prelude)} is not supported`;
   }
   if (sort !== "") return sorts.unknown(sort);
-  const feature = preludeFeature(word);
-  if (feature !== undefined) return `unknown operator ${name}: the prelude's ${feature} are not supported`;
   if (word === "=") return "unknown operator =; did you mean =? (or <=? in match)";
   const hint = word.includes("=?") ? "; put spaces around =?" : suggestion(word, grammar.words());
   if (next === "(" || !/^[\p{L}#]/u.test(word)) return `unknown operator ${name}${hint}`;
@@ -117,9 +117,11 @@ function findKindClash(root: Edge, overloads: ReadonlyMap<string, Rule[]>, attem
 function findBadCall({ grammar, phrase }: Attempt): Complaint | undefined {
   const { ids, from, to } = phrase;
   const commasPart = grammar.operators.every(({ mixfix }) => !mixfix || !tokensOf(mixfix).includes(COMMA));
+  const isCall = (rule: Rule): boolean =>
+    rule.op !== undefined && (grammar.operators[rule.op.id].prefix === rule || (rule.count ?? 0n) > 1n);
   const check = (position: number, given: number): Complaint | undefined => {
     const rules = position < from ? [] : (grammar.usage(ids[position])?.rules ?? []);
-    const calls = rules.flatMap((rule) => (rule.op && grammar.operators[rule.op.id].prefix === rule ? rule : []));
+    const calls = rules.flatMap((rule) => (isCall(rule) ? rule : []));
     if (calls.length === 0 || calls.length < rules.length) return undefined;
     const ops = calls.map((rule) => ({ ...(rule.op as Operator), arity: holesOf(rule).length }));
     const juxtaposed = grammar.juxtaposition.rules.length > 0 && given === 1;
@@ -129,7 +131,7 @@ function findBadCall({ grammar, phrase }: Attempt): Complaint | undefined {
     const arities = [...new Set(ops.map((op) => op.arity))].join(" or ");
     return {
       position,
-      message: `${shown(ops[0].name)} takes ${arities} argument${arities === "1" ? "" : "s"}, not ${given}`,
+      message: `${shown(grammar.lexicon.names[ids[position]])} takes ${arities} argument${arities === "1" ? "" : "s"}, not ${given}`,
     };
   };
   const open: { position: number; given: number }[] = [];

@@ -58,6 +58,8 @@ export class Grammar {
   values: Values;
   /** The words of operators that are also numerals or literals. */
   readonly sharedWords = new Set<string>();
+  /** Those of them that no sort tells apart, as the operator is a constant of the value's kind. */
+  readonly clashingWords = new Set<string>();
   /** The tokens of operators that are also the `.Sort` after a parenthesis. */
   readonly sharedQualifiers = new Set<number>();
   /** The prefix rules of the `iter` operators, by name. */
@@ -92,8 +94,11 @@ export class Grammar {
     for (const token of new Set(rules.flatMap(tokensOf))) {
       const word = this.lexicon.names[token];
       if (!/^[-+.\d"'I]|\^/.test(word)) continue;
-      if (this.addValues(token)) this.sharedWords.add(word);
-      else if (this.addQualifier(token)) this.sharedQualifiers.add(token);
+      if (this.addValues(token)) {
+        const kinds = this.usages[token]?.rules.flatMap(({ items, kind }) => (items.length === 1 ? kind : [])) ?? [];
+        this.sharedWords.add(word);
+        if (new Set(kinds).size < kinds.length) this.clashingWords.add(word);
+      } else if (this.addQualifier(token)) this.sharedQualifiers.add(token);
       else this.addPowers(token);
     }
   }

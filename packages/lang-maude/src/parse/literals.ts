@@ -40,6 +40,18 @@ function byteSpelling(byte: number): string {
   return `\\${ESCAPES[byte - FIRST_ESCAPE] ?? byte.toString(8).padStart(3, "0")}`;
 }
 
+/** Why a word that looks like a built-in value has no meaning in a module. */
+export function whyNoValue(word: string): string | undefined {
+  if (/^(-0+|00+|-?\d+\/0\d*)$/.test(word)) return "is not a number";
+  const needs = (what: string, module: string): string => `is not declared, and ${what} need the module ${module}`;
+  if (/^\d+$/.test(word)) return needs("numerals", "NAT");
+  if (/^-\d+$/.test(word)) return needs("negative numerals", "INT");
+  if (/^-?\d+\/\d+$/.test(word)) return needs("fractions", "RAT");
+  if (FLOAT.test(word)) return needs("floats", "FLOAT");
+  if (STRING.test(word)) return needs("strings", "STRING");
+  return word.startsWith("'") && !word.includes(":") ? needs("quoted identifiers", "QID") : undefined;
+}
+
 /** What a quoted identifier names at the meta-level, in the words of the hook `QuotedIdentifierSymbol`. */
 export function qidClass(word: string): "sortQid" | "kindQid" | "constantQid" | "variableQid" | undefined {
   const name = word.slice(1);

@@ -12,6 +12,7 @@ import { PrecedenceParser } from "./precedence.js";
 import { findExcess } from "./size.js";
 import type { SmallTerms } from "./small-terms.js";
 import { joinSortNames } from "./sort-names.js";
+import { addSortTests } from "./sort-tests.js";
 import { EQUATION, EVERY_KIND, goalRule, isHole } from "./syntax.js";
 
 /** How much of their common start is shown of two parses. */
@@ -111,6 +112,7 @@ export class Parser {
 
   private tryParse(phrase: Phrase, kind: Sort, sign: number | undefined, clock: Clock): Edge | undefined {
     const { grammar } = this;
+    addSortTests(grammar, phrase);
     if (phrase.ids.subarray(phrase.from, phrase.to).some((token) => !grammar.usage(token))) return undefined;
     const outcome = new Chart(rulesFor(grammar, phrase, sign), clock).parse(phrase, goalRule(kind));
     return outcome.kind === "stuck" ? undefined : this.onlyParse(outcome, phrase, clock);
@@ -118,6 +120,7 @@ export class Parser {
 
   private parse(phrase: Phrase, kind: Sort, sign: number | undefined, clock: Clock): Edge {
     const { grammar, source } = this;
+    addSortTests(grammar, phrase);
     const unknown = findUnknownWord(grammar, phrase);
     if (unknown !== undefined) throw source.error(phrase.starts[unknown.position], unknown.message);
     const rules = rulesFor(grammar, phrase, sign);

@@ -105,7 +105,7 @@ export class TermWriter {
     const { out } = this;
     const { grammar } = shapes;
     const word = grammar.values.word(term);
-    if (word === undefined) return false;
+    if (word === undefined || (term.args.length > 0 && grammar.clashingWords.has(word))) return false;
     const qualified = (grammar.sharedWords.has(word) || grammar.values.overloaded) && outer?.telling !== true;
     if (qualified) out.put(this.open);
     out.text(word);
