@@ -13,5 +13,11 @@ export default defineConfig({
       { find: /^eunify$/, replacement: `${packages}/eunify/src/index.ts` },
     ],
   },
-  test: { include: ["{packages,tools}/*/test/**/*.test.{ts,js}"], testTimeout: 120_000, hookTimeout: 120_000 },
+  // Vitest would leave one core idle, which on two is half of them.
+  test: {
+    maxWorkers: "100%",
+    include: ["{packages,tools}/*/test/**/*.test.{ts,js}"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

@@ -54,7 +54,7 @@ test.each([
   ["op _+_ : S S -> S [assoc comm] .", "unify X + X + Y + a = U + V + b + b"],
   ["op _+_ : S S -> S [assoc comm] .", "unify X + Y + (a ^ b) + nil + - c = U + V + W /\\ Z = g(a)"],
   ["op _+_ : S S -> S [assoc comm] .", "unify [40] X + Y + Z = U + V + #1:S"],
-  ["op _+_ : S S -> S [assoc comm] .", "match X + Y + Z <=? a + a + b + c + g(a)"],
+  ["op _+_ : S S -> S [assoc comm] .", "unify X + Y + Z = a + a + b + c + g(a)"],
   ["op sümme-of-many : S S -> S [assoc comm] .", "unify sümme-of-many(X, Y, Z) = sümme-of-many(U, V, W)"],
   ["op __ : S S -> S [assoc] .", "unify X a Y (a ^ b) Z = U V nil W /\\ K = h(X, - Y)"],
   ["op _;_ : S S -> S [assoc id: nil] .", "unify X ; a ; Y ; Z ; c ; P:S = U ; V ; b ; W ; a ; Q:S"],

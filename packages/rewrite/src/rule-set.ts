@@ -8,7 +8,6 @@ import { Run } from "./run.js";
 import type { NormalizeOptions, Redex, Reduction, RewriteStep, Semantics } from "./types.js";
 
 const NO_OPTIONS: NormalizeOptions = {};
-const DEEPEST_TEST = 200;
 
 /**
  * Rules compiled into one index, for a theory to use inside its work. Each call takes a context of the same solver and

@@ -175,9 +175,10 @@ export class Run {
   }
 
   private spend({ size }: Term): boolean {
-    this.context.tick();
+    const cost = this.semantics.cautious ? 1 + Math.min(size >> 7, 1000) : 1;
+    this.context.tick(4 * cost);
     if (this.steps >= this.bound) this.exhausted = true;
-    else this.steps += this.semantics.cautious ? 1 + Math.min(size >> 7, 1000) : 1;
+    else this.steps += cost;
     return !this.exhausted;
   }
 

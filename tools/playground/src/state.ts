@@ -29,6 +29,7 @@ export const THEORIES = {
   comm: "commutativity, units",
   logic: "functions",
   idem: "unions",
+  iter: "Maude's numerals",
   variant: "variant equations",
   group: "abelian groups",
 } as const;
@@ -52,7 +53,7 @@ export const BLANK: State = {
   mode: "eun",
   problems: "",
   rules: "",
-  theories: ["free", "sorts", "ac", "au", "comm", "logic", "idem", "variant"],
+  theories: ["free", "sorts", "ac", "au", "comm", "logic", "idem", "iter", "variant"],
   minimal: false,
   derivation: false,
   ignoreConditions: false,

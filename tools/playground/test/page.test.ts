@@ -131,12 +131,12 @@ describe.skipIf(BROWSER === undefined)("in a browser", () => {
     await page.keyboard.press("Escape");
     expect(await texts(await settled(page), "#status")).toEqual(["Stopped"]);
     const stops = [];
-    for (let i = 0; i < 15; i++) {
+    for (let i = 0; i < 18; i++) {
       await page.keyboard.press("Tab");
       stops.push(await page.evaluate(({ id, name, ariaLabel } = document.activeElement) => id || name || ariaLabel));
     }
     expect(stops.join(" ")).toBe(
-      "mode share Problems free sorts ac au comm logic group minimal derivation run stop Unifiers",
+      "mode share Problems free sorts ac au comm logic idem iter variant group minimal derivation run stop Unifiers",
     );
   });
 
