@@ -177,6 +177,7 @@ export class Signature {
     profiles.forEach((first, index) => {
       for (const second of profiles.slice(index + 1)) {
         if (isSubsort(first.range, second.range) || isSubsort(second.range, first.range)) continue;
+        if (first.domain.some((sort, i) => !this.sorts.overlap(sort, second.domain[i]))) continue;
         let states: SortTable[] = [table];
         first.domain.forEach((sort, i) => {
           const shared = this.sorts.commonSubsorts(sort, second.domain[i]);

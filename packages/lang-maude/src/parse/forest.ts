@@ -1,8 +1,8 @@
-import type { Clock } from "@eunify/core";
+import type { Clock, Sort } from "@eunify/core";
 import type { Phrase } from "../text/lexicon.js";
 import type { Edge } from "./chart.js";
 import type { Grammar } from "./grammar.js";
-import { equationRule, groupRule, isChain, tokensOf, type Rule } from "./syntax.js";
+import { equationRule, groupRule, holesOf, isChain, tokensOf, type Rule } from "./syntax.js";
 
 /** The rules that a phrase can use: those with no token that it lacks. `sign` is that of its equations, if any. */
 export function rulesFor(grammar: Grammar, { ids, from, to }: Phrase, sign?: number): Rule[] {
@@ -16,6 +16,21 @@ export function rulesFor(grammar: Grammar, { ids, from, to }: Phrase, sign?: num
     if (sign !== undefined) rules.push(equationRule(kind, sign));
   }
   return rules;
+}
+
+/** The rules whose holes can all be filled by others of them. Of an operator that is in every kind, few are left. */
+export function productive(rules: readonly Rule[]): Rule[] {
+  const waiting = new Map<Sort, number[]>();
+  const unfilled = rules.map((rule, index) => {
+    const holes = holesOf(rule);
+    for (const { kind } of holes) if (!waiting.get(kind)?.push(index)) waiting.set(kind, [index]);
+    return holes.length;
+  });
+  const made = new Set(rules.filter((_, index) => unfilled[index] === 0).map((rule) => rule.kind));
+  for (const kind of made) {
+    for (const index of waiting.get(kind) ?? []) if (--unfilled[index] === 0) made.add(rules[index].kind);
+  }
+  return rules.filter((_, index) => unfilled[index] === 0);
 }
 
 /** The terms in the holes of a finished edge: by its first parse, or else by its second. */

@@ -6,7 +6,7 @@ import type { Phrase } from "../text/lexicon.js";
 import type { Word } from "../text/statement.js";
 import { Chart, type Edge, type Outcome } from "./chart.js";
 import { findUnknownWord, whyNoParse } from "./diagnosis.js";
-import { childrenOf, findAmbiguity, fold, rulesFor } from "./forest.js";
+import { childrenOf, findAmbiguity, fold, productive, rulesFor } from "./forest.js";
 import { Role, Usage, type Grammar } from "./grammar.js";
 import { PrecedenceParser } from "./precedence.js";
 import { findExcess } from "./size.js";
@@ -114,13 +114,14 @@ export class Parser {
     const { grammar } = this;
     addSortTests(grammar, phrase);
     if (phrase.ids.subarray(phrase.from, phrase.to).some((token) => !grammar.usage(token))) return undefined;
-    const outcome = new Chart(rulesFor(grammar, phrase, sign), clock).parse(phrase, goalRule(kind));
+    const outcome = new Chart(productive(rulesFor(grammar, phrase, sign)), clock).parse(phrase, goalRule(kind));
     return outcome.kind === "stuck" ? undefined : this.onlyParse(outcome, phrase, clock);
   }
 
   private parse(phrase: Phrase, kind: Sort, sign: number | undefined, clock: Clock): Edge {
     const { grammar, source } = this;
-    addSortTests(grammar, phrase);
+    const root = this.tryParse(phrase, kind, sign, clock);
+    if (root !== undefined) return root;
     const unknown = findUnknownWord(grammar, phrase);
     if (unknown !== undefined) throw source.error(phrase.starts[unknown.position], unknown.message);
     const rules = rulesFor(grammar, phrase, sign);

@@ -1,6 +1,6 @@
 import { Clock } from "@eunify/core";
 import { Chart } from "../parse/chart.js";
-import { findAmbiguity, rulesFor } from "../parse/forest.js";
+import { findAmbiguity, productive, rulesFor } from "../parse/forest.js";
 import type { Grammar } from "../parse/grammar.js";
 import { goalRule, holesOf, isHole, tokensOf, type Hole, type Item, type Rule } from "../parse/syntax.js";
 import { CLOSE, OPEN } from "../text/lexicon.js";
@@ -107,7 +107,7 @@ export class Parentheses {
     const ids = Int32Array.from(items, (item) => (isHole(item) ? stand(item) : item));
     const phrase = { ids, starts: ids, from: 0, to: ids.length };
     const clock = new Clock();
-    const rules = rulesFor(grammar, phrase);
+    const rules = productive(rulesFor(grammar, phrase));
     return [...new Set(rules.map((rule) => rule.kind))].every((kind) => {
       const outcome = new Chart(rules, clock).parse(phrase, goalRule(kind));
       if (outcome.kind !== "parsed") return kind !== top.kind;
