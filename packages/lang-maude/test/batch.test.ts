@@ -56,6 +56,11 @@ test.each([
   ["op _+_ : S S -> S [assoc comm] .", "unify [40] X + Y + Z = U + V + #1:S"],
   ["op _+_ : S S -> S [assoc comm] .", "unify X + Y + Z = a + a + b + c + g(a)"],
   ["op sümme-of-many : S S -> S [assoc comm] .", "unify sümme-of-many(X, Y, Z) = sümme-of-many(U, V, W)"],
+  [
+    `op _+_ : S S -> S [assoc comm] . op 0 : -> S . op s_ : S -> S [iter prec 50 special (id-hook SuccSymbol)] .
+     op 1 : -> T . op <Strings> : -> S [special (id-hook StringSymbol)] .`,
+    'unify X + Y + 1 + 20 + (s a) + s_^9(b) + "text" = U + V + W',
+  ],
   ["op __ : S S -> S [assoc] .", "unify X a Y (a ^ b) Z = U V nil W /\\ K = h(X, - Y)"],
   ["op _;_ : S S -> S [assoc id: nil] .", "unify X ; a ; Y ; Z ; c ; P:S = U ; V ; b ; W ; a ; Q:S"],
   [

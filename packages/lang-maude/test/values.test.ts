@@ -86,9 +86,15 @@ test.each([
   ["op _==_ : S S -> Bool .", "a == a", "Bool: a == a"],
   ["sort L{S} . op nil : -> L{S} .", "nil :: L{S}", "Bool: nil :: L{S}"],
   ["op _::_ : S S -> S . var T : T .", "a :: T", "S: a :: T"],
+  ["op g : S S -> S [id: a] . op g : T T -> T [id: (a).T] .", "g(a, a)", "T: g(a, a)"],
   ["op .S : -> S .", "(a) .S", "T: a"],
   ["op .S : -> S . ops __ _*_ : S S -> S .", "(a * a) (.S)", "S: (a * a) (.S)"],
 ])("with %s  %s is %s", (declarations, text, expected) => expect(described(declarations, text)).toBe(expected));
+
+test("a string may have any number of escapes", () => {
+  const text = `"${"a\\n".repeat(200_000)}"`;
+  expect(described("", text)).toBe(`String: ${text}`);
+});
 
 describe("unification", () => {
   const PARITY = "sorts Even Odd . subsorts Even Odd < S . op n : Even -> Odd [iter] . op n : Odd -> Even [iter] .";

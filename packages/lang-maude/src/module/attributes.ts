@@ -164,6 +164,11 @@ function readIdentity(cursor: Cursor, attributes: DeclaredAttributes, side: "lef
   attributes.identity = { words, side: earlier === undefined || earlier.side === side ? side : undefined };
 }
 
+/** The words of an identity, but for a sort or parentheses around them all: `(nil).List` is the same as `nil`. */
 export function spelling(words: readonly Word[]): string {
-  return words.map((word) => word.text).join(" ");
+  const texts = words.map((word) => word.text);
+  let depth = 0;
+  const close = texts.findIndex((text) => (depth += text === "(" ? 1 : text === ")" ? -1 : 0) === 0);
+  const enclosed = close > 1 && /^(\.[^ ]+( [{[].*)?|\. \[.*)?$/.test(texts.slice(close + 1).join(" "));
+  return (enclosed ? texts.slice(1, close) : texts).join(" ");
 }

@@ -1,6 +1,6 @@
 import { apply, isSubsort, type Operator, type Signature, type Sort, type Term } from "@eunify/core";
 import { countOf, iterate } from "@eunify/core/iterated";
-import { floatSpelling, qidClass, stringSpelling } from "../parse/literals.js";
+import { floatSpelling, isCharacter, qidClass, stringSpelling } from "../parse/literals.js";
 import type { Family } from "./families.js";
 
 /** An operator with its declarations. */
@@ -135,8 +135,8 @@ export class Values {
         return text === undefined ? undefined : signature.literal(text.endsWith("Infinity") ? most : least, text);
       }
       case "StringSymbol": {
-        const string = stringSpelling(word);
-        return string && signature.literal(string.length === 1 ? least : most, string.text);
+        const text = stringSpelling(word);
+        return text === undefined ? undefined : signature.literal(isCharacter(text) ? least : most, text);
       }
       default: {
         if (!word.startsWith("'")) return undefined;

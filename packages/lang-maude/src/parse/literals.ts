@@ -1,7 +1,6 @@
 // The tokens of floats, strings and quoted identifiers. Each value has one usual spelling, which is how it is held.
 
 const FLOAT = /^[+-]?(Infinity|(\d+\.\d*|\.\d+)([eE][+-]?\d+)?|\d+[eE][+-]?\d+)$/;
-const STRING = /^"(?:[^"\\]|\\.)*"$/s;
 const ESCAPES = "abtnvfr";
 /** The code of `\a`. Those of the other escapes follow it. */
 const FIRST_ESCAPE = 7;
@@ -15,22 +14,28 @@ export function floatSpelling(word: string): string | undefined {
   return digits.replace(/(?<=\.\d+?)0+$/, "") + (exponent === "+0" ? "" : `e${exponent}`);
 }
 
+function isString(word: string): boolean {
+  if (!word.startsWith('"')) return false;
+  let at = 1;
+  while (at < word.length && word[at] !== '"') at += word[at] === "\\" ? 2 : 1;
+  return at === word.length - 1;
+}
+
 /** A string is a row of bytes. Those that are not printable ASCII are written as escapes. */
-export function stringSpelling(word: string): { readonly text: string; readonly length: number } | undefined {
-  if (!word.startsWith('"') || !STRING.test(word)) return undefined;
+export function stringSpelling(word: string): string | undefined {
+  if (!isString(word)) return undefined;
   const encoder = new TextEncoder();
-  let text = "";
-  let length = 0;
-  for (const [plain, octal, escaped] of word.slice(1, -1).matchAll(/\\([0-7]{1,3})|\\(.)|[^\\]+/gsu)) {
-    const named = escaped ? ESCAPES.indexOf(escaped) : -1;
-    if (escaped === "\n") continue;
-    const code = octal ? parseInt(octal, 8) & 0xff : FIRST_ESCAPE + named;
-    for (const byte of octal || named >= 0 ? [code] : encoder.encode(escaped || plain)) {
-      text += byteSpelling(byte);
-      length++;
-    }
-  }
-  return { text: `"${text}"`, length };
+  return word.replace(/\\([0-7]{1,3})|\\(.)|[^ -~]/gsu, (whole, octal?: string, escaped?: string) => {
+    if (octal !== undefined) return byteSpelling(parseInt(octal, 8) & 0xff);
+    if (escaped === "\n") return "";
+    if (escaped !== undefined && ESCAPES.includes(escaped)) return whole;
+    return Array.from(encoder.encode(escaped ?? whole), byteSpelling).join("");
+  });
+}
+
+/** Whether a string in its usual spelling has one byte. */
+export function isCharacter(spelling: string): boolean {
+  return /^"([^\\]|\\\D|\\\d{3})"$/.test(spelling);
 }
 
 function byteSpelling(byte: number): string {
@@ -48,7 +53,7 @@ export function whyNoValue(word: string): string | undefined {
   if (/^-\d+$/.test(word)) return needs("negative numerals", "INT");
   if (/^-?\d+\/\d+$/.test(word)) return needs("fractions", "RAT");
   if (FLOAT.test(word)) return needs("floats", "FLOAT");
-  if (STRING.test(word)) return needs("strings", "STRING");
+  if (isString(word)) return needs("strings", "STRING");
   return word.startsWith("'") && !word.includes(":") ? needs("quoted identifiers", "QID") : undefined;
 }
 
