@@ -5,6 +5,8 @@ export type ErrorCode = "input" | "limit" | "setup" | "plugin" | "timeout" | "ab
 export interface Place {
   readonly line: number;
   readonly column: number;
+  /** The name of the text, if it is not the one that was given but one that this loads. */
+  readonly file?: string;
 }
 
 /** Every error that eunify raises on purpose. Recognise it with `isEunifyError`, as there may be two cores loaded. */

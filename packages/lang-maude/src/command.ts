@@ -2,7 +2,7 @@ import { isEunifyError, type Clock, type Place } from "@eunify/core";
 import type { ProblemEntry } from "@eunify/core/language";
 import type { Library } from "./module/library.js";
 import type { Module } from "./module/module.js";
-import { isBooleanWord } from "./module/prelude.js";
+import { isBooleanWord } from "./prelude/names.js";
 import { joinSortNames } from "./parse/sort-names.js";
 import { MaudeNotation } from "./print/notation.js";
 import type { Shapes } from "./print/shapes.js";

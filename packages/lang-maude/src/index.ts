@@ -1,3 +1,4 @@
 export type { MaudeProblem } from "./command.js";
 export { MaudeLayout } from "./print/layout.js";
-export { read } from "./read.js";
+export { MaudeReader, read } from "./read.js";
+export type { MaudeReadOptions } from "./text/loads.js";

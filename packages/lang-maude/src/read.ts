@@ -1,12 +1,19 @@
 import { Clock, EunifyError, isEunifyError, type Place } from "@eunify/core";
-import { Source, suggestion, type Entry, type ReadOptions } from "@eunify/core/language";
+import { suggestion, type Entry } from "@eunify/core/language";
+import { readView } from "./algebra/read-view.js";
 import { Commands, type MaudeProblem } from "./command.js";
+import { ImplicitImports } from "./module/implicit-imports.js";
 import { Library } from "./module/library.js";
 import { readModule } from "./module/read-module.js";
+import { selection } from "./module/selection.js";
+import { builtInFile } from "./prelude/model-checker.js";
+import { Prelude } from "./prelude/prelude.js";
 import { oddCharacter, shown } from "./text/cursor.js";
 import * as keywords from "./text/keywords.js";
-import { CLOSE, END, Lexicon, MATCHES, OPEN, UNIFIES } from "./text/lexicon.js";
+import { CLOSE, END, Lexicon, MATCHES, OPEN, OPEN_BRACE, UNIFIES } from "./text/lexicon.js";
+import { Loads, type MaudeReadOptions } from "./text/loads.js";
 import { Scanner } from "./text/scanner.js";
+import { Sources } from "./text/sources.js";
 import { Statement } from "./text/statement.js";
 
 type MaudeEntry = Entry<MaudeProblem>;
@@ -15,16 +22,46 @@ type MaudeEntry = Entry<MaudeProblem>;
 const LONGEST_HEAD = 12;
 
 /** Reads a Maude file, and gives its `unify` and `match` commands one by one, with any errors in their places. */
-export function* read(text: string, options: ReadOptions = {}): Iterable<Entry<MaudeProblem>> {
-  const reader = new Reader(text, options);
+export function read(text: string, options: MaudeReadOptions = {}): Iterable<Entry<MaudeProblem>> {
+  return guarded(new Reader(options), text, true);
+}
+
+/** Reads Maude text in pieces, as a prompt gets it. Modules, views, settings and the current module last between them. */
+export class MaudeReader {
+  readonly #reader: Reader;
+
+  constructor(options: MaudeReadOptions = {}) {
+    this.#reader = new Reader(options);
+  }
+
+  /** Whether a piece, or a file that it loads, has said `quit`. */
+  get hasQuit(): boolean {
+    return this.#reader.hasQuit;
+  }
+
+  /** A piece holds whole modules and commands. Places count from the start of the piece that they are in. */
+  read(text: string): Iterable<Entry<MaudeProblem>> {
+    return guarded(this.#reader, text, false);
+  }
+}
+
+function* guarded(reader: Reader, text: string, isWhole: boolean): Iterable<MaudeEntry> {
+  reader.loads.begin(text);
+  reader.stopped = reader.hasQuit = false;
   try {
-    yield* entries(reader);
+    do {
+      yield* entries(reader);
+      const { unclosed } = reader.scanner;
+      if (unclosed !== undefined && !reader.stopped) yield { kind: "error", error: unclosed };
+    } while (!reader.stopped && !reader.hasQuit && reader.loads.leave());
+    if (isWhole && !reader.stopped) yield* reader.finish();
   } catch (error) {
     // The signal or a limit has stopped something other than a problem.
     yield { kind: "error", error: located(error, reader.scanner.source.place(reader.scanner.start)) };
   }
 }
 
+/** Reads up to the end of the present text. */
 function* entries(reader: Reader): Iterable<MaudeEntry> {
   const { scanner } = reader;
   for (let first = scanner.next(); first !== END; first = scanner.next()) {
@@ -33,16 +70,18 @@ function* entries(reader: Reader): Iterable<MaudeEntry> {
       yield reader.problem(first);
       if (reader.stopped) return;
       reader.catchUp(first);
-    } else if (keywords.QUITS.has(word)) break;
-    else yield* reader.other(first, word);
+    } else if (keywords.QUITS.has(word)) {
+      reader.hasQuit = word !== "eof";
+      return;
+    } else yield* reader.other(first, word);
     reader.library.tidy();
   }
-  yield* reader.finish();
 }
 
 class Reader {
   readonly scanner: Scanner;
-  private readonly source: Source;
+  readonly loads: Loads;
+  private readonly source = new Sources();
   private readonly statement: Statement;
   readonly library: Library;
   private readonly commands: Commands;
@@ -50,22 +89,20 @@ class Reader {
   private readonly warned = new Set<string>();
   /** Whether a command was aborted, or was too large to read to its end. */
   stopped = false;
-  private includesBool = true;
+  hasQuit = false;
+  private readonly implicit = new ImplicitImports(true);
   /** Whether the last module has met no command that would show its faults. */
   private unchecked = false;
   /** The first token of a command whose end has not been found, as time ran out. */
   private interrupted: readonly [start: number, end: number] | undefined = undefined;
 
-  constructor(
-    text: string,
-    private readonly options: ReadOptions,
-  ) {
-    this.source = new Source(text);
+  constructor(private readonly options: MaudeReadOptions) {
     this.scanner = new Scanner(this.source, new Lexicon());
     this.statement = new Statement(this.scanner);
-    this.library = new Library(this.scanner);
-    this.commands = new Commands(this.statement, this.library);
     this.untimed = new Clock({ signal: options.signal });
+    this.loads = new Loads(this.statement, options.load, builtInFile);
+    this.library = new Library(this.scanner, new Prelude(this.source, options.prelude), this.untimed);
+    this.commands = new Commands(this.statement, this.library);
   }
 
   problem(first: number): MaudeEntry {
@@ -112,15 +149,20 @@ class Reader {
     if (keywords.MODULE_STARTS.has(word)) return this.module();
     if (word === ".") return [];
     if (word === "view") {
-      while (scanner.word() !== "endv") if (scanner.start === scanner.text.length) return refuse("missing endv");
-      return [];
+      const errors: EunifyError[] = [];
+      this.library.define(readView(statement, errors, this.untimed));
+      return errors.map((error) => ({ kind: "error", error }));
     }
-    if (keywords.LOADS.has(word) || keywords.SHELL.has(word)) {
+    if (keywords.LOADS.has(word)) return this.attempt(place, () => this.loads.enter(word));
+    if (keywords.SHELL.has(word)) {
       scanner.skipLine();
-      if (keywords.SHELL.has(word)) return [];
-      this.library.loads = true;
-      this.commands.current = `${word} is not supported, so the current module is unknown; name one with "in NAME :"`;
-      return refuse(`${word} is not supported; put the text of that file in its place`);
+      return /^(cd|pushd|popd)$/.test(word) ? refuse(`${word} is not supported`) : [];
+    }
+    if (first === OPEN_BRACE) {
+      // The options of a command, as in `{fold} vu-narrow`.
+      statement.read(first, "command", this.untimed);
+      this.enterModule();
+      return [{ kind: "warning", message: "narrowing commands are passed over", place }];
     }
     if (first === OPEN) {
       for (let depth = 1, token = first; depth > 0 && token !== END;) {
@@ -144,9 +186,21 @@ class Reader {
     return [{ kind: "warning", message: `${word} commands are passed over: only unify and match are run`, place }];
   }
 
+  /** Obeys a command that bears on which module is current. */
+  private attempt(place: Place, obey: () => void): MaudeEntry[] {
+    try {
+      obey();
+      return [];
+    } catch (error) {
+      if (!isEunifyError(error) || error.code !== "input") throw error;
+      this.loseModule(place);
+      return [{ kind: "error", error }];
+    }
+  }
+
   /** The errors that only the end of the text shows. */
   finish(): MaudeEntry[] {
-    const errors = this.scanner.unclosed === undefined ? [] : [this.scanner.unclosed];
+    const errors: EunifyError[] = [];
     const { current } = this.commands;
     if (this.unchecked && typeof current !== "string") {
       try {
@@ -160,12 +214,13 @@ class Reader {
 
   /** `misspelling` is the error of its first word. */
   private module(misspelling?: EunifyError): MaudeEntry[] {
-    const at = this.scanner.start;
     const errors = misspelling === undefined ? [] : [misspelling];
-    const module = readModule(this.statement, this.includesBool, errors, this.untimed);
+    const module = readModule(this.statement, this.implicit.all, errors, this.untimed);
     module.fault ??= misspelling;
     this.library.define(module);
-    this.commands.current = { text: module.name, at };
+    this.commands.current = { text: module.name, at: module.at };
+    for (const { parts } of module.operators) for (const part of parts) this.statement.noteToken(part);
+    for (const { name } of module.variables) this.statement.noteToken(name);
     this.unchecked = errors.length === 0;
     return errors.map((error) => ({ kind: "error", error }));
   }
@@ -173,15 +228,15 @@ class Reader {
   private setting(first: number): MaudeEntry[] {
     const { statement } = this;
     statement.read(first, "setting", this.untimed);
-    const [verb, name, module, state] = [0, 1, 2, 3].map((index) => statement.word(index));
+    const verb = statement.word(0);
     if (statement.fault !== undefined) {
       if (verb === "select") this.loseModule(this.source.place(statement.starts[0]));
       return [{ kind: "error", error: statement.fault }];
     }
-    if (verb === "select" && name !== "") this.commands.current = { text: name, at: statement.starts[1] };
-    if (verb === "set" && /^(include|protect|extend)$/.test(name) && module === "BOOL")
-      this.includesBool = state === "on";
-    return [];
+    return this.attempt(this.source.place(statement.starts[0]), () => {
+      this.implicit.obey(statement);
+      this.commands.current = selection(statement) ?? this.commands.current;
+    });
   }
 
   /** Passes over the rest of the line, or up to the period if this looks like a misspelt problem. */

@@ -147,7 +147,7 @@ describe("files", () => {
   test("BOOL is there when it is wanted, unless the file has its own", () => {
     expect(parse("pr BOOL . op p : Bool -> S .", "p(not true and B:Bool)")).toBe("p(_and_(not_(true), B))");
     expect(outline(`${base}unify B:Bool =? true .`)).toEqual(["B = true"]);
-    expect(outline(`set include BOOL off .\n${base}unify B:Bool =? true .`)).toEqual(["3:7: unknown sort Bool"]);
+    expect(outline(`set include BOOL off .\n${base}unify B:Bool =? true .`)).toEqual(["3:7: unknown sort Bool; import BOOL"]);
     expect(parse("op true : -> S .", "true")).toBe("true");
     expect(parse("sort Bool . subsort Bool < S .", "false")).toBe("false");
   });
@@ -172,12 +172,6 @@ describe("what is not supported", () => {
       "f(b, Y)",
       "in the identity of f: s must take 2 arguments to be assoc or comm, or to have an identity",
     ],
-    [
-      "pr NAT . op n : Nat -> S .",
-      "n(N:Nat)",
-      "the prelude's module NAT is not supported, and the kind [Nat] needs it",
-    ],
-    ["pr NAT . op n : Nat -> S .", "n(3)", "3 is not declared here, and the prelude's module NAT is not supported"],
     ["", "'name", "'name is not declared, and quoted identifiers need the module QID"],
   ])("%s  sinks %s, and no other term", (declarations, term, message) => {
     expect(parse(declarations, term)).toBe(message);
@@ -189,10 +183,7 @@ describe("what is not supported", () => {
     ["filtered variant unify X =? a .", "filtered variant unify is not supported"],
     ["xmatch X <=? a .", "xmatch is not supported"],
     ["match X <=? a such that X = a .", "a condition (such that) is not supported"],
-    ["unify in NAT : N:Nat =? 1 .", "the prelude's module NAT is not supported"],
-    ["fmod P{X :: TRIV} is sort T . endfm unify A:T =? B:T .", "parameterised modules are not supported: P"],
-    ["fmod R is pr M * (sort S to T) . endfm unify A:T =? a .", "renaming a module (*) is not supported"],
-    ["fmod Q is pr QID . sort T . subsort Qid < T . endfm unify A:T =? B:T .", "the prelude's module QID"],
+    ["unify in META-TERM : T:Term =? 'a.S .", "the prelude's module META-TERM is not built in"],
     ["unfiy X =? a .", "unknown command unfiy; did you mean unify?"],
   ])("%s  takes a problem's number, and the next command runs", (command, message) => {
     expect([...read(`${module("")}${command}\nunify in M : X =? b .`)]).toMatchObject([
@@ -201,10 +192,10 @@ describe("what is not supported", () => {
     ]);
   });
 
-  test("after load, a command has to name its module", () => {
+  test("after a load that fails, a command has to name its module", () => {
     expect(outline(`${module("")}load other\nunify X =? a .\nunify in M : X =? a .`)).toEqual([
-      "2:1: load is not supported; put the text of that file in its place",
-      '3:1: load is not supported, so the current module is unknown; name one with "in NAME :"',
+      "2:1: cannot load other: no file is read without the option load",
+      '3:1: the command on line 2 has an error, so the current module is unknown; name one with "in NAME :"',
       "X = a",
     ]);
   });

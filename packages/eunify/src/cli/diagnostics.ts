@@ -34,6 +34,8 @@ export class Diagnostics {
   /** The start of every `LINE_STEP`th line. An array could not hold them all. */
   private readonly lineStarts = [0];
   private shown = { line: 0, start: 0, end: 0 };
+  /** For the loaded file that was last complained of. */
+  private inner: Diagnostics | undefined = undefined;
 
   constructor(private readonly input: Input) {}
 
@@ -51,7 +53,16 @@ export class Diagnostics {
     this.write(place, `warning: ${message}`);
   }
 
-  private write({ line, column }: Place, message: string): void {
+  private write({ line, column, file }: Place, message: string): void {
+    if (file !== undefined) {
+      const input = this.input.loaded?.get(file);
+      if (input === undefined) printError(`${escapeControls(`${file}:${line}:${column}: ${message}`)}\n`);
+      else {
+        if (this.inner?.input !== input) this.inner = new Diagnostics(input);
+        this.inner.write({ line, column }, message);
+      }
+      return;
+    }
     const { name, text } = this.input;
     if (line !== this.shown.line) this.shown = { line, start: this.startOf(line), end: this.startOf(line + 1) };
     const { start, end } = this.shown;

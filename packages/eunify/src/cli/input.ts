@@ -12,6 +12,8 @@ const LARGEST_BLOCK_BYTES = 4 * 1024 * 1024;
 export interface Input {
   readonly name: string;
   readonly text: string;
+  /** The files that the text has loaded, by name. */
+  loaded?: Map<string, Input>;
 }
 
 export function readInput(input: Request["input"]): Input {

@@ -1,16 +1,13 @@
 import type { EunifyError } from "@eunify/core";
+import { readExpression, type Expression, type ParameterText } from "../algebra/expression.js";
 import { WEIGHT, type Budget } from "../text/budget.js";
 import { isPrintable, shown, type Cursor } from "../text/cursor.js";
 import { IMPORTS } from "../text/keywords.js";
 import type { Word } from "../text/statement.js";
 import { readAttributes, type DeclaredAttributes } from "./attributes.js";
+import { partsOf, readStructuredName, readType, type TypeName } from "./names.js";
+import type { Spans } from "./spans.js";
 import { unknownDeclaration, type Doubt } from "./swallowed.js";
-
-/** A sort, or with `kind` the kind of one or more sorts. */
-export interface TypeName {
-  readonly sorts: readonly Word[];
-  readonly kind: boolean;
-}
 
 export interface OperatorText {
   /** The words of the name, and each underscore apart. */
@@ -23,12 +20,15 @@ export interface OperatorText {
 
 /** A module as it is written. Nothing in it has been looked up. */
 export class ModuleText {
-  readonly imports: Word[] = [];
+  theory = false;
+  parameters: readonly ParameterText[] = [];
+  readonly imports: Expression[] = [];
   readonly sorts: string[] = [];
   readonly subsorts: (readonly [lower: Word, upper: Word])[] = [];
   readonly operators: OperatorText[] = [];
   readonly variables: { readonly name: string; readonly type: TypeName }[] = [];
   readonly doubts: Doubt[] = [];
+  statements: Spans | undefined = undefined;
   /** Why no command can use the module. */
   fault: EunifyError | undefined = undefined;
 
@@ -54,42 +54,13 @@ export function mentionedSorts({ subsorts, operators, variables }: ModuleText): 
 /** Adds an import or a declaration to `module`. */
 export function readDeclaration(cursor: Cursor, module: ModuleText, budget: Budget): void {
   const keyword = cursor.take("a declaration").text;
-  if (IMPORTS.has(keyword)) readImports(cursor, module);
+  if (IMPORTS.has(keyword)) module.imports.push(readExpression(cursor));
   else if (keyword.startsWith("sort")) for (const sort of readSorts(cursor)) module.sorts.push(sort.text);
   else if (keyword.startsWith("subsort")) readSubsorts(cursor, module, budget);
   else if (keyword.startsWith("var")) readVariables(cursor, module, budget);
   else readOperators(cursor, module, budget, keyword.endsWith("s"));
   if (cursor.accept(".")) throw cursor.error(cursor.text === "" ? "stray period" : unknownDeclaration(cursor.text));
   cursor.expect("");
-}
-
-function readImports(cursor: Cursor, module: ModuleText): void {
-  do {
-    while (cursor.accept("("));
-    module.imports.push(readStructuredName(cursor, "a module"));
-    while (cursor.accept(")"));
-    if (cursor.text === "*") {
-      module.fault ??= cursor.error("renaming a module (*) is not supported");
-      cursor.index = cursor.words.length;
-    }
-  } while (cursor.accept("+"));
-}
-
-/** A name such as `Nat` or `Map{Key,List{Nat}}`. */
-function readStructuredName(cursor: Cursor, what: string): Word {
-  const { text, at } = cursor.name(what);
-  let name = text;
-  while (cursor.text === "{") {
-    const inside = cursor.group("{", "}");
-    name += `{${inside.map((word) => word.text).join("")}}`;
-  }
-  if (!isPrintable(name)) throw cursor.source.error(at, `unexpected character in ${shown(name)}`);
-  return { text: unquoted(name), at };
-}
-
-/** A sort's name without the backquotes that make it one token. */
-export function unquoted(name: string): string {
-  return name.replace(/`(?=[[\]{},])/g, "");
 }
 
 function readSorts(cursor: Cursor): Word[] {
@@ -113,15 +84,6 @@ function readSubsorts(cursor: Cursor, module: ModuleText, budget: Budget): void 
   } while (cursor.text !== "" && cursor.text !== ".");
 }
 
-function readType(cursor: Cursor, what = "a sort"): TypeName {
-  if (!cursor.accept("[")) return { sorts: [readStructuredName(cursor, what)], kind: false };
-  const sorts = [];
-  do sorts.push(readStructuredName(cursor, "a sort"));
-  while (cursor.accept(","));
-  cursor.expect("]");
-  return { sorts, kind: true };
-}
-
 function readVariables(cursor: Cursor, module: ModuleText, budget: Budget): void {
   const names = [cursor.take("a variable")];
   while (!cursor.accept(":")) names.push(cursor.take("a colon, with a space on each side"));
@@ -142,9 +104,7 @@ function readOperators(cursor: Cursor, module: ModuleText, budget: Budget, sever
   budget.spend((WEIGHT.name + 2 * domain.length) * names.length, names[0][0].at);
   for (const words of names) {
     for (const { text, at } of words) budget.spend(WEIGHT.operator * countSeparators(text), at);
-    const parts = words.flatMap(
-      (word) => word.text.match(/[_(),[\]{}]|(?:"(?:\\.|[^"\\])*"|[^_`(),[\]{}"]+|")+/g) ?? [],
-    );
+    const parts = partsOf(words);
     const name = words.map((word) => word.text).join(" ");
     if (parts.length === 0 || !isPrintable(name)) throw cursor.error(`bad operator name (${shown(name)})`);
     module.operators.push({ parts, at: words[0].at, ...profile, attributes });
@@ -164,7 +124,8 @@ function readOperatorNames(cursor: Cursor, several: boolean): Word[][] {
   const first = cursor.index;
   do {
     const enclosed = cursor.text === "(";
-    names.push(enclosed ? cursor.group("(", ")") : [cursor.take("a colon, with a space on each side")]);
+    const words = enclosed ? cursor.group("(", ")") : [cursor.take("a colon, with a space on each side")];
+    names.push(words.length > 0 ? words : cursor.words.slice(cursor.index - 2, cursor.index));
   } while (cursor.text !== ":");
   const whole = cursor.words.slice(first, cursor.index++);
   return several || names.length === 1 ? names : [whole];

@@ -1,13 +1,16 @@
-import { isEunifyError, type Clock, type EunifyError } from "@eunify/core";
-import { suggestion, type Source } from "@eunify/core/language";
+import { Clock, isEunifyError, type EunifyError, type Term } from "@eunify/core";
+import { Carrier } from "../algebra/carry.js";
+import { Resolver } from "../algebra/resolver.js";
+import { closureOf, type Unit } from "../algebra/unit.js";
 import { SmallTerms } from "../parse/small-terms.js";
-import { shown } from "../text/cursor.js";
 import { KEPT_WORDS, type Lexicon } from "../text/lexicon.js";
 import type { Scanner } from "../text/scanner.js";
 import type { Word } from "../text/statement.js";
+import type { DeclaredAttributes } from "./attributes.js";
 import { mentionedSorts, type ModuleText } from "./declarations.js";
-import { compile, type Module } from "./module.js";
-import { booleans, isBooleanModule, isPreludeModule } from "./prelude.js";
+import { Definitions, type Fallback } from "./definitions.js";
+import { compile, type Module, type ModuleParts } from "./module.js";
+import { statementsIn, type Origin } from "./origins.js";
 
 const MOST_HELD = 200_000;
 /** So many places in a table of tokens take the memory of one declaration. */
@@ -15,14 +18,12 @@ const TOKENS_PER_DECLARATION = 200;
 
 /** The modules of a text. Each is compiled when a command first needs it. */
 export class Library {
-  private readonly texts = new Map<string, ModuleText>();
-  private readonly compiled = new Map<string, Module | EunifyError>();
-  private readonly compiledWithBool = new Map<string, Module | EunifyError>();
+  private readonly definitions: Definitions;
+  private resolver: Resolver | undefined = undefined;
+  /** Without and with the implicit import of `BOOL`. A module that a command has named is there by its name too. */
+  private readonly compiled = [0, 1].map(() => new Map<Unit | string, Module | EunifyError>());
   private readonly small = new SmallTerms();
-  /** Whether the text loads another, whose modules are unknown. */
-  loads = false;
 
-  private readonly source: Source;
   /** The lexicon of the compiled modules. */
   private lexicon: Lexicon;
   /** The size of the compiled modules, in declarations. */
@@ -30,8 +31,13 @@ export class Library {
   /** The length of the lexicon when a module was last compiled. */
   private neededWords = 0;
 
-  constructor(private readonly scanner: Scanner) {
-    this.source = scanner.source;
+  /** `untimed` stops the work that belongs to no one command. */
+  constructor(
+    private readonly scanner: Scanner,
+    prelude: Fallback,
+    private readonly untimed = new Clock({}),
+  ) {
+    this.definitions = new Definitions(scanner.source, prelude);
     this.lexicon = scanner.lexicon;
   }
 
@@ -43,21 +49,22 @@ export class Library {
   }
 
   private clear(): void {
-    this.compiled.clear();
-    this.compiledWithBool.clear();
+    for (const cache of this.compiled) cache.clear();
     this.lexicon = this.scanner.lexicon;
     this.held = this.neededWords = 0;
   }
 
+  /** Adds a module or a view. */
   define(text: ModuleText): void {
-    this.texts.set(text.name, text);
+    this.definitions.add(text);
     // Modules import by name, so any of them may now mean something else.
+    this.resolver = undefined;
     this.clear();
   }
 
   /** Makes a module unusable from here on. */
   spoil(name: string, fault: EunifyError): void {
-    const text = this.texts.get(name);
+    const text = this.definitions.modules.get(name);
     if (text === undefined) return;
     text.fault ??= fault;
     this.define(text);
@@ -66,61 +73,109 @@ export class Library {
   /** Throws if the module cannot be used. `needsBool` asks for the implicit import of `BOOL`, where there is one. */
   module(name: Word, clock: Clock, needsBool = false): Module {
     if (this.lexicon !== this.scanner.lexicon) this.clear();
-    const cache = needsBool ? this.compiledWithBool : this.compiled;
-    let module = cache.get(name.text);
+    const known = this.compiled[Number(needsBool)].get(name.text);
+    if (known !== undefined && !isEunifyError(known)) return known;
+    const module = this.moduleOf(this.unit(name, clock), clock, needsBool);
+    this.compiled[Number(needsBool)].set(name.text, module);
+    return module;
+  }
+
+  private unit(name: Word, clock: Clock): Unit {
+    this.resolver ??= new Resolver(this.definitions, this.scanner.source, (unit, own) =>
+      this.moduleOf(unit, own, true),
+    );
+    return this.resolver.module(name, clock);
+  }
+
+  private moduleOf(unit: Unit, clock: Clock, needsBool: boolean): Module {
+    const cache = this.compiled[Number(needsBool)];
+    let module = cache.get(unit);
     if (module === undefined) {
-      const text = this.texts.get(name.text) ?? (isBooleanModule(name.text) ? booleans(this.lexicon) : undefined);
-      if (text === undefined) throw this.missing(name);
       try {
-        module = this.link(text, clock, needsBool);
+        module = this.link(unit, clock, needsBool);
       } catch (error) {
         if (!isEunifyError(error) || error.place === undefined) throw error;
         module = error;
       }
       this.neededWords = this.lexicon.names.length;
-      cache.set(name.text, module);
+      cache.set(unit, module);
     }
     if (isEunifyError(module)) throw module;
     return module;
   }
 
-  private link(top: ModuleText, clock: Clock, needsBool: boolean): Module {
-    const found = new Set([top]);
-    let prelude: string | undefined;
-    let withBool = false;
-    for (const text of found) {
-      if (text.fault !== undefined) throw text.fault;
-      for (const name of text.imports) {
-        const imported = this.texts.get(name.text);
-        if (imported !== undefined) found.add(imported);
-        else if (isBooleanModule(name.text)) withBool = true;
-        else if (isPreludeModule(name.text) && !this.texts.has(name.text.split("{")[0])) prelude ??= name.text;
-        else throw this.missing(name);
-      }
-    }
-    const texts = [...found].reverse();
-    if (prelude !== undefined || texts.some((text) => text.includesBool)) withBool ||= needsBool || lacksBool(texts);
-    if (withBool) texts.unshift(booleans(this.lexicon));
+  private link(top: Unit, clock: Clock, needsBool: boolean): Module {
+    let units = closureOf(top);
+    const withBool = units.some(({ text }) => text.includesBool) && (needsBool || lacksBool(units));
+    if (withBool) units = closureOf(this.unit({ text: "BOOL", at: top.text.at }, clock), top);
+    const texts = units.map(({ text }) => text);
     // Each compiled module has its own copy of all that it imports, and a table as long as the lexicon.
     let size = this.lexicon.names.length / TOKENS_PER_DECLARATION;
     for (const { operators, variables, sorts } of texts) size += operators.length + variables.length + sorts.length;
     if (this.held > MOST_HELD) this.clear();
     this.held += size;
-    return compile({ top, texts, prelude, source: this.source, lexicon: this.lexicon, small: this.small }, clock);
+    const { lexicon, small, scanner } = this;
+    const identities = this.identities(units, top, clock);
+    const origins = (module: Module): Origin[] => this.origins(units, top, module, withBool);
+    return compile({ top: top.text, texts, identities, origins, source: scanner.source, lexicon, small }, clock);
   }
 
-  private missing({ text, at }: Word): EunifyError {
-    const name = shown(text);
-    const error = (message: string): EunifyError => this.source.error(at, message);
-    if (isPreludeModule(text)) return error(`the prelude's module ${name} is not supported`);
-    if (text.includes("{")) return error(`parameterised modules are not supported: ${name}`);
-    const hint = this.loads ? "; load is not supported" : shown(suggestion(text, this.texts.keys()));
-    return error(`unknown module ${name}${hint}`);
+  /** An imported identity is parsed where it is written. One word needs none of that, unless it may have been renamed. */
+  private identities(units: readonly Unit[], top: Unit, clock: Clock): ModuleParts["identities"] {
+    const identities = new Map<DeclaredAttributes["identity"], (into: Module) => Term>();
+    for (const unit of units) {
+      for (const { attributes, at } of unit === top ? [] : unit.text.operators) {
+        const { identity } = attributes;
+        if (identity === undefined || (identity.words.length === 1 && unit.original === undefined)) continue;
+        identities.set(identity, (into) => {
+          const original = unit.original ?? unit;
+          const home = this.moduleOf(original, clock, false);
+          const { domain, range } = original.text.operators.find(
+            (op) => op.at === at,
+          ) as (typeof original.text.operators)[0];
+          const { sorts } = home.grammar;
+          const kind = sorts.kindOf(sorts.resolve(domain.at(identity.side === "right" ? 1 : 0) ?? range));
+          return this.carrier(home, unit, into, false).term(home.parser.term(identity.words, kind, clock));
+        });
+      }
+    }
+    return identities;
+  }
+
+  private origins(units: readonly Unit[], top: Unit, into: Module, withBool: boolean): Origin[] {
+    return units.flatMap((unit): Origin[] => {
+      const original = unit.original ?? unit;
+      if (original.text.statements === undefined) return [];
+      const statements = statementsIn(original.text.statements, this.scanner.source);
+      if (unit === top) return [{ module: into, statements, term: (term) => term, sort: (sort) => sort }];
+      let home: Module | undefined;
+      let made: Carrier | undefined;
+      const module = (): Module => (home ??= this.moduleOf(original, this.untimed, withBool));
+      const carrier = (): Carrier => (made ??= this.carrier(module(), unit, into, withBool));
+      const origin: Origin = {
+        get module() {
+          return module();
+        },
+        statements,
+        term: (term) => carrier().term(term),
+        sort: (sort) => carrier().sort(sort),
+      };
+      return [origin];
+    });
+  }
+
+  private carrier(home: Module, { steps }: Unit, into: Module, withBool: boolean): Carrier {
+    return new Carrier(home, steps, into, (unit) => this.moduleOf(unit, this.untimed, withBool), this.untimed);
   }
 }
 
-/** Whether modules use the sort `Bool` and do not declare it. */
-function lacksBool(texts: readonly ModuleText[]): boolean {
-  const mentioned = texts.flatMap(mentionedSorts).some((sort) => sort.text === "Bool");
-  return mentioned && !texts.some((text) => text.sorts.includes("Bool"));
+/** Whether modules use the sort `Bool`, and do not make Booleans of their own. */
+function lacksBool(units: readonly Unit[]): boolean {
+  const texts = units.map(({ text }) => text);
+  if (!texts.some((text) => mentionedSorts(text).some((sort) => sort.text === "Bool"))) return false;
+  return !texts.some((text) => text.sorts.includes("Bool")) || !texts.some(declaresTruth);
+}
+
+function declaresTruth({ operators }: ModuleText): boolean {
+  return operators.some(({ range }) => range.sorts[0].text === "Bool");
 }

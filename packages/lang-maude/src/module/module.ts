@@ -1,4 +1,4 @@
-import { isEunifyError, type Clock, type Operator, type Signature, type Term } from "@eunify/core";
+import { isEunifyError, type Clock, type Operator, type Signature, type Sort, type Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
 import { Grammar } from "../parse/grammar.js";
 import { Parser } from "../parse/parser.js";
@@ -8,9 +8,12 @@ import { MaudeNotation } from "../print/notation.js";
 import { Shapes } from "../print/shapes.js";
 import { shown } from "../text/cursor.js";
 import type { Lexicon } from "../text/lexicon.js";
+import type { Word } from "../text/statement.js";
+import type { DeclaredAttributes } from "./attributes.js";
 import type { ModuleText } from "./declarations.js";
 import { familiesOf, type Family } from "./families.js";
 import { declare } from "./operators.js";
+import type { Origin } from "./origins.js";
 import { Sorts } from "./sorts.js";
 import type { Values } from "./values.js";
 
@@ -22,27 +25,30 @@ export interface Module {
   readonly parser: Parser;
   readonly notation: MaudeNotation;
   readonly values: Values;
+  /** The modules whose equations and memberships hold in this one, imports first. Those that have none are left out. */
+  origins(): Origin[];
 }
 
 export interface ModuleParts {
   readonly top: ModuleText;
   /** `top`, last, and its imports. */
   readonly texts: readonly ModuleText[];
-  /** An imported module of the prelude. */
-  readonly prelude: string | undefined;
+  /** The identities that are parsed in another module, and then carried into this one. */
+  readonly identities: ReadonlyMap<DeclaredAttributes["identity"], (into: Module) => Term>;
+  readonly origins: (module: Module) => Origin[];
   readonly source: Source;
   readonly lexicon: Lexicon;
   readonly small: SmallTerms;
 }
 
 export function compile(parts: ModuleParts, clock: Clock): Module {
-  const { top, texts, prelude, source, lexicon, small } = parts;
+  const { top, texts, source, lexicon, small } = parts;
   const declarations = texts.flatMap((text) => text.operators);
   // An identity can be read only once all operators are declared. One that turns out bad costs its operator the
   // axioms, which are part of the signature, so that is built again.
   const badIdentities = new Map<number, string>();
   for (;;) {
-    const sorts = new Sorts(texts, prelude, source);
+    const sorts = new Sorts(texts, source);
     const grammar = new Grammar(lexicon, sorts);
     const units: Term[] = [];
     const families = familiesOf(declarations, sorts, source).map((family, index) => {
@@ -55,22 +61,32 @@ export function compile(parts: ModuleParts, clock: Clock): Module {
     grammar.complete(families.map((family, id) => ({ op: grammar.operators[id].op, family })));
     const notation = new MaudeNotation(new Shapes(grammar));
     const parser = new Parser(grammar, notation, source, small);
+    let origins: Origin[] | undefined;
+    const module: Module = {
+      name: top.name,
+      signature: sorts.signature,
+      grammar,
+      parser,
+      notation,
+      values: grammar.values,
+      origins: () => (origins ??= parts.origins(module)),
+    };
     const known = badIdentities.size;
     families.forEach((family, index) => {
-      const unit = readIdentity(family, grammar.operators[index].op, parser, clock);
+      const unit = readIdentity(family, grammar.operators[index].op, (words, kind) => {
+        return parts.identities.get(family.attributes.identity)?.(module) ?? parser.term(words, kind, clock);
+      });
       if (typeof unit === "string") badIdentities.set(index, `in the identity of ${shown(family.name)}: ${unit}`);
       else if (unit !== undefined) units[index] = unit;
     });
     if (badIdentities.size > known) continue;
     for (const { name, type } of top.variables) grammar.addVariable(name, sorts.resolve(type));
     checkDoubts(parts, grammar);
-    return { name: top.name, signature: sorts.signature, grammar, parser, notation, values: grammar.values };
+    return module;
   }
 }
 
 function checkDoubts({ texts, source, lexicon }: ModuleParts, grammar: Grammar): void {
-  // The terms of the meta-level are made of periods and keywords.
-  if (texts.some(({ imports }) => imports.some(({ text }) => text.startsWith("META-")))) return;
   for (const { doubts, variables } of texts) {
     const names = new Set(doubts.length === 0 ? [] : variables.map(({ name }) => name));
     for (const { word, at, message } of doubts) {
@@ -81,11 +97,15 @@ function checkDoubts({ texts, source, lexicon }: ModuleParts, grammar: Grammar):
 }
 
 /** The identity of an operator that has one, or what is wrong with it. */
-function readIdentity(family: Family, op: Operator, parser: Parser, clock: Clock): Term | string | undefined {
+function readIdentity(
+  family: Family,
+  op: Operator,
+  parse: (words: readonly Word[], kind: Sort) => Term,
+): Term | string | undefined {
   const { identity } = family.attributes;
   if (identity === undefined || family.refusal !== undefined) return undefined;
   try {
-    const unit = parser.term(identity.words, family.kinds.domain[identity.side === "right" ? 1 : 0], clock);
+    const unit = parse(identity.words, family.kinds.domain[identity.side === "right" ? 1 : 0]);
     if (!unit.ground) return "it has a variable";
     return unit.op === op ? "an operator at the top of its own identity is not supported" : unit;
   } catch (error) {

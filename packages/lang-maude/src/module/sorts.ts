@@ -1,11 +1,12 @@
 import { ANY, EunifyError, isSubsort, Signature, type Sort } from "@eunify/core";
 import { COUNT_SORTS } from "@eunify/core/iterated";
 import { suggestion, type Source } from "@eunify/core/language";
+import { moduleOfSort } from "../prelude/names.js";
 import { MAX_SORTS } from "../text/budget.js";
 import { oddCharacter, shown } from "../text/cursor.js";
 import type { Word } from "../text/statement.js";
-import { mentionedSorts, unquoted, type ModuleText, type TypeName } from "./declarations.js";
-import { isPreludeSort } from "./prelude.js";
+import { mentionedSorts, type ModuleText } from "./declarations.js";
+import { unquoted, type TypeName } from "./names.js";
 
 /** In Maude `Any` is a name like any other, so a sort of that name is kept apart from the core's. */
 const DECLARED_ANY = "Any (declared)";
@@ -21,20 +22,15 @@ export class Sorts {
   private readonly names: Set<string>;
   /** The kind of each sort and kind, by id. */
   private readonly kinds: Sort[] = [ANY];
-  private readonly foreignKinds = new Set<Sort>();
 
-  /** With `prelude`, an import whose text is unknown, an undeclared sort is taken to come from there. */
   constructor(
     texts: readonly ModuleText[],
-    readonly prelude: string | undefined,
     private readonly source: Source,
   ) {
-    const declared = new Set(texts.flatMap((text) => text.sorts));
     const pairs = texts.flatMap((text) => text.subsorts);
-    this.names = new Set(declared);
+    this.names = new Set(texts.flatMap((text) => text.sorts));
     for (const word of texts.flatMap(mentionedSorts)) {
-      if (prelude === undefined && !declared.has(word.text)) throw source.error(word.at, this.unknown(word.text));
-      this.names.add(word.text);
+      if (!this.names.has(word.text)) throw source.error(word.at, this.unknown(word.text));
     }
     if (this.names.size > MAX_SORTS) {
       const place = source.place(texts[texts.length - 1].at);
@@ -47,7 +43,6 @@ export class Sorts {
     for (const [name, kindName] of kindNames) {
       const kind = sorts.get(kindName);
       this.kinds[sorts.get(coreName(name)).id] = this.kinds[kind.id] = kind;
-      if (prelude !== undefined && (!declared.has(name) || isPreludeSort(name))) this.foreignKinds.add(kind);
     }
   }
 
@@ -62,12 +57,6 @@ export class Sorts {
     const kind = this.kindOf(sort);
     if (sort !== kind && sort.id < this.kinds.length) return sort;
     return this.signature.sorts.all.find((each) => this.kinds[each.id] === kind) ?? kind;
-  }
-
-  /** Why terms of this kind are refused: the prelude adds to it what is not known here. */
-  refusal(kind: Sort): string | undefined {
-    if (!this.foreignKinds.has(kind)) return undefined;
-    return `the prelude's module ${shown(this.prelude ?? "")} is not supported, and the kind ${shown(kind.name)} needs it`;
   }
 
   resolve({ sorts, kind }: TypeName): Sort {
@@ -95,7 +84,8 @@ export class Sorts {
     const text = unquoted(written);
     const name = (text.startsWith("[") ? membersOf(text) : [text]).find((each) => !this.names.has(each));
     if (name === undefined) return `the sorts of ${shown(text)} are not of one kind`;
-    const hint = suggestion(name, this.names) || (isPreludeSort(name) ? "; the prelude is not supported" : "");
+    const home = moduleOfSort(name);
+    const hint = home === undefined ? suggestion(name, this.names) : `; import ${home}`;
     return oddCharacter(name) ?? `unknown sort ${shown(name)}${hint}`;
   }
 

@@ -29,10 +29,14 @@ export function doubtsAbout(statement: Statement): Doubt[] {
     if (depth > 0 || doubts.has(token)) continue;
     const word = statement.word(index);
     if (word === ".") {
-      doubts.set(token, { word, at: starts[index + 1], message: unknownDeclaration(statement.word(index + 1)) });
+      doubts.set(token, {
+        word,
+        at: scanner.source.lasting(starts[index + 1]),
+        message: unknownDeclaration(statement.word(index + 1)),
+      });
     } else if (keywords.DECLARATIONS.has(word) || keywords.IMPORTS.has(word)) {
       if (!scanner.text.slice(starts[index - 1], starts[index]).includes("\n")) continue;
-      doubts.set(token, { word, at: starts[index], message: `missing period before ${word}` });
+      doubts.set(token, { word, at: scanner.source.lasting(starts[index]), message: `missing period before ${word}` });
     }
   }
   return [...doubts.values()];

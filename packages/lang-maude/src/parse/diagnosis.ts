@@ -44,13 +44,9 @@ function unknownWord(grammar: Grammar, word: string, next: string): string {
   if (base.some((rule) => rule.count !== undefined)) return `the count of ${name} must start with a digit from 1 to 9`;
   if (base.length > 0) return `${name} needs an operator ${shown(iterated)} with the attribute iter`;
   const noValue = whyNoValue(word);
-  if (noValue !== undefined && sorts.prelude === undefined) return `${name} ${noValue}`;
+  if (noValue !== undefined) return `${name} ${noValue}`;
   const mark = /^\../.test(word) ? 1 : word.lastIndexOf(":") + 1;
   const sort = (mark > 1 || word.startsWith(".")) && mark > 0 && !word.startsWith('"') ? word.slice(mark) : "";
-  if (sorts.prelude !== undefined) {
-    const what = sort === "" ? name : `the sort ${shown(sort)}`;
-    return `${what} is not declared here, and the prelude's module ${shown(sorts.prelude)} is not supported`;
-  }
   if (sort !== "") return sorts.unknown(sort);
   if (word === "=") return "unknown operator =; did you mean =? (or <=? in match)";
   const hint = word.includes("=?") ? "; put spaces around =?" : suggestion(word, grammar.words());

@@ -179,7 +179,7 @@ export class Grammar {
     this.variables.set(key, term);
     if (name.startsWith("#")) this.hasFreshNames = true;
     const kind = this.sorts.kindOf(sort);
-    const rule = createRule([this.lexicon.intern(word)], kind, { leaf: term, refusal: this.sorts.refusal(kind) });
+    const rule = createRule([this.lexicon.intern(word)], kind, { leaf: term });
     this.add(rule, Role.Leaf, term);
     return term;
   }

@@ -1,7 +1,7 @@
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
 export const MODULE_STARTS = words("fmod mod fth th smod sth omod oth obj");
-export const MODULE_ENDS = words("endfm endm endfth endth endsm endsth endom endoth endo jbo");
+export const MODULE_ENDS = words("endfm endm endfth endth endsm endsth endom endoth endo jbo endv");
 export const IMPORTS = words("protecting pr extending ex including inc using us generated-by gb");
 export const DECLARATIONS = words("sort sorts subsort subsorts op ops msg msgs var vars");
 /** What a module may hold that plays no part in unification. */
@@ -14,7 +14,7 @@ export const UNSUPPORTED_PROBLEMS = words("variant filtered xmatch");
 /** Commands that take no term, and so end at their first period. */
 export const SETTINGS = words("set show select deselect do trace break print continue cont");
 const COMPUTATIONS = words(
-  "reduce red creduce cred rewrite rew frewrite frew erewrite erew srewrite srew dsrewrite dsrew " +
+  "reduce red sreduce sred creduce cred rewrite rew frewrite frew erewrite erew srewrite srew dsrewrite dsrew " +
     "search smt-search narrow vu-narrow fvu-narrow check parse loop debug",
 );
 /** Commands that end with their line. */

@@ -1,7 +1,8 @@
 import { EunifyError } from "@eunify/core";
-import { isSpace, type Source } from "@eunify/core/language";
+import { isSpace } from "@eunify/core/language";
 import { Budget, MAX_WORDS, overflow } from "./budget.js";
 import { END, Lexicon, SPECIALS } from "./lexicon.js";
+import type { Sources, TextFile } from "./sources.js";
 import { FOREIGN } from "./window.js";
 
 /** The classes of ASCII characters. A special character's class is its token. */
@@ -23,7 +24,7 @@ const BACKQUOTE = 96;
 
 /** Cuts a text into Maude's tokens, one at a time. */
 export class Scanner {
-  readonly text: string;
+  text = "";
   readonly budget: Budget;
   /** Where the next token is looked for. */
   at = 0;
@@ -37,11 +38,19 @@ export class Scanner {
   private noStringBefore = 0;
 
   constructor(
-    readonly source: Source,
+    readonly source: Sources,
     public lexicon: Lexicon,
   ) {
-    this.text = source.text;
     this.budget = new Budget(source);
+  }
+
+  /** Turns to another text, or back to an earlier one. */
+  open(file: TextFile, at = 0): void {
+    this.source.current = file;
+    this.text = file.text;
+    this.start = this.at = at;
+    this.noStringBefore = 0;
+    this.unclosed = undefined;
   }
 
   /** Passes over the next token, and gives it. */

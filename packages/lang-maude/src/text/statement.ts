@@ -1,11 +1,12 @@
 import type { Clock, EunifyError } from "@eunify/core";
 import { MAX_NESTING, nestingError } from "@eunify/core/language";
 import { MAX_SYMBOLS, MAX_WORDS, overflow, WEIGHT } from "./budget.js";
-import { shown } from "./cursor.js";
-import { MODULE_ENDS, startsCommand, startsDeclaration, SURE_STARTS } from "./keywords.js";
+import { Cursor, shown } from "./cursor.js";
+import { MODULE_ENDS, MODULE_STARTS, startsCommand, startsDeclaration, STATEMENTS, SURE_STARTS } from "./keywords.js";
 import { afterLatex } from "./latex.js";
 import { CLOSE, COMMA, END, HASH_BASE, OPEN } from "./lexicon.js";
 import { BLANK, CLASS_OF, LETTER, type Scanner } from "./scanner.js";
+import type { TextFile } from "./sources.js";
 import { Window } from "./window.js";
 
 /** Which period ends a statement. A term may have periods of its own. */
@@ -44,10 +45,24 @@ export class Statement {
    */
   private unbalancedUntil = 0;
 
-  private readonly window: Window;
+  /** The keywords that some module has as tokens of its own, and which therefore start nothing in mid-statement. */
+  private readonly ownKeywords = new Set<string>();
+  /** Whether a term of the meta-level, as `fmod 'M is …`, has yet to reach its end. */
+  private inMetaModule = false;
+  private window = new Window("");
 
-  constructor(readonly scanner: Scanner) {
-    this.window = new Window(scanner.text);
+  constructor(readonly scanner: Scanner) {}
+
+  /** Turns the scanner to another text, or back to an earlier one. */
+  open(file: TextFile, at = 0): void {
+    this.scanner.open(file, at);
+    this.window = new Window(file.text);
+    this.unbalancedUntil = 0;
+  }
+
+  /** Takes note of a token that a module declares. */
+  noteToken(word: string): void {
+    if (SURE_STARTS.has(word)) this.ownKeywords.add(word);
   }
 
   /** Reads a statement whose first token the scanner has just given. It throws if `clock` stops it, or it is too large. */
@@ -67,7 +82,7 @@ export class Statement {
     const { lexicon, text } = scanner;
     this.count = this.depth = 0;
     this.oneLine = true;
-    this.bracketed = false;
+    this.bracketed = this.inMetaModule = false;
     this.fault = undefined;
     this.push(first, scanner.start);
     const known = lexicon.names.length;
@@ -99,6 +114,7 @@ export class Statement {
         return;
       }
       this.push(id, start);
+      if (ending === "declaration") this.trackMetaModule(word);
       if (word === "latex" && this.inAttributes()) scanner.at = afterLatex(text, at);
     }
   }
@@ -109,6 +125,14 @@ export class Statement {
 
   words(): Word[] {
     return Array.from({ length: this.count }, (_, i) => ({ text: this.word(i), at: this.starts[i] }));
+  }
+
+  /** The words of a declaration, with lasting offsets. */
+  cursor(): Cursor {
+    const { source } = this.scanner;
+    const base = source.lasting(0);
+    const words = Array.from({ length: this.count }, (_, i) => ({ text: this.word(i), at: base + this.starts[i] }));
+    return new Cursor(words, base + this.starts[this.count], source);
   }
 
   /** The text from a token to the end, on one line and without comments. */
@@ -144,8 +168,23 @@ export class Statement {
   private isIntruder(word: string, ending: Ending): boolean {
     const { afterNewline, text, at } = this.scanner;
     const startsLine = afterNewline && this.count > 2 && text[at] !== "(";
-    if (ending === "declaration") return MODULE_ENDS.has(word) && !this.isEnclosed();
-    return startsLine && (word === "unify" || (word === "fmod" && !this.isEnclosed()));
+    if (ending === "declaration")
+      return MODULE_ENDS.has(word) && !this.isEnclosed() && !this.inMetaModule && !this.isName();
+    if (!startsLine || (word !== "unify" && word !== "fmod") || this.ownKeywords.has(word)) return false;
+    return word === "unify" || (!this.isEnclosed() && !/^\s*'/.test(text.slice(at, at + HEAD)));
+  }
+
+  /** Whether the next token is among the names of a declaration, before its colon. */
+  private isName(): boolean {
+    return /^ops?$/.test(this.word(0)) && !this.scanner.afterNewline && !this.words().some(({ text }) => text === ":");
+  }
+
+  private trackMetaModule(word: string): void {
+    if (this.inMetaModule) this.inMetaModule = !MODULE_ENDS.has(word);
+    else if (word === "is" && STATEMENTS.has(this.word(0))) {
+      const head = Array.from({ length: Math.min(this.count, HEAD) }, (_, i) => this.word(this.count - 1 - i));
+      this.inMetaModule = head.some((each) => MODULE_STARTS.has(each) || each === "view");
+    }
   }
 
   private inAttributes(): boolean {
@@ -165,8 +204,17 @@ export class Statement {
     const next = scanner.peek();
     if (next === "") return true;
     const keyword = ending === "declaration" ? startsDeclaration(next) : startsCommand(next);
+    if (this.inMetaModule) return keyword && !MODULE_ENDS.has(next) && !/^\s*('|none\b)/.test(this.afterNext(next));
     if (scanner.afterNewline) return this.depth <= 0 || keyword;
-    return this.depth <= 0 && (ending === "declaration" ? keyword : SURE_STARTS.has(next));
+    return (
+      this.depth <= 0 && (ending === "declaration" ? keyword : SURE_STARTS.has(next) && !this.ownKeywords.has(next))
+    );
+  }
+
+  /** Some of the text after the word that the scanner has just peeked at. */
+  private afterNext(next: string): string {
+    const { text, start } = this.scanner;
+    return text.slice(start + next.length, start + next.length + HEAD);
   }
 
   private push(id: number, start: number): void {

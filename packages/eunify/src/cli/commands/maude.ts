@@ -2,6 +2,7 @@ import type { Batch, Place, Unifier } from "@eunify/core";
 import { MaudeLayout, read, type MaudeProblem } from "@eunify/lang-maude";
 import type { Task } from "../../task.js";
 import type { Request } from "../arguments.js";
+import { maudeFiles } from "../maude-files.js";
 import type { Closing, Report } from "../reports.js";
 import { setUp } from "../setup.js";
 import { solve } from "../solve.js";
@@ -9,7 +10,8 @@ import { solve } from "../solve.js";
 export async function run(request: Request): Promise<void> {
   const setup = await setUp(request);
   const layout = request.json || request.count ? undefined : new MaudeReport();
-  await solve(setup, read(setup.input.text, { timeout: request.timeout }), layout);
+  const files = maudeFiles(setup.input.name, (setup.input.loaded = new Map()));
+  await solve(setup, read(setup.input.text, { timeout: request.timeout, ...files }), layout);
 }
 
 /** Maude's own layout. A command that cannot be read shows on standard error alone, as in Maude. */

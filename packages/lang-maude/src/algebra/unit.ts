@@ -1,0 +1,100 @@
+import { ModuleText, type OperatorText } from "../module/declarations.js";
+import type { TypeName } from "../module/names.js";
+import type { Word } from "../text/statement.js";
+import { shapeOf, type Step } from "./step.js";
+
+/** A module whose imports have been looked up: one that is written, a sum, or a copy of either under other names. */
+export interface Unit {
+  /** Its own declarations, with the names that they have here. */
+  readonly text: ModuleText;
+  readonly imports: readonly Unit[];
+  /** The parameters that an instantiation has yet to bind. */
+  readonly parameters: readonly Parameter[];
+  /** Whether it is, or imports, the theory of a parameter. */
+  readonly open: boolean;
+  /** The parameter, if this is its theory or a part of that. */
+  readonly parameter?: string;
+  /** The written module that this is a copy of. Its terms are parsed there. */
+  readonly original?: Unit;
+  /** What makes this of `original`. */
+  readonly steps: readonly Step[];
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly theory: Unit;
+}
+
+export function createUnit(text: ModuleText, imports: readonly Unit[], parameters: readonly Parameter[] = []): Unit {
+  return { text, imports, parameters, open: imports.some((unit) => unit.open), steps: [] };
+}
+
+/** A module that declares nothing of its own. */
+export function sumOf(name: string, imports: readonly Unit[], parameters: readonly Parameter[] = []): Unit {
+  const text = new ModuleText(name, imports[0].text.at, false);
+  text.theory = imports.some((unit) => unit.text.theory && unit.parameter === undefined);
+  return createUnit(text, imports, parameters);
+}
+
+/** Some modules and all that they import, each once and after its imports. That is the order of Maude's declarations. */
+export function closureOf(...tops: readonly Unit[]): Unit[] {
+  const order: Unit[] = [];
+  const seen = new Set<Unit>();
+  const path: { unit?: Unit; imports: readonly Unit[]; next: number }[] = [{ imports: tops, next: 0 }];
+  for (let frame = path.at(-1); frame !== undefined; frame = path.at(-1)) {
+    const unit = frame.imports.at(frame.next++);
+    if (unit === undefined) {
+      path.pop();
+      if (frame.unit !== undefined) order.push(frame.unit);
+    } else if (!seen.has(unit)) {
+      seen.add(unit);
+      path.push({ unit, imports: unit.imports, next: 0 });
+    }
+  }
+  return order;
+}
+
+/** Gives each module of a closure its replacement, which `replace` makes from those of its imports. Returns the last. */
+export function rebuild(closure: readonly Unit[], replace: (unit: Unit, imports: Unit[]) => Unit): Unit {
+  const copies = new Map<Unit, Unit>();
+  const copy = (unit: Unit): Unit => copies.get(unit) ?? unit;
+  for (const unit of closure) copies.set(unit, replace(unit, unit.imports.map(copy)));
+  return copy(closure[closure.length - 1]);
+}
+
+export function copyOf(unit: Unit, step: Step, imports: readonly Unit[]): Unit {
+  const { text } = unit;
+  const copy = new ModuleText(text.name, text.at, text.includesBool);
+  const word = ({ text: name, at }: Word): Word => ({ text: step.sort(name), at });
+  const type = ({ sorts, kind }: TypeName): TypeName => ({ sorts: sorts.map(word), kind });
+  const operator = (op: OperatorText): OperatorText[] => {
+    const image = step.operator(shapeOf(op)) ?? { parts: op.parts };
+    if (image.template !== undefined) return [];
+    const attributes = { ...op.attributes, ...image.syntax };
+    // The identity of each copy is a term of its own.
+    if (attributes.identity !== undefined) attributes.identity = { ...attributes.identity };
+    return [{ ...op, parts: image.parts, domain: op.domain.map(type), range: type(op.range), attributes }];
+  };
+  Object.assign(copy, {
+    theory: text.theory,
+    sorts: text.sorts.map((sort) => step.sort(sort)),
+    subsorts: text.subsorts.map(([lower, upper]) => [word(lower), word(upper)]),
+    operators: text.operators.flatMap(operator),
+  });
+  return { ...createUnit(copy, imports), original: unit.original ?? unit, steps: [...unit.steps, step] };
+}
+
+/** The step that gives the sorts of a theory the name of a parameter: `Elt` becomes `X$Elt`. */
+export function qualifying({ name, theory }: Parameter): Step {
+  const own = new Set(closureOf(theory).flatMap(({ text }) => (text.theory ? text.sorts : [])));
+  for (const { text } of closureOf(theory)) if (!text.theory) for (const sort of text.sorts) own.delete(sort);
+  return { sort: (sort) => (own.has(sort) ? `${name}$${sort}` : sort), operator: () => undefined };
+}
+
+/** The theory of a parameter, as the module that has the parameter sees it. */
+export function parameterCopy(parameter: Parameter): Unit {
+  const step = qualifying(parameter);
+  return rebuild(closureOf(parameter.theory), (unit, imports) =>
+    unit.text.theory ? { ...copyOf(unit, step, imports), open: true, parameter: parameter.name } : unit,
+  );
+}

@@ -1,0 +1,46 @@
+import { suggestion, type Source } from "@eunify/core/language";
+import { ViewText } from "../algebra/read-view.js";
+import { isLibraryModule } from "../prelude/names.js";
+import { shown } from "../text/cursor.js";
+import type { Word } from "../text/statement.js";
+import type { ModuleText } from "./declarations.js";
+
+/** Where the modules and views come from that no text has defined. */
+export interface Fallback {
+  module(name: string): ModuleText | undefined;
+  view(name: string): ViewText | undefined;
+}
+
+/** The modules and views that have been read, by name. */
+export class Definitions {
+  readonly modules = new Map<string, ModuleText>();
+  readonly views = new Map<string, ViewText>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly prelude: Fallback,
+  ) {}
+
+  add(text: ModuleText): void {
+    if (text instanceof ViewText) this.views.set(text.name, text);
+    else this.modules.set(text.name, text);
+  }
+
+  module({ text, at }: Word): ModuleText {
+    const module = this.modules.get(text) ?? this.prelude.module(text);
+    if (module !== undefined) return module;
+    if (!isLibraryModule(text)) {
+      throw this.source.error(at, `unknown module ${shown(text)}${shown(suggestion(text, this.modules.keys()))}`);
+    }
+    throw this.source.error(
+      at,
+      `the prelude's module ${text} is not built in; set MAUDE_LIB to a folder with Maude's prelude.maude`,
+    );
+  }
+
+  view({ text, at }: Word): ViewText {
+    const view = this.views.get(text) ?? this.prelude.view(text);
+    if (view !== undefined) return view;
+    throw this.source.error(at, `unknown view ${shown(text)}${shown(suggestion(text, this.views.keys()))}`);
+  }
+}

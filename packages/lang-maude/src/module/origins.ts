@@ -1,0 +1,40 @@
+import type { Sort, Term } from "@eunify/core";
+import type { Source } from "@eunify/core/language";
+import { Lexicon } from "../text/lexicon.js";
+import { Scanner } from "../text/scanner.js";
+import { Sources } from "../text/sources.js";
+import type { Word } from "../text/statement.js";
+import type { Module } from "./module.js";
+import type { Spans } from "./spans.js";
+
+/** An equation or a membership: its words after the keyword, up to the period. */
+export interface StatementText {
+  readonly keyword: "eq" | "ceq" | "mb" | "cmb";
+  readonly words: readonly Word[];
+  readonly source: Source;
+}
+
+/** A module whose statements hold in another. They are parsed in `module`; `term` and `sort` carry the results over. */
+export interface Origin {
+  readonly module: Module;
+  readonly statements: readonly StatementText[];
+  term(term: Term): Term;
+  sort(sort: Sort): Sort;
+}
+
+export function statementsIn({ file, offsets }: Spans, source: Sources): StatementText[] {
+  const scanner = new Scanner(new Sources(), new Lexicon());
+  scanner.open(file);
+  const statements: StatementText[] = [];
+  for (let i = 0; i < offsets.length; i += 2) {
+    const end = offsets[i + 1];
+    scanner.at = offsets[i];
+    const keyword = scanner.word().replace("cq", "ceq") as StatementText["keyword"];
+    const words: Word[] = [];
+    for (let text = scanner.word(); scanner.start < end; text = scanner.word()) {
+      words.push({ text: text.slice(0, end - scanner.start), at: source.lasting(scanner.start, file) });
+    }
+    statements.push({ keyword, words, source });
+  }
+  return statements;
+}

@@ -1,0 +1,97 @@
+import { EunifyError, isEunifyError } from "@eunify/core";
+import type { ReadOptions } from "@eunify/core/language";
+import { shown } from "./cursor.js";
+import { TextFile, type NamedText } from "./sources.js";
+import type { Statement } from "./statement.js";
+
+export interface MaudeReadOptions extends ReadOptions {
+  /**
+   * Finds the text for `load NAME`, or gives undefined. `from` is the `name` that it gave for the loading text, and is
+   * undefined for the text that `read` was given. One file must always have one `name`. Without this, no file is read.
+   */
+  readonly load?: (name: string, from: string | undefined) => NamedText | undefined;
+  /** Gives a prelude to use in place of the one that is built in. It is called when a text first needs a prelude. */
+  readonly prelude?: () => NamedText | undefined;
+}
+
+const DEEPEST = 200;
+/** What a load counts, so that files which each load the next twice come to an end. */
+const WEIGHT = 500;
+
+/** Takes the reader into the texts that are loaded, and back. */
+export class Loads {
+  /** The texts that wait for one that they load, each with the offset at which it goes on. */
+  private readonly waiting: { readonly file: TextFile; readonly at: number }[] = [];
+  private readonly loaded = new Map<string, TextFile>();
+
+  /** `builtIn` gives the files that need not be found. */
+  constructor(
+    private readonly statement: Statement,
+    private readonly load: MaudeReadOptions["load"],
+    private readonly builtIn: (name: string) => NamedText | undefined,
+  ) {}
+
+  /** Starts on a text of the caller's. */
+  begin(text: string): void {
+    this.waiting.length = 0;
+    this.statement.open(new TextFile(text));
+  }
+
+  /** Obeys `load`, `sload` or `in`, which the scanner has just given. Throws if it cannot. */
+  enter(keyword: string): void {
+    const { scanner } = this.statement;
+    const { source, budget, start, at } = scanner;
+    const { current } = source;
+    scanner.skipLine();
+    const name = fileName(scanner.text.slice(at, scanner.at));
+    if (name === "") throw source.error(start, `${keyword} needs the name of a file`);
+    budget.spend(WEIGHT, start);
+    const found = this.find(name, start);
+    const known = this.loaded.get(found.name);
+    if (keyword === "sload" && known?.text === found.text) return;
+    if (current.name === found.name || this.waiting.some(({ file }) => file.name === found.name)) {
+      throw source.error(
+        start,
+        `${shown(found.name)} is being loaded already: files cannot load each other in a circle`,
+      );
+    }
+    if (this.waiting.length >= DEEPEST) throw source.error(start, `files may load each other only ${DEEPEST} deep`);
+    const file = known?.text === found.text ? known : new TextFile(found.text, found.name);
+    this.loaded.set(found.name, file);
+    this.waiting.push({ file: current, at: scanner.at });
+    this.statement.open(file);
+  }
+
+  /** Goes back to the text that loaded the present one. False if there is none. */
+  leave(): boolean {
+    const outer = this.waiting.pop();
+    if (outer !== undefined) this.statement.open(outer.file, outer.at);
+    return outer !== undefined;
+  }
+
+  private find(name: string, at: number): NamedText {
+    const { source } = this.statement.scanner;
+    let found: NamedText | undefined;
+    try {
+      found = this.load?.(name, source.current.name) ?? this.builtIn(name);
+    } catch (error) {
+      throw isEunifyError(error) ? new EunifyError("input", error.message, source.place(at)) : error;
+    }
+    if (found !== undefined) return found;
+    const cause = this.load === undefined ? "no file is read without the option load" : "there is no such file";
+    throw source.error(at, `cannot load ${shown(name)}: ${cause}`);
+  }
+}
+
+/** The name on the rest of a line: in quotes, or else up to a comment or a lone period. */
+function fileName(line: string): string {
+  const quoted = /^\s*"([^"]*)"/.exec(line);
+  if (quoted !== null) return quoted[1];
+  const words = line.trim().split(/\s/);
+  const end = words.findIndex((word) => word === "." || word.startsWith("***") || word.startsWith("---"));
+  return words
+    .slice(0, end < 0 ? undefined : end)
+    .join(" ")
+    .trimEnd()
+    .replaceAll("\\ ", " ");
+}
