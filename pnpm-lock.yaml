@@ -130,6 +130,10 @@ importers:
         version: link:../core
 
   packages/lang-maude:
+    dependencies:
+      '@eunify/rewrite':
+        specifier: workspace:^
+        version: link:../rewrite
     devDependencies:
       '@eunify/core':
         specifier: workspace:^

@@ -38,6 +38,8 @@ export interface Problem {
   readonly mode?: "unify" | "match" | "instance";
   /** Side conditions. They are simplified with each unifier, and one that turns out false drops it. */
   readonly conditions?: readonly Constraint[];
+  /** Terms whose instances have to be normal forms under the signature's `variant` rules. */
+  readonly irreducible?: readonly Term[];
   /** The variables that answers speak of. Default: all that are not fixed, in order of first occurrence. */
   readonly variables?: readonly Term[];
 }

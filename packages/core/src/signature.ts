@@ -140,6 +140,14 @@ export class Signature {
     if (variant) this.narrowed.add(left.op);
   }
 
+  /** A signature with other rules, that shares all else with this one: a term of either is a term of both. */
+  withRules(rules: Iterable<Rule>): Signature {
+    const own = { added: [], narrowed: new Set() };
+    const twin = Object.assign(Object.create(Signature.prototype) as Signature, this, own) as Signature;
+    for (const rule of rules) twin.addRule(rule);
+    return twin;
+  }
+
   definitionsOf(op: Operator): readonly Definition[] {
     return this.equations.get(op) ?? NO_DEFINITIONS;
   }

@@ -19,6 +19,8 @@ export interface Options extends SearchOptions, TheoryOptions {
   readonly lang?: Language;
   /** For KORE patterns: the text of their definition, or what `readDefinition` made of it. */
   readonly definition?: string | KoreDefinition;
+  /** For Maude: run `reduce` commands, which are otherwise passed over with a warning. */
+  readonly reduce?: boolean;
 }
 
 /** What a text holds. Problems are numbered from 1, those with an error too. */
@@ -50,7 +52,7 @@ export function* problems(text: string, options: Options = {}): Iterable<Stateme
       const task = new Task(entry, solver);
       yield {
         kind: "problem",
-        number: ++number,
+        number: entry.skip === undefined ? ++number : number,
         place: entry.place,
         problem: entry.problem,
         ...(entry.query && { query: entry.query }),
@@ -69,7 +71,7 @@ export function readEntries(text: string, theories: readonly Theory[], options: 
   const language = languageNamed(options.lang ?? (definition === undefined ? "eun" : "kore"));
   const plain = plainText(text);
   if (language === "eun") return readEun(plain, { ...reading, theories });
-  if (language === "maude") return readMaude(plain, reading);
+  if (language === "maude") return readMaude(plain, { ...reading, reduce: options.reduce });
   if (language === "gp2") return readGp2(plain, reading);
   if (definition === undefined) throw new EunifyError("input", "KORE patterns need the option definition");
   try {

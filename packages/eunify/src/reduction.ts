@@ -7,10 +7,16 @@ import {
   type Status,
   type Term,
 } from "@eunify/core";
+import type { Query } from "@eunify/core/language";
 import { rewriter, type Rewriter } from "@eunify/rewrite";
 
 export type RewriteOptions = NonNullable<Parameters<Rewriter["normalize"]>[1]>;
 export type Reduced = ReturnType<Rewriter["normalize"]>;
+
+/** A language with built-ins of its own brings its own rewriter. */
+export interface RewritingQuery extends Query {
+  readonly rewriter?: (engine: Engine) => Pick<Rewriter, "normalize">;
+}
 
 /** An answer to `reduce` or `variants`: what the term comes to under the bindings. */
 export class Result extends Unifier {

@@ -11,7 +11,7 @@ import type { ProblemEntry } from "@eunify/core/language";
 import { variants } from "@eunify/theory-variant";
 import { Answer, AnswerStream, type Answers } from "./answer.js";
 import { checkBounds, deadlineOf, tighter, type SearchOptions } from "./options.js";
-import { Reduction, rewriterOf, type Reduced, type RewriteOptions } from "./reduction.js";
+import { Reduction, rewriterOf, type Reduced, type RewriteOptions, type RewritingQuery } from "./reduction.js";
 
 /** A problem that has been read, with the solver for it. The library and the command line both work through this. */
 export class Task<P extends ProblemEntry = ProblemEntry> {
@@ -24,8 +24,8 @@ export class Task<P extends ProblemEntry = ProblemEntry> {
 
   /** Searches within the bounds of both `options` and the problem's own text. */
   search(options: SearchOptions & Pick<SolveOptions, "tidy" | "trace">): Solutions & { readonly message?: string } {
-    const { entry, solver } = this;
-    const { problem, query } = entry;
+    const { entry } = this;
+    const { query, skip = 0 } = entry;
     if (query?.kind === "reduce") {
       const timed = { ...options, deadline: deadlineOf(options) };
       return new Reduction(() => this.reduce(query.term, timed), options);
@@ -40,14 +40,22 @@ export class Task<P extends ProblemEntry = ProblemEntry> {
       tidy: options.tidy,
       trace: options.trace,
     };
-    return query === undefined
-      ? solver.solve(problem, bounds)
-      : variants(solver, problem.signature, query.term, bounds);
+    const solutions = this.start(bounds, options.steps);
+    for (let passed = 0; passed < skip && solutions.take() !== undefined;) passed++;
+    return solutions;
+  }
+
+  private start(bounds: SolveOptions, steps: number | undefined): Solutions {
+    const { problem, query, search } = this.entry;
+    if (search !== undefined) return search(this.solver, { ...bounds, steps });
+    if (query === undefined) return this.solver.solve(problem, bounds);
+    return variants(this.solver, problem.signature, query.term, { ...bounds, irreducible: problem.irreducible });
   }
 
   reduce(term: Term, options: SearchOptions, trace?: RewriteOptions["trace"]): Reduced {
     const { steps, signal } = options;
-    const rewriter = rewriterOf(this.solver, this.entry.problem.signature);
+    const query: RewritingQuery | undefined = this.entry.query;
+    const rewriter = query?.rewriter?.(this.solver) ?? rewriterOf(this.solver, this.entry.problem.signature);
     return rewriter.normalize(term, { steps, signal, deadline: deadlineOf(options), trace });
   }
 

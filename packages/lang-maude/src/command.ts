@@ -1,21 +1,27 @@
-import { isEunifyError, type Clock, type Place } from "@eunify/core";
-import type { ProblemEntry } from "@eunify/core/language";
+import { isEunifyError, type Clock, type Engine, type EunifyError, type Place } from "@eunify/core";
+import type { Entry, ProblemEntry, Query } from "@eunify/core/language";
+import type { Rewriter } from "@eunify/rewrite";
+import { isMinimal, keywordOf, lengthOf, type Keyword } from "./commands/head.js";
+import { Questions } from "./commands/questions.js";
 import type { Library } from "./module/library.js";
 import type { Module } from "./module/module.js";
 import { isBooleanWord } from "./prelude/names.js";
-import { joinSortNames } from "./parse/sort-names.js";
 import { MaudeNotation } from "./print/notation.js";
 import type { Shapes } from "./print/shapes.js";
 import { shown } from "./text/cursor.js";
-import { CLOSE_BRACKET, MATCHES, OPEN_BRACKET, UNIFIES, type Phrase } from "./text/lexicon.js";
+import { CLOSE_BRACKET, OPEN_BRACKET, type Phrase } from "./text/lexicon.js";
 import type { Statement, Word } from "./text/statement.js";
 
-/** A `unify` or `match` command. */
+/** A command that is run. */
 export interface MaudeProblem extends ProblemEntry {
+  /** Which command it is, without abbreviations. */
+  readonly command: Keyword;
   /** The name of the module that it runs in. */
   readonly module: string;
-  /** Its equations as they were written, on one line. */
+  /** Its terms as they were written, on one line. */
   readonly text: string;
+  /** For `reduce`, `rewriter` gives what knows the module's equations, memberships and built-ins. */
+  readonly query?: Query & { readonly rewriter?: (engine: Engine) => Pick<Rewriter, "normalize"> };
   /** @internal What comes before `text` when the command is echoed. */
   readonly heading: string;
   /** @internal */
@@ -23,9 +29,9 @@ export interface MaudeProblem extends ProblemEntry {
 }
 
 interface Head {
-  readonly keyword: "unify" | "irredundant unify" | "match";
+  readonly keyword: Keyword;
   readonly limit: number | undefined;
-  /** The index of the first token of the equations. */
+  /** The index of the first token of the terms. */
   readonly from: number;
 }
 
@@ -33,11 +39,17 @@ interface Head {
 export class Commands {
   /** The module that a command without `in` runs in, or why there is none. */
   current: Word | string = "there is no module yet; declare one before the command";
+  /** What the last command has to warn of. */
+  readonly warnings: { kind: "warning"; message: string; place: Place }[] = [];
+  /** The command before, if it had a bound, and so can go on. */
+  private bounded: MaudeProblem | undefined = undefined;
+  private readonly questions = new Questions();
   private heading = { keyword: "", module: "", text: "" };
 
   constructor(
     private readonly statement: Statement,
     private readonly library: Library,
+    private readonly drops: boolean,
   ) {}
 
   /** Makes current the module of `in NAME :`, if that stands at token `at`, and gives the index after it. */
@@ -50,13 +62,43 @@ export class Commands {
 
   /** The problem that the statement states. Throws if it is bad. */
   problem(place: Place, clock: Clock): MaudeProblem {
+    this.bounded = undefined;
+    const problem = this.read(place, clock);
+    if (problem.limit !== undefined) this.bounded = problem;
+    return problem;
+  }
+
+  /** Notes a command that is passed over, as a `continue` after it does not go on with an earlier one. */
+  pass(): void {
+    this.bounded = undefined;
+  }
+
+  /** What a `continue` asks for. */
+  resume(place: Place): Entry<MaudeProblem> {
+    const { statement, bounded } = this;
+    const count = statement.word(1);
+    if (statement.count > 2 || !/^\d*$/.test(count)) {
+      return { kind: "error", error: this.error(1, "expected a number of answers, or a period") };
+    }
+    if (bounded?.limit === undefined) {
+      return {
+        kind: "warning",
+        message: "there is nothing to continue: that takes a bounded command that was run",
+        place,
+      };
+    }
+    const limit = count === "" ? undefined : Math.min(bounded.limit + Number(count), Number.MAX_SAFE_INTEGER);
+    return (this.bounded = { ...bounded, place, skip: bounded.limit, limit });
+  }
+
+  private read(place: Place, clock: Clock): MaudeProblem {
     const { statement } = this;
-    const first = statement.word(0);
-    const keyword = first === "unify" || first === "match" ? first : "irredundant unify";
-    const start = keyword === first ? 1 : 2;
-    if (start === 2 && statement.word(1) !== "unify") throw this.error(1, `expected unify after ${first}`);
+    const keyword = keywordOf(statement);
+    if (typeof keyword !== "string") throw this.error(keyword.index, keyword.message);
+    const start = lengthOf(keyword);
     const bounded =
       statement.bracketed &&
+      keyword !== "reduce" &&
       statement.ids[start] === OPEN_BRACKET &&
       statement.ids[start + 2] === CLOSE_BRACKET &&
       /^\d+$/.test(statement.word(start + 1));
@@ -99,22 +141,21 @@ export class Commands {
 
   private parse(module: Module, { keyword, limit, from }: Head, place: Place, clock: Clock): MaudeProblem {
     const { statement } = this;
-    const { grammar, signature } = module;
-    const written = { ids: statement.ids, starts: statement.starts, from, to: statement.count };
-    const phrase = statement.bracketed ? joinSortNames(grammar, written) : written;
-    const matching = keyword === "match";
-    const equations = module.parser.system(phrase, matching ? MATCHES : UNIFIES, statement.scanner.budget.left, clock);
+    const { problem, query, search, phrase } = this.questions.ask(module, statement, keyword, from, {
+      clock,
+      drops: this.drops,
+      warn: (message, at = place) => this.warnings.push({ kind: "warning", message, place: at }),
+    });
     return {
       kind: "problem",
       place,
-      problem: {
-        signature,
-        equations,
-        mode: matching ? "instance" : "unify",
-      },
-      notation: grammar.respelled ? notationFor(module, phrase) : module.notation,
+      problem,
+      query,
+      search,
+      notation: module.grammar.respelled ? notationFor(module, phrase) : module.notation,
       limit,
-      minimal: keyword === "irredundant unify" ? true : undefined,
+      minimal: isMinimal(keyword) ? true : undefined,
+      command: keyword,
       module: module.name,
       text: statement.textFrom(from),
       heading: this.headingOf(limit === undefined ? keyword : `${keyword} [${limit}]`, module.name),
@@ -129,7 +170,7 @@ export class Commands {
     return this.heading.text;
   }
 
-  private error(index: number, message: string): Error {
+  private error(index: number, message: string): EunifyError {
     const { scanner, starts, count } = this.statement;
     return scanner.source.error(starts[Math.min(index, count)], message);
   }

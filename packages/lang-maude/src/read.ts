@@ -21,7 +21,7 @@ type MaudeEntry = Entry<MaudeProblem>;
 /** The furthest that `in NAME :` stands from the start of a command, as in `debug search [1, 2] in NAME :`. */
 const LONGEST_HEAD = 12;
 
-/** Reads a Maude file, and gives its `unify` and `match` commands one by one, with any errors in their places. */
+/** Reads a Maude file, and gives its commands one by one, with any errors in their places. */
 export function read(text: string, options: MaudeReadOptions = {}): Iterable<Entry<MaudeProblem>> {
   return guarded(new Reader(options), text, true);
 }
@@ -66,8 +66,10 @@ function* entries(reader: Reader): Iterable<MaudeEntry> {
   const { scanner } = reader;
   for (let first = scanner.next(); first !== END; first = scanner.next()) {
     const word = scanner.lexicon.names[first];
-    if (word === "unify" || keywords.PROBLEMS.has(word)) {
-      yield reader.problem(first);
+    if (word === "unify" || keywords.PROBLEMS.has(word) || (reader.reduces && (word === "reduce" || word === "red"))) {
+      const entry = reader.problem(first);
+      if (reader.commands.warnings.length > 0) yield* reader.commands.warnings.splice(0);
+      yield entry;
       if (reader.stopped) return;
       reader.catchUp(first);
     } else if (keywords.QUITS.has(word)) {
@@ -84,7 +86,8 @@ class Reader {
   private readonly source = new Sources();
   private readonly statement: Statement;
   readonly library: Library;
-  private readonly commands: Commands;
+  readonly commands: Commands;
+  readonly reduces: boolean;
   private readonly untimed: Clock;
   private readonly warned = new Set<string>();
   /** Whether a command was aborted, or was too large to read to its end. */
@@ -102,7 +105,8 @@ class Reader {
     this.untimed = new Clock({ signal: options.signal });
     this.loads = new Loads(this.statement, options.load, builtInFile);
     this.library = new Library(this.scanner, new Prelude(this.source, options.prelude), this.untimed);
-    this.commands = new Commands(this.statement, this.library);
+    this.commands = new Commands(this.statement, this.library, options.dropBadStatements === true);
+    this.reduces = options.reduce === true;
   }
 
   problem(first: number): MaudeEntry {
@@ -172,18 +176,15 @@ class Reader {
       return refuse("input in parentheses, for Full Maude or a loop, is not supported");
     }
     if (keywords.SETTINGS.has(word)) return this.setting(first);
-    if (!keywords.startsCommand(word) && word !== "get") return this.unknown(first, word, place);
+    if (!keywords.startsCommand(word)) return this.unknown(first, word, place);
     statement.read(first, "command", this.untimed);
     this.enterModule();
-    if (word === "get") return refuse("get variants is not supported");
-    if (keywords.UNSUPPORTED_PROBLEMS.has(word)) {
-      const name = word === "xmatch" ? word : `variant ${statement.word(1) === "match" ? "match" : "unify"}`;
-      return refuse(`${word === "filtered" ? "filtered " : ""}${name} is not supported`, place);
-    }
+    this.commands.pass();
     if (statement.fault !== undefined) return [{ kind: "error", error: statement.fault }];
     if (this.warned.has(word)) return [];
     this.warned.add(word);
-    return [{ kind: "warning", message: `${word} commands are passed over: only unify and match are run`, place }];
+    const hint = word === "red" || word === "reduce" ? " without --reduce (in the library, reduce)" : "";
+    return [{ kind: "warning", message: `${word} commands are passed over${hint}`, place }];
   }
 
   /** Obeys a command that bears on which module is current. */
@@ -233,6 +234,7 @@ class Reader {
       if (verb === "select") this.loseModule(this.source.place(statement.starts[0]));
       return [{ kind: "error", error: statement.fault }];
     }
+    if (verb === "continue" || verb === "cont") return [this.commands.resume(this.source.place(statement.starts[0]))];
     return this.attempt(this.source.place(statement.starts[0]), () => {
       this.implicit.obey(statement);
       this.commands.current = selection(statement) ?? this.commands.current;
@@ -243,7 +245,7 @@ class Reader {
   private unknown(first: number, word: string, place: Place): MaudeEntry[] {
     const { scanner, statement } = this;
     const inModule = keywords.startsDeclaration(word);
-    const hint = suggestion(word, [...keywords.PROBLEMS, ...keywords.MODULE_STARTS, "select", "variant"]);
+    const hint = suggestion(word, [...keywords.PROBLEMS, ...keywords.MODULE_STARTS, "select"]);
     const cause = inModule ? `${word} must be inside a module` : `unknown command ${shown(word)}${hint}`;
     const error = new EunifyError("input", oddCharacter(word) ?? cause, place);
     const { start, at } = scanner;

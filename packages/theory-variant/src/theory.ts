@@ -1,4 +1,5 @@
 import {
+  EunifyError,
   fail,
   mapConstraint,
   termsOf,
@@ -14,6 +15,7 @@ import { mapLazy, Stream } from "./stream.js";
 import { definednessOf, solve } from "./unify/constrained.js";
 import { pairsOf, sidesOf } from "./unify/decompose.js";
 import { minimal } from "./unify/minimal.js";
+import { solveIrreducible } from "./unify/pure.js";
 import { equationsOf, Workspace, type Lazy } from "./workspace.js";
 
 /** Unification and matching modulo the `variant` rules of a signature. It claims no operator. */
@@ -37,8 +39,8 @@ export function variant(): Theory {
 }
 
 function solveProblem(base: Engine, problem: Problem, options: SolveOptions): Solutions {
-  const { signature, equations, conditions = [] } = problem;
-  const terms = [...sidesOf(equations), ...conditions.flatMap(termsOf)];
+  const { signature, equations, conditions = [], irreducible = [] } = problem;
+  const terms = [...sidesOf(equations), ...conditions.flatMap(termsOf), ...irreducible];
   for (const term of terms) signature.check(term);
   if (!equationsOf(base, signature).mayTouch(terms)) return base.solve(problem, options);
   const space = new Workspace(base, signature, options);
@@ -66,6 +68,11 @@ function unifiersOf(problem: Problem, space: Workspace): Lazy<Unifier> {
   const variables = asked.filter((_, i) => !space.isFixed(reported[i]));
   const copies = reported.filter((copy) => !space.isFixed(copy));
 
+  const irreducible = border.bringIn(problem.irreducible ?? []);
+  if (irreducible.length > 0 && (conditions.length > 0 || space.hasCalls)) {
+    throw new EunifyError("input", "a problem with irreducible terms can have no condition and no function");
+  }
+
   const defined = definednessOf([...sides, ...conditions.flatMap(termsOf)], space);
   for (const each of conditions) if (each.kind === "equal") sides.push(each.left, each.right);
   const held = [...conditions.filter(({ kind }) => kind !== "equal"), ...defined];
@@ -79,7 +86,10 @@ function unifiersOf(problem: Problem, space: Workspace): Lazy<Unifier> {
     trace?.({ ...event, pair });
   };
 
-  const all = solve(pairs, { terms: copies, constraints }, space);
+  const all =
+    irreducible.length > 0
+      ? solveIrreducible(pairs, copies, irreducible, space)
+      : solve(pairs, { terms: copies, constraints }, space);
   return mapLazy(space.options.minimal ? minimal(all, space) : all, (solved) => {
     const sent = border.sendOut(copies, solved.terms, solved.constraints);
     space.report("answer", "answer", depth);

@@ -1,8 +1,9 @@
 import type { StopOptions } from "../clock.js";
 import type { EunifyError, Place } from "../error.js";
-import type { Constraint, Problem } from "../problem.js";
+import type { Constraint, Problem, Solutions, SolveOptions } from "../problem.js";
 import type { Sort } from "../sort.js";
 import type { Term } from "../term.js";
+import type { Engine } from "../theory.js";
 import type { Names } from "./names.js";
 
 /** How a language writes the terms of one signature. Its reader reads back what it writes. */
@@ -32,6 +33,10 @@ export interface ProblemEntry {
   /** Bounds that the text itself asks for. */
   readonly limit?: number;
   readonly minimal?: boolean;
+  /** Gives the answers in place of a solver, where the text asks for more than `problem` can say. */
+  readonly search?: (engine: Engine, options: SolveOptions & { readonly steps?: number }) => Solutions;
+  /** For a statement that goes on with the problem before: how many answers that gave. They count towards `limit`. */
+  readonly skip?: number;
 }
 
 /** What a reader gives, lazily and in the order of the text. It never throws for bad input, and goes on after it. */

@@ -23,6 +23,7 @@ const OPTIONS = {
   timeout: { type: "string" },
   bound: { type: "string", only: "solve" },
   steps: { type: "string", only: "solve" },
+  reduce: { type: "boolean", only: "solve" },
   explain: { type: "boolean", only: "solve" },
   dot: { type: "string", only: "solve" },
   plugin: { type: "string" },
@@ -51,6 +52,7 @@ export interface Request {
   readonly timeout: number | undefined;
   readonly bound: number | undefined;
   readonly steps: number | undefined;
+  readonly reduce: boolean;
   readonly explain: boolean;
   readonly dot: string | undefined;
   readonly plugins: readonly string[];
@@ -94,8 +96,9 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
   if (command === "solve" && language === "kore" && definition === undefined) {
     throw usageError("KORE patterns need --definition FILE; for the rules of a definition, use eunify overlaps");
   }
-  if (values.has("steps") && language !== "eun")
-    throw usageError(`--steps bounds reduce in the native notation, and is not for ${language}`);
+  if (values.has("steps") && language !== "eun" && language !== "maude")
+    throw usageError(`--steps bounds reduce in the native notation and in Maude, and is not for ${language}`);
+  if (values.has("reduce") && language !== "maude") throw usageError(`--reduce is for Maude, not for ${language}`);
   if (command === "overlaps" && language !== "gp2" && language !== "kore") {
     throw usageError("overlaps reads a .gp2 or a .kore file; for other names, add --lang gp2 or --lang kore");
   }
@@ -111,6 +114,7 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     timeout: seconds === undefined ? undefined : seconds * 1000,
     bound: number("bound", /^\d+$/, "a whole number"),
     steps: number("steps", /^\d+$/, "a whole number"),
+    reduce: values.has("reduce"),
     explain: values.has("explain") || values.has("dot"),
     dot: last("dot"),
     plugins: values.get("plugin") ?? [],

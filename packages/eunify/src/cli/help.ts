@@ -32,6 +32,7 @@ Options of solve
   --definition FILE      the KORE definition that the patterns belong to
   --minimal              drop every unifier that is an instance of another
   --bound N              how many members of an infinite family to give (default 100)
+  --reduce               run the reduce commands of a Maude file too
   --steps N              how many rewrite steps each reduce may take (default 1000000)
   --explain              the derivation, with rule names; for a failure, the pair that clashed and where
   --dot FILE             --explain, and write the derivations to FILE as Graphviz graphs

@@ -44,6 +44,8 @@ class Session<P extends ProblemEntry> {
   private readonly output: Output;
   private problems = 0;
   private reductions = 0;
+  /** The problems with a search of their own, which may rewrite too. */
+  private searches = 0;
   /** How many unifiers of the present problem have been given. */
   private count = 0;
 
@@ -77,7 +79,8 @@ class Session<P extends ProblemEntry> {
   private warnOfUnused(): void {
     const { steps, bound, minimal } = this.request;
     const warn = (text: string): void => printError(`eunify: warning: ${text}\n`);
-    if (this.reductions === 0 && steps !== undefined) warn("--steps had no effect, as the input has no reduce");
+    if (this.reductions + this.searches === 0 && steps !== undefined)
+      warn("--steps had no effect, as the input has no reduce");
     if (this.reductions < this.problems) return;
     if (bound !== undefined) warn("--bound has no effect on reduce, whose bound is --steps");
     if (minimal) warn("--minimal has no effect on reduce");
@@ -87,6 +90,7 @@ class Session<P extends ProblemEntry> {
     const { request, report, output, explainer } = this;
     const { limit, minimal, bound, steps } = request;
     if (entry.query?.kind === "reduce") this.reductions++;
+    if (entry.search !== undefined) this.searches++;
     const task = new Task(entry, this.solver);
     const options: SearchOptions & { tidy: boolean } = {
       limit,
@@ -97,8 +101,8 @@ class Session<P extends ProblemEntry> {
       signal: output.heartbeat,
       tidy: report.tidy,
     };
-    this.count = 0;
-    report.begin(++this.problems, entry.place, entry);
+    if (entry.skip === undefined) [this.count, this.problems] = [0, this.problems + 1];
+    report.begin(this.problems, entry.place, entry);
     try {
       const solutions = task.search(options);
       if (request.count) this.count = solutions.count();

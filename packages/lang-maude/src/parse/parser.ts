@@ -42,6 +42,15 @@ export class Parser {
     return this.generalSystem(phrase, sign, clock);
   }
 
+  /** A command's one term, of any kind. It may count `allowed` symbols. */
+  lone(phrase: Phrase, allowed: number, clock: Clock): Term {
+    this.refuseAt(phrase, findExcess(this.grammar, phrase, allowed, clock));
+    const term = this.fast.term(phrase, clock);
+    if (term !== undefined) return term;
+    this.refuseAt(phrase, phrase.from + Math.floor(allowed / WEIGHT.chart));
+    return this.build(childrenOf(this.parse(phrase, EVERY_KIND, undefined, clock)), phrase, clock)[0];
+  }
+
   /** Refuses a phrase that reaches the `position` at which it has too many symbols. */
   private refuseAt({ starts, to }: Phrase, position: number | undefined): void {
     if (position !== undefined && position < to) throw symbolsError(MAX_SYMBOLS, this.source.place(starts[position]));

@@ -9,8 +9,7 @@ export const STATEMENTS = words("eq ceq cq rl crl mb cmb strat strats sd csd");
 export const STRATEGIES = words("strat strats sd csd");
 export const CLASSES = words("class subclass subclasses");
 
-export const PROBLEMS = words("unify irredundant irred match");
-export const UNSUPPORTED_PROBLEMS = words("variant filtered xmatch");
+export const PROBLEMS = words("unify irredundant irred match xmatch variant filtered get");
 /** Commands that take no term, and so end at their first period. */
 export const SETTINGS = words("set show select deselect do trace break print continue cont");
 const COMPUTATIONS = words(
@@ -31,4 +30,4 @@ const among =
     sets.some((set) => set.has(word));
 
 export const startsDeclaration = among(DECLARATIONS, STATEMENTS, IMPORTS, CLASSES, MODULE_ENDS);
-export const startsCommand = among(MODULE_STARTS, PROBLEMS, UNSUPPORTED_PROBLEMS, SETTINGS, COMPUTATIONS, QUITS);
+export const startsCommand = among(MODULE_STARTS, PROBLEMS, SETTINGS, COMPUTATIONS, QUITS);

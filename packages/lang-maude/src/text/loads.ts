@@ -5,6 +5,10 @@ import { TextFile, type NamedText } from "./sources.js";
 import type { Statement } from "./statement.js";
 
 export interface MaudeReadOptions extends ReadOptions {
+  /** Gives `reduce` commands as entries. Otherwise they are passed over with a warning. */
+  readonly reduce?: boolean;
+  /** Leaves out an equation or membership that does not parse, with a warning. Otherwise the commands that need it fail. */
+  readonly dropBadStatements?: boolean;
   /**
    * Finds the text for `load NAME`, or gives undefined. `from` is the `name` that it gave for the loading text, and is
    * undefined for the text that `read` was given. One file must always have one `name`. Without this, no file is read.

@@ -43,14 +43,38 @@ export function* solvePure(given: System, space: Workspace, isTraced = false): L
   if (isChoice && isBarren) space.report("fail", "no variant unifies", 0, system.pairs[0]);
 }
 
+/**
+ * The values of `asked` in the unifiers that keep some terms normal. It takes no short cut: `X = dec(Y, Z)` covers the case
+ * `X = m` only modulo the equations, and whether an instance is normal depends on how it is written.
+ */
+export function* solveIrreducible(
+  pairs: readonly Equation[],
+  asked: readonly Term[],
+  irreducible: readonly Term[],
+  space: Workspace,
+): Lazy<Solved> {
+  if (!irreducible.every((term) => space.isNormal(term))) return;
+  const variables = space.freeVariables([...asked, ...sidesOf(pairs), ...irreducible]);
+  for (const solved of solveGroup(pairs, variables, space, irreducible)) {
+    const bindings = solved && zip(variables, solved.terms);
+    const isKept = bindings && space.instantiate(irreducible, bindings).every((term) => space.isNormal(term));
+    yield isKept ? { ...solved, terms: space.instantiate(asked, bindings) } : undefined;
+  }
+}
+
 /** The values of `variables`, over new ones: the unifiers modulo the axioms of each variant of the pairs. */
-function* solveGroup(pairs: readonly Equation[], variables: readonly Term[], space: Workspace): Lazy<Solved> {
+function* solveGroup(
+  pairs: readonly Equation[],
+  variables: readonly Term[],
+  space: Workspace,
+  irreducible?: readonly Term[],
+): Lazy<Solved> {
   const sides = sidesOf(pairs);
   const fixed = variablesOf(sides).filter((each) => space.isFixed(each));
   // Without narrowing, the unifiers are those of the base, which may be millions: they are not compared.
   const found = space.areInert(sides) ? undefined : new MostGeneral(space.written, new Budget(space.context.bound));
   const wanted = (subterms: readonly Term[]): Part["isWanted"] => withoutClash(sides, subterms, space);
-  for (const variant of variantsOf([...variables, ...sides], { wanted }, space)) {
+  for (const variant of variantsOf([...variables, ...sides], { wanted, irreducible }, space)) {
     yield;
     if (variant === undefined) continue;
     const narrowed = pairsOf(variant.slice(variables.length));

@@ -11,7 +11,7 @@ export async function run(request: Request): Promise<void> {
   const setup = await setUp(request);
   const layout = request.json || request.count ? undefined : new MaudeReport();
   const files = maudeFiles(setup.input.name, (setup.input.loaded = new Map()));
-  await solve(setup, read(setup.input.text, { timeout: request.timeout, ...files }), layout);
+  await solve(setup, read(setup.input.text, { timeout: request.timeout, reduce: request.reduce, ...files }), layout);
 }
 
 /** Maude's own layout. A command that cannot be read shows on standard error alone, as in Maude. */
@@ -34,7 +34,7 @@ class MaudeReport implements Report<MaudeProblem> {
     return this.pending.batch(batch);
   }
 
-  end({ count, status }: Closing): void {
-    if (this.begun && status !== "error") this.pending.end(count, status);
+  end({ count, status, message }: Closing): void {
+    if (this.begun && status !== "error") this.pending.end(count, status, message);
   }
 }

@@ -1,0 +1,188 @@
+import { read } from "@eunify/lang-maude";
+import { combine, defaultTheories, problems, type Options } from "eunify";
+import { describe, expect, test } from "vitest";
+
+/** A line for each command: its answers in order of their text, and its status unless that is `complete`. */
+function run(text: string, options: Options = {}): string[] {
+  return [...problems(text, { lang: "maude", reduce: true, ...options })].map((statement) => {
+    if (statement.kind === "warning") return `warning: ${statement.message}`;
+    if (statement.kind === "error") return `${statement.error.place?.line}: ${statement.error.message}`;
+    try {
+      const answers = statement.solve();
+      const found = [...answers].map(String).sort().join(" | ");
+      return answers.status === "complete" ? found : `${found} (${answers.status})`;
+    } catch (error) {
+      return `error: ${(error as Error).message}`;
+    }
+  });
+}
+
+const XOR = `fmod XOR is
+  sort S . ops a b 0 : -> S . op f : S -> S . op _+_ : S S -> S [assoc comm] . vars X Y : S .
+  eq [unit] : X + 0 = X [variant] .
+  eq X + X = 0 [variant metadata "a ] in a string"] .
+  eq X + X + Y = Y [label long variant print "X is " X] .
+endfm
+`;
+
+describe("variants", () => {
+  test.each([
+    ["get irredundant variants X + a .", "#1:S with X = a + #1:S | 0 with X = a | a + X | a with X = 0"],
+    ["get irredundant variants X + a such that X + 0 irreducible .", ""],
+    ["get irredundant variants X + a such that f(X), X + a irreducible .", "a + X"],
+    ["filtered variant unify X + a =? b .", "X = a + b"],
+    ["variant unify X + a =? b such that X + b irreducible .", ""],
+    ["variant unify f(X + a) =? f(Y) /\\ Y =? 0 s.t. X + b irreducible .", "X = a, Y = 0"],
+    ["variant match X + a <=? Y .", "X = a + Y"],
+    ["unify X + a =? b .", ""],
+    ["match X + a <=? b .", ""],
+  ])("%s", (command, expected) => {
+    const ordered = (text: string) => text.split(" | ").map((answer) => answer.split(/,? /).sort().join(" "));
+    expect(ordered(run(XOR + command)[0]).sort()).toEqual(ordered(expected).sort());
+  });
+
+  test("a program's own solver disregards the equations in unify, whichever command came first", () => {
+    const solver = combine(defaultTheories());
+    const entries = [...read(`${XOR}variant unify X + a =? b .\nunify X + a =? b .`)];
+    expect(entries.map((entry) => entry.kind === "problem" && solver.solve(entry.problem).count())).toEqual([1, 0]);
+  });
+});
+
+describe("an equation that does not parse", () => {
+  const text = `fmod M is sort S . ops a b : -> S . op f : S -> S .
+    eq f(a) = c [variant] .
+    eq f(b) = a [variant] .
+  endfm
+  unify f(X:S) =? f(a) .
+  reduce f(b) .
+  variant unify f(X:S) =? a .`;
+
+  test("fails the commands that need it, with its place", () => {
+    const error = expect.stringMatching(/^2: unknown operator or variable c/);
+    expect(run(text)).toEqual(["X:S = a", error, error]);
+  });
+
+  test("can be dropped with one warning", () => {
+    const kinds = [...read(text, { reduce: true, dropBadStatements: true })].map(({ kind }) => kind);
+    expect(kinds).toEqual(["problem", "warning", "problem", "problem"]);
+  });
+
+  test.each([
+    ["eq f(X) = Y .", "the variable Y is used before it is bound; mark the statement nonexec"],
+    ["ceq f(X) = a if Y = X .", "the variable Y is used before it is bound; mark the statement nonexec"],
+    ["ceq f(X) = a .", "expected ceq TERM = TERM if CONDITION"],
+    ["ceq f(X) = a if .", "expected a condition after if"],
+    ["eq f(X) .", "expected eq TERM = TERM"],
+    ["mb a : T .", "unknown sort T"],
+    ["eq f(X) = a [owise fast] .", "unknown attribute fast"],
+    ["eq f(X) = a [owise variant] .", "a variant equation can have no condition, and cannot be owise"],
+  ])("%s", (statement, message) => {
+    const [error] = run(`fmod M is sort S . op a : -> S . op f : S -> S . vars X Y : S . ${statement} endfm\nred a .`);
+    expect(error).toContain(`1: ${message}`);
+  });
+});
+
+describe("reduce", () => {
+  const lists = `fmod LISTS is protecting INT .
+    sorts List Sorted Even . subsorts Int < Sorted < List . subsort Even < Nat .
+    op nil : -> Sorted . op _;_ : List List -> List [assoc id: nil] .
+    ops sort tail : List -> List . op ordered : List -> Bool . ops fact half : Nat -> Nat .
+    op _/\\_ : Bool Bool -> Bool . op [_] : List -> List . op lazy : Nat -> Nat [strat (0)] .
+    vars I J : Int . vars L M : List . var N : Nat . var S : Sorted .
+    cmb I ; J ; L : Sorted if I <= J /\\ J ; L : Sorted .
+    cmb s N : Even if N rem 2 == 1 .
+    ceq sort(L) = sort(M ; J ; I ; R:List) if M ; I ; J ; R:List := L /\\ J < I .
+    eq sort(L) = [L] [owise] .
+    eq ordered(S) = true .
+    eq ordered(L) = false [otherwise] .
+    eq tail(I ; S) = S .
+    eq fact(N) = if N == 0 then 1 else N * fact(sd(N, 1)) fi .
+    ceq half(N) = if N > 0 then N quo 2 else 0 fi if N : Even /\\ if N > 9 then false else true fi = true .
+    eq half(N) = 7 [nonexec] .
+  endfm\n`;
+
+  test.each([
+    ["sort(3 ; -1 ; 2)", "[-1 ; 2 ; 3]"],
+    ["ordered(1 ; 2 ; 3)", "true"],
+    ["ordered(1 ; 3 ; 2)", "false"],
+    ["tail(9 ; 1 ; 2)", "1 ; 2"],
+    ["tail(9 ; 2 ; 1)", "tail(9 ; 2 ; 1)"],
+    ["fact(25)", "15511210043330985984000000"],
+    ["half(4 + 4) ; half(7) ; half(10)", "4 ; half(7) ; half(10)"],
+    ["-7 quo 2 ; -7 rem 2 ; 2 ^ 70 ; 1 quo 0", "-3 ; -1 ; 1180591620717411303424 ; 1 quo 0"],
+    ["gcd(12, -18) ; lcm(4, 6) ; min(3, -2) ; max(3, -2) ; abs(-4) ; - - 4 ; - 0", "6 ; 12 ; -2 ; 3 ; 4 ; 4 ; 0"],
+    [
+      "(6 xor 3) ; (6 & 3) ; (6 | 3) ; ~ 6 ; (-7 >> 1) ; (3 << 2) ; modExp(2, 10, 1000)",
+      "5 ; 2 ; 7 ; -7 ; -4 ; 12 ; 24",
+    ],
+    ["(1 + N + 2 == N + 3) and not (3 divides 7) and 1 =/= 2", "true"],
+    ["lazy(1)", "error: reduce does not obey the attribute strat (0) of lazy"],
+    ["2 ^ 2 ^ 5 + 3 ^ (3 ^ 30)", "error: a number has more than the limit of 16,777,216 bits"],
+  ])("%s", (term, expected) => {
+    expect(run(`${lists}reduce ${term} .`)).toEqual([expected]);
+  });
+
+  test("it runs only on request, and within its steps", () => {
+    const text = "fmod M is sort S . op a : -> S . op f : S -> S . eq a = f(a) . endfm\nred a .";
+    expect(run(text, { reduce: false })).toEqual([expect.stringMatching(/^warning: red commands are passed over/)]);
+    expect(run(text, { steps: 2 })).toEqual(["f(f(a)) (incomplete)"]);
+  });
+
+  test.each([
+    ["STRING", 'length("ab") == 2', "length"],
+    ["FLOAT", "1.0 + 2.0", "_+_"],
+  ])("a function of %s that is not evaluated is an error", (module, term, name) => {
+    expect(run(`reduce in ${module} : ${term} .`)).toEqual([
+      expect.stringMatching(`^error: .* ${name.replace("+", "\\+")}$`),
+    ]);
+  });
+
+  test("a membership whose condition never ends is cut off", () => {
+    const text = `fmod M is sorts E S . subsort E < S . op a : -> S . op f : S -> S .
+      cmb f(X:S) : E if f(f(X:S)) : E . endfm\nred f(a) .\nmatch X:E <=? f(a) .`;
+    expect(run(text)).toEqual(["f(a) (incomplete)", " (incomplete)"]);
+  });
+});
+
+describe("matching", () => {
+  const parts = `fmod PARTS is
+    sorts Pair E S . subsorts Pair E < S . ops a b c : -> S . op f : S -> S . op t : S -> S [iter] .
+    op _+_ : S S -> S [assoc comm] . op __ : S S -> S [assoc] . vars X Y Z : S . var P : Pair .
+    mb a : E . mb X X : Pair . cmb f(X) : E if X = c . eq b = c .
+  endfm\n`;
+
+  test.each([
+    ["match X:E <=? a .", "X:E = a"],
+    ["match X:E <=? c .", ""],
+    ["match X:E <=? f(b) .", "X:E = f(b)"],
+    ["match a P Y <=? a b b c c .", "P = b b, Y = c c"],
+    ["match X Y <=? a b c such that X : E .", "X = a, Y = b c"],
+    ["match X Y <=? a b s.t. Y == c /\\ f(Z) := f(Y) .", "X = a, Y = b, Z = c"],
+    ["match X <=? a such that Y = a .", "6: the variable Y is used before it is bound"],
+    ["xmatch X c <=? a b c a .", "a b c with X = a b | b c with X = b"],
+    ["xmatch X + X <=? a + a + c .", "a + a with X = a"],
+    ["xmatch f(X) <=? f(a) + c .", ""],
+    ["xmatch f(X) <=? f(a) .", "X = a"],
+    ["xmatch t(X) <=? t^2(a) .", "t(a) with X = a | t^2(a) with X = t(a)"],
+    ["xmatch t^2(a) <=? t^100000000000000000000(a) .", "t^2(a)"],
+  ])("%s", (command, expected) => {
+    expect(run(parts + command)).toEqual([expected]);
+  });
+});
+
+test("continue gives the next answers, under the number of its problem", () => {
+  const text = `fmod M is sort S . ops a b c : -> S . op __ : S S -> S [assoc] . vars X Y : S . endfm
+    match [1] X Y <=? a b c a b .
+    continue 2 .
+    cont .
+    cont 1 .
+    unify X =? a .`;
+  const [first, next, rest, warning] = run(text);
+  expect([first, next, rest].map((line) => line.split(" | ").length)).toEqual([1, 2, 1]);
+  expect(new Set([first, next, rest].flatMap((line) => line.replace(" (limit)", "").split(" | "))).size).toBe(4);
+  expect(warning).toMatch(/^warning: there is nothing to continue/);
+  const numbers = [...problems(text, { lang: "maude" })].flatMap((each) =>
+    each.kind === "problem" ? each.number : [],
+  );
+  expect(numbers).toEqual([1, 1, 1, 2]);
+});

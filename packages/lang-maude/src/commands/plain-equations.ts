@@ -1,0 +1,19 @@
+import { transform, type Operator, type Problem, type Term } from "@eunify/core";
+import type { Axioms, Demand } from "../equations/axioms.js";
+import { shown } from "../text/cursor.js";
+
+/** Maude also simplifies variants by built-ins and by equations without `variant`. So where one may apply, answers may differ. */
+export function warnOfPlainEquations({ signature, equations }: Problem, axioms: Axioms, demand: Demand): void {
+  const reached = new Set<Operator>();
+  const reach = (terms: readonly Term[]): unknown => transform(terms, { enter: ({ op }) => void reached.add(op) });
+  reach(equations.flatMap(({ left, right }) => [left, right]));
+  const heads = axioms.plainHeads(demand.clock);
+  for (const op of reached) {
+    const hook = op.kind === "symbol" ? axioms.module.grammar.operators[op.id].special?.hook : undefined;
+    if (heads.has(op) || /OpSymbol$|^(Branch|Equality|SortTest)Symbol$/.test(hook ?? "")) {
+      const name = shown(op.name.replaceAll("`", ""));
+      return demand.warn(`only variant equations are used here, so ${name} is not simplified as in reduce`, undefined);
+    }
+    for (const { left, right } of signature.rules) if (left.op === op) reach([right]);
+  }
+}
