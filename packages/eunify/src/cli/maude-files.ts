@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, isAbsolute, join, normalize, resolve } from "node:path";
+import { EunifyError } from "@eunify/core";
 import type { MaudeReadOptions } from "@eunify/lang-maude";
 import { readFile, type Input } from "./input.js";
 
@@ -17,9 +18,13 @@ export function maudeFiles(
   const library = (process.env["MAUDE_LIB"] ?? "").split(delimiter).filter((folder) => folder !== "");
   /** One file has one name, however it is reached. */
   const names = new Map<string, string>();
+  const isMain = (other: string): boolean => path !== undefined && resolve(other) === resolve(path);
   const first = (candidates: readonly string[]): Input | undefined => {
     const found = candidates.find(isFile);
     if (found === undefined) return undefined;
+    if (isMain(found)) {
+      throw new EunifyError("input", `${found} is being read already: files cannot load each other in a circle`);
+    }
     const name = names.get(resolve(found)) ?? found;
     names.set(resolve(found), name);
     const input = { name, text: readFile(resolve(found)).text };
@@ -33,7 +38,7 @@ export function maudeFiles(
       const paths = isAbsolute(name) ? [normalize(name)] : folders.map((folder) => join(folder, name));
       return first(paths.flatMap((each) => EXTENSIONS.map((extension) => each + extension)));
     },
-    prelude: () => first(library.map((folder) => join(folder, "prelude.maude"))),
+    prelude: () => first(library.map((folder) => join(folder, "prelude.maude")).filter((each) => !isMain(each))),
   };
 }
 
