@@ -41,6 +41,14 @@ describe("variants", () => {
     expect(ordered(run(XOR + command)[0]).sort()).toEqual(ordered(expected).sort());
   });
 
+  test("the variables that extensions bring under a unit do not multiply", () => {
+    const [found] = run(`fmod SUMS is sorts Pos Int . subsort Pos < Int . op 0 : -> Int . op - : Pos -> Int .
+      op _+_ : Int Int -> Int [assoc comm id: 0] . var P : Pos . vars I J : Int .
+      eq I + P + -(P) = I [variant] . endfm
+      get variants [2] I + J .`);
+    expect(new Set(found.match(/#\d+:Int/g)).size).toBe(2);
+  });
+
   test("a program's own solver disregards the equations in unify, whichever command came first", () => {
     const solver = combine(defaultTheories());
     const entries = [...read(`${XOR}variant unify X + a =? b .\nunify X + a =? b .`)];
@@ -84,7 +92,7 @@ describe("an equation that does not parse", () => {
 
 describe("reduce", () => {
   const lists = `fmod LISTS is protecting INT .
-    sorts List Sorted Even . subsorts Int < Sorted < List . subsort Even < Nat .
+    sorts List Sorted Even . subsorts Int < Sorted < List . subsort Even < NzNat .
     op nil : -> Sorted . op _;_ : List List -> List [assoc id: nil] .
     ops sort tail : List -> List . op ordered : List -> Bool . ops fact half : Nat -> Nat .
     op _/\\_ : Bool Bool -> Bool . op [_] : List -> List . op lazy : Nat -> Nat [strat (0)] .

@@ -138,7 +138,7 @@ describe("files", () => {
   test("parentheses may hold the text of a module, and one that stays open costs one statement", () => {
     const quoted = "(\nfmod 'Q is sorts 'S .\n op 'c : nil -> 'S [none] .\nendfm)";
     expect(outline(`${module(`eq a = ${quoted} .`)}red f${quoted} .\nunify X =? a .`)).toEqual([
-      "warning: red commands are passed over: only unify and match are run",
+      "warning: red commands are passed over without --reduce (in the library, reduce)",
       "X = a",
     ]);
     expect(outline(`${module("eq a = f(b .\nop d : -> S .")}unify X =? d .`)).toEqual(["X = d"]);
@@ -147,7 +147,9 @@ describe("files", () => {
   test("BOOL is there when it is wanted, unless the file has its own", () => {
     expect(parse("pr BOOL . op p : Bool -> S .", "p(not true and B:Bool)")).toBe("p(_and_(not_(true), B))");
     expect(outline(`${base}unify B:Bool =? true .`)).toEqual(["B = true"]);
-    expect(outline(`set include BOOL off .\n${base}unify B:Bool =? true .`)).toEqual(["3:7: unknown sort Bool; import BOOL"]);
+    expect(outline(`set include BOOL off .\n${base}unify B:Bool =? true .`)).toEqual([
+      "3:7: unknown sort Bool; import BOOL",
+    ]);
     expect(parse("op true : -> S .", "true")).toBe("true");
     expect(parse("sort Bool . subsort Bool < S .", "false")).toBe("false");
   });
@@ -179,10 +181,9 @@ describe("what is not supported", () => {
   });
 
   test.each([
-    ["variant unify X =? a .", "variant unify is not supported"],
-    ["filtered variant unify X =? a .", "filtered variant unify is not supported"],
-    ["xmatch X <=? a .", "xmatch is not supported"],
-    ["match X <=? a such that X = a .", "a condition (such that) is not supported"],
+    ["variant X =? a .", "expected unify or match after variant"],
+    ["get variants X such that a .", 'expected "such that TERM, … irreducible"'],
+    ["xmatch X <=? a /\\ Y <=? a .", "xmatch takes one equation"],
     ["unify in META-TERM : T:Term =? 'a.S .", "the prelude's module META-TERM is not built in"],
     ["unfiy X =? a .", "unknown command unfiy; did you mean unify?"],
   ])("%s  takes a problem's number, and the next command runs", (command, message) => {

@@ -38,7 +38,7 @@ function unknownWord(grammar: Grammar, word: string, next: string): string {
   const { sorts, lexicon } = grammar;
   const name = shown(word);
   if (word === "." && next !== "") return strayText(next);
-  if (word === "s.t." || (word === "such" && next === "that")) return "a condition (such that) is not supported";
+  if (word === "s.t." || (word === "such" && next === "that")) return "this command takes no condition (such that)";
   const iterated = /\^\d+$/.test(word) ? word.slice(0, word.lastIndexOf("^")) : "";
   const base = grammar.usage(lexicon.intern(iterated))?.rules ?? [];
   if (base.some((rule) => rule.count !== undefined)) return `the count of ${name} must start with a digit from 1 to 9`;

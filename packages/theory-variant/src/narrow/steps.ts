@@ -2,6 +2,7 @@ import { variablesOf, type Term } from "@eunify/core";
 import { zip, type Bindings, type Workspace } from "../workspace.js";
 import type { Budget } from "./budget.js";
 import { MostGeneral, sizeOf, smallestFirst } from "./subsumption.js";
+import { withoutTwins } from "./twins.js";
 
 /**
  * The most general normal substitutions that make `subterm` a redex. Which equation then applies does not matter, as the
@@ -36,7 +37,7 @@ function* findSteps(
       // An unknown call may or may not make a redex.
       if (unifier.constraints.length > 0) isComplete = false;
       else {
-        const values = space.rename(unifier.values, equations.names.step);
+        const values = withoutTwins(space.rename(unifier.values, equations.names.step), space);
         if (values.every((value) => space.isNormal(value))) candidates.push([...values, ...fixed]);
       }
       if (!budget.spend()) return [];
