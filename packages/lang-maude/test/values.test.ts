@@ -122,3 +122,11 @@ test.each([
 ])("%s is refused", (term, message) => {
   expect(outline(file("", `unify ${term} =? ${term}`))).toEqual([expect.stringContaining(message)]);
 });
+
+test("a sort test in an imported equation follows the renaming of its sort", () => {
+  const text = `fmod A is sorts E S . subsort E < S . op a : -> E . op t : S -> Bool . eq t(X:S) = X:S :: E [variant] . endfm
+    fmod B is pr A * (sort E to F) . endfm
+    variant unify t(a) =? true .`;
+  const [{ problem }] = problems(text);
+  expect(problem.signature.rules.map(({ right }) => right.op.name)).toContain("_::`F");
+});

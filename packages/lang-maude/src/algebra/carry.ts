@@ -3,6 +3,7 @@ import type { Operator, Sort, Term } from "@eunify/core";
 import { iterate } from "@eunify/core/iterated";
 import type { Module } from "../module/module.js";
 import { sortName } from "../module/sorts.js";
+import { sortTest } from "../parse/sort-tests.js";
 import { holesOf } from "../parse/syntax.js";
 import { shown } from "../text/cursor.js";
 import { operatorAfter, sortAfter, type Shape, type Step, type Template } from "./step.js";
@@ -98,6 +99,11 @@ export class Carrier {
 
   private imageOf(op: Operator): Builder {
     const { signature, grammar } = this.into;
+    const { special } = this.from.grammar.operators[op.id];
+    if (special?.hook === "SortTestSymbol") {
+      const test = sortTest(grammar, special.args[0], this.named(special.args[1]));
+      return (args) => apply(test, args);
+    }
     const shape = shapeIn(this.from, op);
     const image = operatorAfter(this.steps, shape);
     if (image.template !== undefined) return this.spread(op, this.filler(image.template));

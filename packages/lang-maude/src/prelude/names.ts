@@ -20,4 +20,4 @@ export const isLibraryModule = (name: string): boolean => LIBRARY_MODULES.test(n
 export const moduleOfSort = (name: string): string | undefined => HOMES.find(([sorts]) => sorts.test(name))?.[1];
 
 export const isBooleanWord = (word: string): boolean =>
-  /^(true|false|_?(and|x?or|not|implies|==|=\/=|::)_?|if|if_then_else_fi)$|[:.]\[?Bool\]?$/.test(word);
+  /^(true|false|_?(and|x?or|not|implies|==|=\/=|:::?)_?|if|if_then_else_fi)$|[:.]\[?Bool\]?$/.test(word);
