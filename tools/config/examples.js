@@ -89,6 +89,6 @@ export function linkedFolder() {
     symlinkSync(join(PACKAGES, target), path);
   };
   for (const id of readdirSync(PACKAGES)) link(id, JSON.parse(readFileSync(join(PACKAGES, id, "package.json"))).name);
-  link("eunify/bin/eunify.js", ".bin/eunify");
+  for (const command of ["eunify", "eunify-maude"]) link(`eunify/bin/${command}.js`, `.bin/${command}`);
   return folder;
 }

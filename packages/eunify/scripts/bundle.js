@@ -41,11 +41,13 @@ rmSync(common.outdir, { recursive: true, force: true });
 const licence = readFileSync("node_modules/@dagrejs/dagre/LICENSE", "utf8");
 await build({ ...common, entryPoints: ["dist/cli/html.js"], banner: { js: `/*! Includes dagre.\n${licence}*/` } });
 await build({ ...common, entryPoints: ["dist/cli/main.js", "dist/cli/explainer.js", "dist/cli/plugins.js"] });
+await build({ ...common, entryPoints: ["dist/cli/prompt/eunify-maude.js"] });
 
 // These are function expressions, for cli/load.ts to call.
 const { outputFiles } = await build({
   ...common,
-  entryPoints: ["dist/cli/commands/*.js"],
+  entryPoints: ["dist/cli/commands/*.js", "dist/cli/prompt/prompt.js"],
+  entryNames: "[name]",
   outExtension: {},
   plugins: [separate],
   supported: { "dynamic-import": false },

@@ -39,14 +39,14 @@ export class MaudeReader {
     return this.#reader.hasQuit;
   }
 
-  /** A piece holds whole modules and commands. Places count from the start of the piece that they are in. */
-  read(text: string): Iterable<Entry<MaudeProblem>> {
-    return guarded(this.#reader, text, false);
+  /** A piece holds whole modules and commands. In places, its first line has the number `firstLine`. */
+  read(text: string, firstLine = 1): Iterable<Entry<MaudeProblem>> {
+    return guarded(this.#reader, text, false, firstLine);
   }
 }
 
-function* guarded(reader: Reader, text: string, isWhole: boolean): Iterable<MaudeEntry> {
-  reader.loads.begin(text);
+function* guarded(reader: Reader, text: string, isWhole: boolean, firstLine = 1): Iterable<MaudeEntry> {
+  reader.loads.begin(text, firstLine);
   reader.stopped = reader.hasQuit = false;
   try {
     do {
@@ -160,13 +160,15 @@ class Reader {
     if (keywords.LOADS.has(word)) return this.attempt(place, () => this.loads.enter(word));
     if (keywords.SHELL.has(word)) {
       scanner.skipLine();
-      return /^(cd|pushd|popd)$/.test(word) ? refuse(`${word} is not supported`) : [];
+      return /^(cd|pushd|popd)$/.test(word) ? refuse(`${word} is not supported`) : (this.offer([word], place) ?? []);
     }
     if (first === OPEN_BRACE) {
       // The options of a command, as in `{fold} vu-narrow`.
       statement.read(first, "command", this.untimed);
       this.enterModule();
-      return [{ kind: "warning", message: "narrowing commands are passed over", place }];
+      return (
+        this.offer(["narrowing"], place) ?? [{ kind: "warning", message: "narrowing commands are passed over", place }]
+      );
     }
     if (first === OPEN) {
       for (let depth = 1, token = first; depth > 0 && token !== END;) {
@@ -181,10 +183,23 @@ class Reader {
     this.enterModule();
     this.commands.pass();
     if (statement.fault !== undefined) return [{ kind: "error", error: statement.fault }];
+    const offered = this.offer([word], place);
+    if (offered !== undefined) return offered;
     if (this.warned.has(word)) return [];
     this.warned.add(word);
     const hint = word === "red" || word === "reduce" ? " without --reduce (in the library, reduce)" : "";
     return [{ kind: "warning", message: `${word} commands are passed over${hint}`, place }];
+  }
+
+  /** Leaves a command to the option `obey`. Undefined if there is none. */
+  private offer(words: readonly string[], place: Place): MaudeEntry[] | undefined {
+    if (this.options.obey === undefined) return undefined;
+    if (this.options.obey(words)) return [];
+    const message = `${words
+      .slice(0, LONGEST_HEAD)
+      .map((word) => shown(word))
+      .join(" ")} is not supported`;
+    return [{ kind: "error", error: new EunifyError("input", message, place) }];
   }
 
   /** Obeys a command that bears on which module is current. */
@@ -235,10 +250,19 @@ class Reader {
       return [{ kind: "error", error: statement.fault }];
     }
     if (verb === "continue" || verb === "cont") return [this.commands.resume(this.source.place(statement.starts[0]))];
-    return this.attempt(this.source.place(statement.starts[0]), () => {
-      this.implicit.obey(statement);
+    const place = this.source.place(statement.starts[0]);
+    let isOurs = verb === "select";
+    const errors = this.attempt(place, () => {
+      isOurs = this.implicit.obey(statement) || isOurs;
       this.commands.current = selection(statement) ?? this.commands.current;
     });
+    if (isOurs || errors.length > 0) return errors;
+    return (
+      this.offer(
+        statement.words().map(({ text }) => text),
+        place,
+      ) ?? []
+    );
   }
 
   /** Passes over the rest of the line, or up to the period if this looks like a misspelt problem. */

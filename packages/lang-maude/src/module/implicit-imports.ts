@@ -10,9 +10,9 @@ export class ImplicitImports {
     if (withBool) this.all.set("BOOL", { kind: "name", name: { text: "BOOL", at: 0 } });
   }
 
-  /** Obeys a setting if it is `set include M on`, or one like it. Throws if it is bad. */
-  obey(statement: Statement): void {
-    if (statement.word(0) !== "set" || !/^(include|protect|extend|generate-by)$/.test(statement.word(1))) return;
+  /** Obeys a setting if it is `set include M on`, or one like it, and says whether it is. Throws if it is bad. */
+  obey(statement: Statement): boolean {
+    if (statement.word(0) !== "set" || !/^(include|protect|extend|generate-by)$/.test(statement.word(1))) return false;
     const cursor = statement.cursor();
     cursor.index = 2;
     const expression = readExpression(cursor);
@@ -24,5 +24,6 @@ export class ImplicitImports {
     else if (cursor.accept("off")) this.all.delete(key);
     else throw cursor.expected("on or off");
     cursor.expect("");
+    return true;
   }
 }

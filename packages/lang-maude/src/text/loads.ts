@@ -16,6 +16,11 @@ export interface MaudeReadOptions extends ReadOptions {
   readonly load?: (name: string, from: string | undefined) => NamedText | undefined;
   /** Gives a prelude to use in place of the one that is built in. It is called when a text first needs a prelude. */
   readonly prelude?: () => NamedText | undefined;
+  /**
+   * Is offered the words of each setting or command that would be passed over, and says whether it has obeyed them. If it
+   * has not, the command is an error.
+   */
+  readonly obey?: (words: readonly string[]) => boolean;
 }
 
 const DEEPEST = 200;
@@ -36,9 +41,9 @@ export class Loads {
   ) {}
 
   /** Starts on a text of the caller's. */
-  begin(text: string): void {
+  begin(text: string, firstLine: number): void {
     this.waiting.length = 0;
-    this.statement.open(new TextFile(text));
+    this.statement.open(new TextFile(text, undefined, firstLine));
   }
 
   /** Obeys `load`, `sload` or `in`, which the scanner has just given. Throws if it cannot. */

@@ -16,12 +16,14 @@ export class TextFile extends Source {
   constructor(
     text: string,
     readonly name?: string,
+    private readonly firstLine = 1,
   ) {
     super(text);
   }
 
   override place(offset: number): Place {
-    return this.name === undefined ? super.place(offset) : { ...super.place(offset), file: this.name };
+    const { line, column } = super.place(offset);
+    return this.name === undefined ? { line: line + this.firstLine - 1, column } : { line, column, file: this.name };
   }
 }
 

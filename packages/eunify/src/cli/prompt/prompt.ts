@@ -1,0 +1,55 @@
+import { setFlagsFromString } from "node:v8";
+import { EunifyError } from "@eunify/core";
+import { MAX_INPUT_BYTES } from "@eunify/core/language";
+import { plainText } from "../../text.js";
+import { isTerminal, readSome, STDIN, STDOUT } from "../descriptor.js";
+import { print } from "../output.js";
+import { MAUDE_VERSION, type Flags } from "./flags.js";
+import { Session } from "./session.js";
+
+const NEWLINE = 10;
+
+/** Reads the files, and then standard input up to `quit` or its end. */
+export async function run(flags: Flags, version: () => string): Promise<void> {
+  // Most runs last less than a second, in which optimising all that is warm would cost more than it saves. This has to
+  // come after the bundle is loaded, as V8 declines bytecode that was made under other flags.
+  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=2000000");
+  // Node's modules for terminals take time to load, and a pipe needs none of them.
+  const isPerson = isTerminal(STDIN) && (await import("node:tty")).isatty(STDIN);
+  const session = new Session(flags, isPerson ? "person" : flags.interactive ? "program" : "script");
+  if (flags.banner) print(`eunify ${version()}, with the commands of Maude ${MAUDE_VERSION} for unification\n`);
+  for (const path of flags.files) if (!session.hasQuit) session.file(path);
+  if (isPerson && flags.editing && isTerminal(STDOUT) && !session.hasQuit) {
+    await (await import("./terminal.js")).editLines(session);
+  } else readLines(session);
+  session.end();
+}
+
+function readLines(session: Session): void {
+  const lines = linesOfInput();
+  while (!session.hasQuit) {
+    session.flush(session.prompt);
+    const { value } = lines.next();
+    if (value === undefined) return;
+    session.line(plainText(value));
+  }
+}
+
+/** Each has its line break, even the last. */
+function* linesOfInput(): Generator<string, undefined> {
+  let buffer = Buffer.allocUnsafe(64 * 1024);
+  let filled = 0;
+  for (;;) {
+    const count = readSome(STDIN, buffer, filled);
+    if (count === 0) break;
+    const bytes = buffer.subarray(0, filled + count);
+    let start = 0;
+    for (let end = bytes.indexOf(NEWLINE, filled); end >= 0; end = bytes.indexOf(NEWLINE, start)) {
+      yield bytes.toString("utf8", start, (start = end + 1));
+    }
+    filled = start === 0 ? bytes.length : bytes.copy(buffer, 0, start);
+    if (filled > MAX_INPUT_BYTES) throw new EunifyError("limit", "a line is longer than the limit of 256 MiB");
+    if (filled === buffer.length) buffer = Buffer.concat([buffer], 2 * filled);
+  }
+  if (filled > 0) yield `${buffer.toString("utf8", 0, filled)}\n`;
+}
