@@ -121,10 +121,11 @@ fmod RAT is
   ${onFractions("#1 + #2", "(#1 + #2) / #3")}
   ${onFractions("#1 - #2", "(#1 - #2) / #3", true)}
   ${onFractions("#1 * #2", "(#1 * #2) / (#3 * #3)")}
-  ${onFractions("#1 quo #2", "#1 quo #2", true)}
-  ${onFractions("#1 rem #2", "(#1 rem #2) / #3", true)}
+  ${onFractions("#1 quo #2", "#1 quo #2", true, 2)}
+  ${onFractions("#1 rem #2", "(#1 rem #2) / #3", true, 2)}
   ${["gcd", "lcm", "min", "max"].map((name) => onFractions(`${name}(#1, #2)`, `${name}(#1, #2) / #3`)).join("\n  ")}
-  ${["<", "<=", ">", ">=", "divides"].map((name) => onFractions(`#1 ${name} #2`, `#1 ${name} #2`, true)).join("\n  ")}
+  ${["<", "<=", ">", ">="].map((name) => onFractions(`#1 ${name} #2`, `#1 ${name} #2`, true)).join("\n  ")}
+  ${onFractions("#1 divides #2", "#1 divides #2", true, 1)}
   eq trunc(K) = K .
   eq trunc(A / D) = A quo D .
   eq floor(K) = K .
@@ -171,14 +172,16 @@ endfm
 /**
  * The equations of a binary operation with a fraction on one side or both. In `result`, #1 and #2 are the numerators
  * over the common denominator #3. An operation that is not `ordered` is commutative, and needs one equation less.
+ * The operand that is a `divisor` may not be 0.
  */
-function onFractions(call: string, result: string, ordered = false): string {
+function onFractions(call: string, result: string, ordered = false, divisor?: 1 | 2): string {
   const fill = (text: string, parts: readonly string[]): string =>
     text.replace(/#(\d)/g, (_, index: string) => `(${parts[Number(index) - 1]})`);
+  const [left, right] = [1, 2].map((operand) => (operand === divisor ? "B" : "K"));
   const cases = [
     ["A / D", "B / E", "A * E", "B * D", "D * E"],
-    ["A / D", "K", "A", "K * D", "D"],
-    ["K", "A / D", "K * D", "A", "D"],
+    ["A / D", right, "A", `${right} * D`, "D"],
+    [left, "A / D", `${left} * D`, "A", "D"],
   ];
   return cases
     .slice(0, ordered ? 3 : 2)
