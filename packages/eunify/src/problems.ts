@@ -4,7 +4,7 @@ import type { Entry, Query } from "@eunify/core/language";
 import { read as readEun } from "@eunify/lang-eun";
 import { read as readGp2 } from "@eunify/lang-gp2";
 import { read as readKore, readDefinition, type KoreDefinition } from "@eunify/lang-kore";
-import { read as readMaude } from "@eunify/lang-maude";
+import { read as readMaude, type MaudeReadOptions } from "@eunify/lang-maude";
 import type { Answers } from "./answer.js";
 import type { Derivation } from "./explain/derivation.js";
 import { explainTask } from "./explain/explain.js";
@@ -21,6 +21,10 @@ export interface Options extends SearchOptions, TheoryOptions {
   readonly definition?: string | KoreDefinition;
   /** For Maude: run `reduce` commands, which are otherwise passed over with a warning. */
   readonly reduce?: boolean;
+  /** For Maude: finds the text of a file that is loaded. Without this, no file is read. */
+  readonly load?: MaudeReadOptions["load"];
+  /** For Maude: gives a prelude to use in place of the one that is built in. */
+  readonly prelude?: MaudeReadOptions["prelude"];
 }
 
 /** What a text holds. Problems are numbered from 1, those with an error too. */
@@ -66,12 +70,12 @@ export function* problems(text: string, options: Options = {}): Iterable<Stateme
 export function readEntries(text: string, theories: readonly Theory[], options: Options): Iterable<Entry> {
   if (typeof text !== "string")
     throw new EunifyError("input", "the input must be a string; decode a file's bytes first");
-  const { definition, signal } = options;
+  const { definition, signal, load, prelude } = options;
   const reading = { timeout: timeLeft(options), signal };
   const language = languageNamed(options.lang ?? (definition === undefined ? "eun" : "kore"));
   const plain = plainText(text);
   if (language === "eun") return readEun(plain, { ...reading, theories });
-  if (language === "maude") return readMaude(plain, { ...reading, reduce: options.reduce });
+  if (language === "maude") return readMaude(plain, { ...reading, reduce: options.reduce, load, prelude });
   if (language === "gp2") return readGp2(plain, reading);
   if (definition === undefined) throw new EunifyError("input", "KORE patterns need the option definition");
   try {

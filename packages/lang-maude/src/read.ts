@@ -159,8 +159,8 @@ class Reader {
     }
     if (keywords.LOADS.has(word)) return this.attempt(place, () => this.loads.enter(word));
     if (keywords.SHELL.has(word)) {
-      scanner.skipLine();
-      return /^(cd|pushd|popd)$/.test(word) ? refuse(`${word} is not supported`) : (this.offer([word], place) ?? []);
+      this.loads.move(word);
+      return /^(cd|pushd|popd)$/.test(word) ? [] : (this.offer([word], place) ?? []);
     }
     if (first === OPEN_BRACE) {
       // The options of a command, as in `{fold} vu-narrow`.

@@ -112,6 +112,7 @@ describe("load", () => {
     ping: "load pong",
     pong: "load ping",
     quits: "quit",
+    "sub/base": "fmod B is sort S . op b : -> S . endfm unify X:S =? b .",
   };
   const load = (name: string) => (name in files ? { name, text: files[name] } : undefined);
 
@@ -122,6 +123,14 @@ describe("load", () => {
       "Y = a",
     ]);
     expect(outline("load quits\nnonsense", { load })).toEqual([]);
+  });
+
+  test("follows cd, pushd and popd", () => {
+    expect(outline("pushd sub\nload base\npopd\nload base\ncd sub\nload base", { load })).toEqual([
+      "X = b",
+      "X = a",
+      "X = b",
+    ]);
   });
 
   test("an error has the file that it is in", () => {

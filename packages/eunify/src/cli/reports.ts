@@ -34,10 +34,12 @@ export class JsonReport implements Report {
   readonly showsDerivation = true;
   private problem = 0;
   private line = 0;
+  private file: string | undefined = undefined;
 
-  begin(number: number, { line }: Place): void {
+  begin(number: number, { line, file }: Place): void {
     this.problem = number;
     this.line = line;
+    this.file = file;
   }
 
   unifier(task: Task, unifier: Unifier): void {
@@ -52,7 +54,7 @@ export class JsonReport implements Report {
   }
 
   end(closing: Closing): void {
-    this.pending.add(`${JSON.stringify({ problem: this.problem, line: this.line, ...closing })}\n`);
+    this.pending.add(`${JSON.stringify({ problem: this.problem, line: this.line, file: this.file, ...closing })}\n`);
   }
 }
 

@@ -30,7 +30,9 @@ const WEIGHT = 500;
 /** Takes the reader into the texts that are loaded, and back. */
 export class Loads {
   /** The texts that wait for one that they load, each with the offset at which it goes on. */
-  private readonly waiting: { readonly file: TextFile; readonly at: number }[] = [];
+  private readonly waiting: { readonly file: TextFile; readonly at: number; readonly folders: string[] }[] = [];
+  /** Where `cd` and `pushd` have led in the present text, the latest last. */
+  private folders = [""];
   private readonly loaded = new Map<string, TextFile>();
 
   /** `builtIn` gives the files that need not be found. */
@@ -67,22 +69,40 @@ export class Loads {
     if (this.waiting.length >= DEEPEST) throw source.error(start, `files may load each other only ${DEEPEST} deep`);
     const file = known?.text === found.text ? known : new TextFile(found.text, found.name);
     this.loaded.set(found.name, file);
-    this.waiting.push({ file: current, at: scanner.at });
+    this.waiting.push({ file: current, at: scanner.at, folders: this.folders });
+    this.folders = [""];
     this.statement.open(file);
+  }
+
+  /** Obeys `cd`, `pushd` or `popd`, and passes over `ls` and the like. A move lasts to the end of its file. */
+  move(keyword: string): void {
+    const { scanner } = this.statement;
+    const { at } = scanner;
+    scanner.skipLine();
+    const folder = this.inFolder(fileName(scanner.text.slice(at, scanner.at)));
+    if (keyword === "cd" || (keyword === "popd" && this.folders.length > 1)) this.folders.pop();
+    if (keyword === "cd" || keyword === "pushd") this.folders.push(folder.replace(/([^/])$/, "$1/"));
+  }
+
+  private inFolder(name: string): string {
+    return /^[/~]/.test(name) ? name : this.folders[this.folders.length - 1] + name;
   }
 
   /** Goes back to the text that loaded the present one. False if there is none. */
   leave(): boolean {
     const outer = this.waiting.pop();
-    if (outer !== undefined) this.statement.open(outer.file, outer.at);
-    return outer !== undefined;
+    if (outer === undefined) return false;
+    this.statement.open(outer.file, outer.at);
+    this.folders = outer.folders;
+    return true;
   }
 
   private find(name: string, at: number): NamedText {
     const { source } = this.statement.scanner;
     let found: NamedText | undefined;
     try {
-      found = this.load?.(name, source.current.name) ?? this.builtIn(name);
+      for (const each of new Set([this.inFolder(name), name])) found ??= this.load?.(each, source.current.name);
+      found ??= this.builtIn(name);
     } catch (error) {
       throw isEunifyError(error) ? new EunifyError("input", error.message, source.place(at)) : error;
     }

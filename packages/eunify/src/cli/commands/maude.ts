@@ -10,7 +10,8 @@ import { solve } from "../solve.js";
 export async function run(request: Request): Promise<void> {
   const setup = await setUp(request);
   const layout = request.json || request.count ? undefined : new MaudeReport();
-  const files = maudeFiles(setup.input.name, (setup.input.loaded = new Map()));
+  setup.input.loaded = new Map();
+  const files = maudeFiles(setup.input.name, setup.input.loaded);
   await solve(setup, read(setup.input.text, { timeout: request.timeout, reduce: request.reduce, ...files }), layout);
 }
 
