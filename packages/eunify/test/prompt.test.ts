@@ -73,6 +73,14 @@ describe("under Tamarin", () => {
     expect(replies[2]).toBe("result S: s(f(a))\n");
   });
 
+  test("equations that never end get a reason, for time or for memory", async () => {
+    const body = "ops f s : S -> S . eq f(a) = f(a) . eq f(b) = s(f(b)) .";
+    const [looping] = await ask(body, ["reduce f(a) ."], { EUNIFY_MAUDE_SECONDS: "0.2" });
+    expect(looping).toMatch(/^Error: .*reduce did not end in 0.2 s/);
+    const replies = await ask(body, ["reduce f(b) .", "reduce a ."], { NODE_OPTIONS: "--max-old-space-size=100" });
+    expect(replies).toEqual([expect.stringMatching(/^Error: .*reduce ran out of memory/), "result S: a\n"]);
+  });
+
   test("errors are replies, and never fill standard error", async () => {
     const bad = Array.from({ length: 4000 }, (_, i) => `unify a =? ${"c".repeat(40)}${i} .`);
     const replies = await ask("", [...bad, "reduce (a .", "rewrite a .", "rewrite a .", "reduce a ."]);

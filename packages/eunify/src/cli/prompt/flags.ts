@@ -23,7 +23,7 @@ reduce and the commands on variants. It can stand in for Maude under Tamarin:
   --help           this text
 
   MAUDE_LIB              folders in which load looks for files
-  EUNIFY_MAUDE_SECONDS   how long a search for variants may take (default ${DEFAULT_SECONDS})
+  EUNIFY_MAUDE_SECONDS   how long reduce or a search for variants may take (default ${DEFAULT_SECONDS})
 `;
 
 /** What the command line and the environment ask for. */
@@ -33,7 +33,7 @@ export interface Flags {
   banner: boolean;
   editing: boolean;
   warnings: boolean;
-  /** How long a search for variants may take. */
+  /** How long a reduction or a search for variants may take. */
   readonly seconds: number;
 }
 

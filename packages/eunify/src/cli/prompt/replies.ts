@@ -5,12 +5,12 @@ import { Task } from "../../task.js";
 import { defaultTheories } from "../../theories.js";
 import { noteEnding } from "../diagnostics.js";
 import { Output } from "../output.js";
+import { MemoryWatch } from "./memory.js";
 import type { Settings } from "./settings.js";
 
-/** A term may grow at each step, and has to fit in memory. */
-const STEPS = 10_000_000;
 /** The longest reply that is held back. */
 const MOST_BYTES = 2 ** 29;
+const CUT_OFF = "the search was cut off, so solutions may have been missed; there may be endlessly many";
 const RULE = /^=+\n/;
 
 /** Runs commands, and lays out their replies. */
@@ -20,7 +20,7 @@ export class Replies {
   private readonly layout = new MaudeLayout();
   private readonly output = new Output(this.layout);
 
-  /** `seconds` is how long a search for variants may take. */
+  /** `seconds` is how long a reduction or a search for variants may take. */
   constructor(
     private readonly settings: Settings,
     private readonly seconds: number,
@@ -36,11 +36,12 @@ export class Replies {
       const echo = this.begin(entry).replace(RULE, "");
       // A redundant solution is a further case in each of Tamarin's proofs.
       const minimal = entry.limit === undefined && entry.skip === undefined && /^(unify|get)/.test(entry.command);
-      const solutions = this.search(entry, { minimal });
+      const watch = new MemoryWatch();
+      const solutions = this.search(entry, { minimal, signal: watch });
       const count = this.write(entry, solutions, () => {
         if (layout.size > MOST_BYTES) throw new EunifyError("limit", "the reply is longer than the limit of 512 MiB");
       });
-      if (!isWhole(solutions)) throw new EunifyError("limit", this.shortfall(entry, solutions));
+      if (!isWhole(solutions)) throw new EunifyError("limit", this.cause(entry, solutions, watch) ?? CUT_OFF);
       layout.end(count, solutions.status);
       return echo + this.take() + this.timeSince(start);
     } finally {
@@ -55,17 +56,13 @@ export class Replies {
     const echo = this.begin(entry);
     if (echo !== "") output.write(rule ? echo : echo.replace(RULE, ""));
     try {
-      const polled = {
-        get aborted() {
-          return output.heartbeat.aborted || signal?.aborted === true;
-        },
-      };
-      const solutions = this.search(entry, { signal: polled });
+      const watch = new MemoryWatch(() => output.heartbeat.aborted || signal?.aborted === true);
+      const solutions = this.search(entry, { signal: watch });
       const count = this.write(entry, solutions, () => output.flushIfFull());
       noteEnding(solutions.status);
       layout.end(count, solutions.status);
-      const advice = solutions.status === "timeout" ? `Note: ${this.shortfall(entry, solutions)}.\n` : "";
-      output.write(advice + this.timeSince(start));
+      const cause = this.cause(entry, solutions, watch);
+      output.write((cause === undefined ? "" : `Note: ${cause}.\n`) + this.timeSince(start));
     } finally {
       output.flush();
     }
@@ -82,10 +79,13 @@ export class Replies {
     return Buffer.from(buffer, byteOffset, length).toString();
   }
 
-  /** No count of variants tells a large family from an endless one, so only time ends their search. */
+  /** No count of variants or of steps tells a long search from an endless one, so only time and memory end those. */
   private search(entry: MaudeProblem, options: StopOptions & { minimal?: boolean }): Solutions {
-    const bounds = isNarrowing(entry) ? { bound: Infinity, timeout: 1000 * this.seconds } : {};
-    return new Task(entry, this.solver).search({ ...options, ...bounds, steps: STEPS, tidy: false });
+    const isNarrowing = entry.command.includes("variant");
+    const isTimed = isNarrowing || entry.command === "reduce";
+    const bounds = isTimed ? { timeout: 1000 * this.seconds, steps: Infinity } : {};
+    const bound = isNarrowing ? Infinity : undefined;
+    return new Task(entry, this.solver).search({ ...options, ...bounds, bound, tidy: false });
   }
 
   /** Gives the number of the last answer. */
@@ -102,14 +102,12 @@ export class Replies {
     return count;
   }
 
-  private shortfall(entry: MaudeProblem, { status }: Solutions): string {
-    if (entry.command === "reduce") return "no normal form was reached; do the equations terminate?";
-    if (status !== "timeout")
-      return "the search was cut off, so solutions may have been missed; there may be endlessly many";
-    return (
-      `the search for variants did not end in ${this.seconds} s, so the equations may lack the finite variant property; ` +
-      "EUNIFY_MAUDE_SECONDS allows more time"
-    );
+  /** Why a search was stopped, if it was for time or memory. */
+  private cause({ command }: MaudeProblem, { status }: Solutions, watch: MemoryWatch): string | undefined {
+    if (watch.isSpent) return `${command} ran out of memory; NODE_OPTIONS=--max-old-space-size=MEGABYTES allows more`;
+    if (status !== "timeout") return undefined;
+    const doubt = command === "reduce" ? "not terminate" : "lack the finite variant property";
+    return `${command} did not end in ${this.seconds} s, so the equations may ${doubt}; EUNIFY_MAUDE_SECONDS allows more time`;
   }
 
   private timeSince(start: number): string {
@@ -117,5 +115,4 @@ export class Replies {
   }
 }
 
-const isNarrowing = ({ command }: MaudeProblem): boolean => command.includes("variant");
 const isWhole = ({ status }: Solutions): boolean => status === "complete" || status === "limit";

@@ -1,0 +1,24 @@
+import { getHeapStatistics } from "node:v8";
+
+const POLL_MILLISECONDS = 100;
+
+/** A signal that stops a search once it has taken a third of the heap. A full heap would end the process, and hang Tamarin. */
+export class MemoryWatch {
+  isSpent = false;
+  private due = Date.now() + POLL_MILLISECONDS;
+  /** What an earlier search has left may not have been collected yet, so only growth counts. */
+  private least = Infinity;
+
+  /** `other` is a further reason to stop. */
+  constructor(private readonly other?: () => boolean) {}
+
+  get aborted(): boolean {
+    if (!this.isSpent && Date.now() >= this.due) {
+      const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+      this.least = Math.min(this.least, used);
+      this.isSpent = used - this.least > limit / 3;
+      this.due = Date.now() + POLL_MILLISECONDS;
+    }
+    return this.isSpent || this.other?.() === true;
+  }
+}
