@@ -34,6 +34,7 @@ describe("variants", () => {
     ["variant unify X + a =? b such that X + b irreducible .", ""],
     ["variant unify f(X + a) =? f(Y) /\\ Y =? 0 s.t. X + b irreducible .", "X = a, Y = 0"],
     ["variant match X + a <=? Y .", "X = a + Y"],
+    ["variant match X + X + Y <=? X .", "X = #1:S, Y = X"],
     ["unify X + a =? b .", ""],
     ["match X + a <=? b .", ""],
   ])("%s", (command, expected) => {
@@ -98,7 +99,7 @@ describe("reduce", () => {
     op _/\\_ : Bool Bool -> Bool . op [_] : List -> List . op lazy : Nat -> Nat [strat (0)] .
     vars I J : Int . vars L M : List . var N : Nat . var S : Sorted .
     cmb I ; J ; L : Sorted if I <= J /\\ J ; L : Sorted .
-    cmb s N : Even if N rem 2 == 1 .
+    mb 8 : Even . mb 10 : Even .
     ceq sort(L) = sort(M ; J ; I ; R:List) if M ; I ; J ; R:List := L /\\ J < I .
     eq sort(L) = [L] [owise] .
     eq ordered(S) = true .
@@ -176,6 +177,19 @@ describe("matching", () => {
   ])("%s", (command, expected) => {
     expect(run(parts + command)).toEqual([expected]);
   });
+});
+
+test("an associative operator with a one-sided identity may stand in the ground terms of unify and match", () => {
+  const text = `fmod M is sort S . ops a b e : -> S . op f : S S -> S [assoc left id: e] . endfm
+    unify f(f(a, e), f(b, e)) =? f(e, a, b, e) .
+    unify f(a, e) =? a .
+    match X:S <=? f(e, a) .
+    unify f(a, X:S) =? a .
+    xmatch X:S <=? f(a, b, a) .
+    get variants f(a, b) .
+    reduce f(a, b) .`;
+  const refused = expect.stringContaining("assoc with a one-sided identity (left id: of f) is not supported");
+  expect(run(text)).toEqual(["(no bindings)", "", "X:S = a", refused, refused, refused, refused]);
 });
 
 test("continue gives the next answers, under the number of its problem", () => {

@@ -43,7 +43,7 @@ function meaning(attributes: string[]): boolean[] | string {
   if (iter) return "iter";
   const sides = [both || left || (comm && right), both || right || (comm && left)];
   if (idem && (assoc || sides[0] !== sides[1])) return "idem";
-  return assoc && sides[0] !== sides[1] ? `${left ? "left" : "right"} id:` : [assoc, comm, ...sides];
+  return [assoc, comm, ...sides];
 }
 
 function expected(attributes: string[]) {

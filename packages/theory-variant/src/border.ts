@@ -7,6 +7,7 @@ export class Border {
   /** The caller's variables that are not fixed, in order of first occurrence. */
   readonly variables: Term[] = [];
   private copies = new TermMap<Term>();
+  private readonly fixed = new TermMap<true>();
   private readonly originals: Bindings = new Map();
   /** Nameless variables are ordered by their hashes, so a new one must not have that of one of the caller's. */
   private readonly hashes = new Set<number>();
@@ -52,11 +53,15 @@ export class Border {
   ): { terms: readonly Term[]; constraints: readonly Constraint[] } {
     const { space } = this;
     const renaming: Bindings = new Map();
-    copies.forEach((copy, i) => terms[i] === copy && renaming.set(copy, this.originals.get(copy) as Term));
+    // In a match, a subject's variable may have the name of a pattern's, and then keeps it.
+    const isOwn = (copy: Term): boolean => !this.fixed.get(this.originals.get(copy) as Term);
+    copies.forEach(
+      (copy, i) => terms[i] === copy && isOwn(copy) && renaming.set(copy, this.originals.get(copy) as Term),
+    );
     for (let i = space.options.tidy === false ? -1 : copies.length - 1; i >= 0; i--) {
       const value = terms[i];
       if (!isVariable(value) || space.isFixed(value) || value.sort !== copies[i].sort || renaming.has(value)) continue;
-      renaming.set(value, this.originals.get(copies[i]) as Term);
+      if (isOwn(copies[i])) renaming.set(value, this.originals.get(copies[i]) as Term);
     }
     const sent = space.replace([...terms, ...constraints.flatMap(termsOf)], (each) => {
       let renamed = (space.isFixed(each) ? this.originals : renaming).get(each);
@@ -86,7 +91,8 @@ export class Border {
     this.copies.set(original, copy);
     this.originals.set(copy, original);
     if (original.value === undefined) this.hashes.add(original.hash);
-    if (!fixed) this.variables.push(original);
+    if (fixed) this.fixed.set(original, true);
+    else this.variables.push(original);
     return copy;
   }
 }

@@ -1,4 +1,4 @@
-import { transform, type Operator, type Problem, type Term } from "@eunify/core";
+import { EunifyError, transform, type Operator, type Problem, type Term } from "@eunify/core";
 import type { Axioms, Demand } from "../equations/axioms.js";
 import { shown } from "../text/cursor.js";
 
@@ -8,12 +8,17 @@ export function warnOfPlainEquations({ signature, equations }: Problem, axioms: 
   const reach = (terms: readonly Term[]): unknown => transform(terms, { enter: ({ op }) => void reached.add(op) });
   reach(equations.flatMap(({ left, right }) => [left, right]));
   const heads = axioms.plainHeads(demand.clock);
+  let simplified: Operator | undefined;
   for (const op of reached) {
-    const hook = op.kind === "symbol" ? axioms.module.grammar.operators[op.id].special?.hook : undefined;
-    if (heads.has(op) || /OpSymbol$|^(Branch|Equality|SortTest)Symbol$/.test(hook ?? "")) {
-      const name = shown(op.name.replaceAll("`", ""));
-      return demand.warn(`only variant equations are used here, so ${name} is not simplified as in reduce`, undefined);
-    }
+    const syntax = op.kind === "symbol" ? axioms.module.grammar.operators[op.id] : undefined;
+    const hook = syntax?.special?.hook;
+    // The parser lets some ground terms of a refused operator pass, which rewriting could take out of their normal form.
+    if (syntax?.prefix.refusal !== undefined) throw new EunifyError("input", syntax.prefix.refusal);
+    if (heads.has(op) || /OpSymbol$|^(Branch|Equality|SortTest)Symbol$|^Unevaluated$/.test(hook ?? ""))
+      simplified ??= op;
     for (const { left, right } of signature.rules) if (left.op === op) reach([right]);
   }
+  if (simplified === undefined) return;
+  const name = shown(simplified.name.replaceAll("`", ""));
+  demand.warn(`only variant equations are used here, so ${name} is not simplified as in reduce`, undefined);
 }

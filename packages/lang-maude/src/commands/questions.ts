@@ -72,6 +72,8 @@ export class Questions {
     if (keyword === "match" || keyword === "xmatch") {
       if (keyword === "xmatch" && equations.length > 1)
         throw scanner.source.error(starts[from], "xmatch takes one equation");
+      const refusal = keyword === "xmatch" ? grammar.operators[equations[0].right.op.id]?.prefix.refusal : undefined;
+      if (refusal !== undefined) throw scanner.source.error(starts[from], refusal);
       return { problem, search: this.matcher(module, equations, keyword === "xmatch", clause, demand), phrase };
     }
     const irreducible = clause && readIrreducible(clause.words, clause.after, clause.phrases);

@@ -50,7 +50,8 @@ export class Builtins {
 
   private evaluationOf(op: Operator): Evaluation | undefined {
     const { values, grammar } = this.module;
-    const { special, strat } = grammar.operators[op.id];
+    const { special, strat, prefix } = grammar.operators[op.id];
+    if (prefix.refusal !== undefined) return refusal(prefix.refusal);
     const name = shown(op.name.replaceAll("`", ""));
     if (special?.hook === "BranchSymbol") return undefined;
     if (strat !== undefined && !isEager(strat, op.attributes.iterated ? 1 : op.arity)) {

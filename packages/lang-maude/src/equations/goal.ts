@@ -55,7 +55,7 @@ export class Goal {
     judge: Judge,
     context: Context,
   ): Generator<Substitution | undefined, void> {
-    if (index === this.stages.length) return yield known;
+    if (index === this.stages.length) return void (yield known);
     const { condition, terms, spare } = this.stages[index];
     if (condition !== undefined) {
       const instance = known.apply(condition.right);

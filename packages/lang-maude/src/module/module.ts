@@ -80,6 +80,7 @@ export function compile(parts: ModuleParts, clock: Clock): Module {
       else if (unit !== undefined) units[index] = unit;
     });
     if (badIdentities.size > known) continue;
+    families.forEach((family, index) => noteOneSided(family, grammar.operators[index].op, module, clock));
     for (const { name, type } of top.variables) grammar.addVariable(name, sorts.resolve(type));
     checkDoubts(parts, grammar);
     return module;
@@ -94,6 +95,14 @@ function checkDoubts({ texts, source, lexicon }: ModuleParts, grammar: Grammar):
       if (!grammar.usage(token) && !grammar.excuses.has(word) && !names.has(word)) throw source.error(at, message);
     }
   }
+}
+
+function noteOneSided({ attributes, kinds }: Family, op: Operator, { grammar, parser }: Module, clock: Clock): void {
+  const { assoc, comm, idem, identity } = attributes;
+  if (!assoc || comm || idem || identity?.side === undefined || identity.words.length !== 1) return;
+  if (op.arity !== 2 || kinds.domain.some((kind) => kind !== kinds.range)) return;
+  const unit = parser.tryTerm(identity.words, kinds.range, clock);
+  if (unit?.op.kind === "symbol" && unit.op.arity === 0) grammar.oneSided.set(op, { unit, side: identity.side });
 }
 
 /** The identity of an operator that has one, or what is wrong with it. */

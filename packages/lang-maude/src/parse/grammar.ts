@@ -4,6 +4,7 @@ import { sortName, type Sorts } from "../module/sorts.js";
 import { Values, type Declared } from "../module/values.js";
 import { isPrintable } from "../text/cursor.js";
 import { AND, CLOSE, COMMA, MATCHES, OPEN, UNIFIES, type Lexicon } from "../text/lexicon.js";
+import type { OneSided } from "./one-sided.js";
 import { ARGUMENT_BOUND, createRule, groupRule, holesOf, isHole, tokensOf } from "./syntax.js";
 import type { OperatorSyntax, Rule } from "./syntax.js";
 
@@ -50,6 +51,8 @@ export class Grammar {
   readonly juxtaposition = new Usage(Role.Mixed);
   /** Messages for words that are declared, and yet have no rule. */
   readonly excuses = new Map<string, string>();
+  /** The refused operators that may yet stand in ground terms. */
+  readonly oneSided = new Map<Operator, OneSided>();
   /** Whether some variable has been written otherwise than it is printed. */
   respelled = false;
   /** Whether some variable has a name like those of fresh ones. */

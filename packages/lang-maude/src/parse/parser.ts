@@ -8,6 +8,7 @@ import { Chart, type Edge, type Outcome } from "./chart.js";
 import { findUnknownWord, whyNoParse } from "./diagnosis.js";
 import { childrenOf, findAmbiguity, fold, productive, rulesFor } from "./forest.js";
 import { Role, Usage, type Grammar } from "./grammar.js";
+import { groundList } from "./one-sided.js";
 import { PrecedenceParser } from "./precedence.js";
 import { findExcess } from "./size.js";
 import type { SmallTerms } from "./small-terms.js";
@@ -164,7 +165,12 @@ export class Parser {
   private build(edges: readonly Edge[], phrase: Phrase, clock: Clock): Term[] {
     return fold<Term>(edges, ({ rule, origin }, args) => {
       clock.tick();
-      if (rule.refusal !== undefined) throw this.source.error(phrase.starts[origin.position], rule.refusal);
+      if (rule.refusal !== undefined) {
+        const oneSided = rule.op && this.grammar.oneSided.get(rule.op);
+        const list = oneSided && groundList(rule.op, args, oneSided);
+        if (list === undefined) throw this.source.error(phrase.starts[origin.position], rule.refusal);
+        return list;
+      }
       if (rule.op === undefined) return rule.leaf ?? args[0];
       const constant = args.length === 0 ? this.grammar.soleTerm(rule.items[0] as number) : undefined;
       return constant ?? this.grammar.build(rule, args);
