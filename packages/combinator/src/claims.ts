@@ -9,6 +9,7 @@ import {
   type Term,
   type Theory,
 } from "@eunify/core";
+import { shortCircuits } from "@eunify/core/engine";
 
 /** Of two different heads, the one of higher rank decides the pair. */
 export enum Rank {
@@ -30,6 +31,8 @@ export interface Claim {
   readonly rank: Rank;
   readonly normalizes: boolean;
   readonly partial: boolean;
+  /** Whether only the first argument has to be defined. */
+  readonly guards: boolean;
   /** For a function with axioms: the claim of the theory that has those. */
   readonly axioms?: Claim;
   unit: Term | undefined;
@@ -121,7 +124,8 @@ export class Claims {
     const axioms = hasAxioms ? this.owner({ ...op, attributes: { assoc, comm, unit, unitSide } }) : undefined;
     if (hasAxioms && axioms === undefined) return undefined;
     if (this.calls === "written") return axioms ?? LEAF;
-    return { ...found, axioms, normalizes: found.normalizes && this.calls === "evaluated" };
+    const guards = found.rank === Rank.Conditional || shortCircuits(op);
+    return { ...found, axioms, guards, normalizes: found.normalizes && this.calls === "evaluated" };
   }
 
   private owner(op: Operator): Claim | undefined {
@@ -149,7 +153,16 @@ export class Claims {
 }
 
 function createClaim(theory: Theory, rank: Rank, normalizes: boolean, partial: boolean): Claim {
-  return { theory, nature: NATURES[rank], rank, normalizes, partial, unit: undefined, pieceSorts: undefined };
+  return {
+    theory,
+    nature: NATURES[rank],
+    rank,
+    normalizes,
+    partial,
+    guards: false,
+    unit: undefined,
+    pieceSorts: undefined,
+  };
 }
 
 function unclaimed(op: Operator): never {

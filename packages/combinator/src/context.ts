@@ -71,7 +71,7 @@ export class SearchContext implements Context {
   }
 
   build(op: Operator, args: readonly Term[]): Term {
-    const { normalizes, theory, rank, axioms } = this.claims.of(op);
+    const { normalizes, theory, rank, axioms, guards } = this.claims.of(op);
     if (axioms !== undefined) {
       const call = this.written.build(op, args);
       // An argument that is all that is left has been evaluated already.
@@ -82,7 +82,9 @@ export class SearchContext implements Context {
     try {
       const value = theory.normalize?.(op, args, this) ?? apply(op, args);
       if (this.mayDrop === "any" || rank < Rank.Function || value.args === args) return value;
-      return mayReplace(rank === Rank.Function ? args : args.slice(0, 1), value, this) ? value : apply(op, args);
+      return mayReplace(guards || rank === Rank.Pattern ? args.slice(0, 1) : args, value, this)
+        ? value
+        : apply(op, args);
     } catch (thrown) {
       throw blame(theory, thrown);
     }

@@ -29,11 +29,11 @@ export function droppable(roots: readonly Term[], underCall: boolean, context: S
     if (met & (1 << where)) continue;
     seen.set(term, met | (1 << where));
     context.tick();
-    const { rank, partial } = context.claims.of(term.op);
+    const { rank, partial, guards } = context.claims.of(term.op);
     if (partial && where === UNDER_CALL) found.push(term);
     else if (partial && where > IN_BRANCH && context.mayDrop === "any") context.mayDrop = "defined";
     for (let i = term.args.length - 1; i >= 0; i--) {
-      const isBranch = rank === Rank.Pattern || (rank === Rank.Conditional && i > 0);
+      const isBranch = rank === Rank.Pattern || (guards && i > 0);
       const inner = isBranch ? IN_BRANCH | (where > IN_BRANCH ? UNDER_CALL : 0) : where;
       stack.push([term.args[i], !isBranch && rank >= Rank.Cancelling ? inner | UNDER_CALL : inner]);
     }

@@ -18,9 +18,9 @@ export function lift(alternative: Alternative, context: SearchContext, definedne
     for (const term of droppable(sides.filter(hasCall), false, context)) constraints.push({ kind: "defined", term });
   const lifted = transform(sides, {
     enter(term) {
-      const { rank } = context.claims.of(term.op);
-      if (rank === Rank.Conditional && definedness) constraints.push({ kind: "defined", term });
-      if (rank !== Rank.Pattern) return rank === Rank.Conditional || term.args.length === 0 ? term : undefined;
+      const { rank, guards } = context.claims.of(term.op);
+      if (guards && definedness) constraints.push({ kind: "defined", term });
+      if (rank !== Rank.Pattern) return guards || term.args.length === 0 ? term : undefined;
       patterns.push(term);
       standIns.push(context.fresh(term.sort));
       return standIns[standIns.length - 1];
@@ -37,8 +37,8 @@ export function lift(alternative: Alternative, context: SearchContext, definedne
 
 /** Whether a term is partial, or is a call whose value may yet turn out to be. Answers show only the first kind. */
 export function needsWatching({ op }: Term, { claims, signature }: SearchContext): boolean {
-  const { partial, rank } = claims.of(op);
-  return partial || rank === Rank.Conditional || (rank === Rank.Function && signature.definitionsOf(op).length > 0);
+  const { partial, rank, guards } = claims.of(op);
+  return partial || guards || (rank === Rank.Function && signature.definitionsOf(op).length > 0);
 }
 
 /** The constraints under which `terms` are defined. */

@@ -64,7 +64,8 @@ export class PairQueue {
 
   /** `add` for what a theory made of a pair: from under a pattern or a conditional, it has yet to be lifted. */
   addFrom(source: Term | undefined, alternative: Alternative): void {
-    const hidden = source !== undefined && this.context.claims.of(source.op).rank >= Rank.Conditional;
+    const claim = source && this.context.claims.of(source.op);
+    const hidden = claim !== undefined && (claim.guards || claim.rank === Rank.Pattern);
     this.add(hidden ? lift(alternative, this.context, this.definedness) : alternative);
   }
 

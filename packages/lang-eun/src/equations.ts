@@ -1,6 +1,7 @@
-import { isVariable, variablesOf, type Term } from "@eunify/core";
+import { isSubsort, isVariable, variablesOf, type Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
 import { isComputed } from "./builtins.js";
+import { COLLECTIONS } from "./collections.js";
 import type { Built } from "./elaborate.js";
 import { clipped } from "./lexer.js";
 import type { Scope } from "./scope.js";
@@ -12,8 +13,8 @@ type Kind = "eq" | "variant" | "rule";
 
 /** Refuses an equation or a rule that could not be used from left to right. */
 export function checkEquation(source: Source, kind: Kind, syntax: Syntax, built: Built, scope: Scope): void {
-  const [left] = built.terms;
-  const objection = objectionTo(left, kind, scope);
+  const [left, right] = built.terms;
+  const objection = objectionTo(left, kind, scope) ?? misfit(left, right);
   if (objection !== undefined) {
     let offset = Infinity;
     for (const node of syntax) offset = Math.min(offset, node.offset);
@@ -24,6 +25,15 @@ export function checkEquation(source: Source, kind: Kind, syntax: Syntax, built:
     if (node.kind !== "variable" || bound.has(built.variables.get(keyOf(node)) ?? left)) continue;
     throw source.error(node.offset, `${clipped(node.name)} does not occur on the left side`);
   }
+}
+
+/** `[a]` is a part of `[a, b]` too, so what takes its place has to fit there. */
+function misfit({ op }: Term, right: Term): string | undefined {
+  const collection = COLLECTIONS.find(({ empty, element, union }) => [empty, element, union].includes(op.name));
+  if (collection === undefined || right.op.attributes.function) return undefined;
+  const isCollection = right.op.profiles.some(({ range }) => range === op.profiles[0].range);
+  if (isCollection || isSubsort(right.sort, op.profiles[0].range)) return undefined;
+  return `the right side must be a ${collection.sort} too, as the left side also matches a part of a longer one`;
 }
 
 function objectionTo(left: Term, kind: Kind, scope: Scope): string | undefined {

@@ -111,6 +111,7 @@ export function entriesOf(source: Rule, semantics: Semantics, context: Context):
   const renaming = renameApart([source.left, source.right, ...conditions.flatMap(termsOf)]);
   const left = renaming.apply(source.left);
   const rule = {
+    variant: source.variant,
     left: left.op.attributes.alias ? left : canonical(left, context),
     right: renaming.apply(source.right),
     conditions: conditions.map((condition) => mapConstraint(condition, (term) => renaming.apply(term))),

@@ -2,6 +2,7 @@ import {
   ANY,
   apply,
   equal,
+  EunifyError,
   isSubsort,
   isVariable,
   transform,
@@ -30,6 +31,7 @@ export function canonical(term: Term, { written }: Context): Term {
 export function extend(rule: Rule, { written }: Context): Rule[] {
   const { op } = rule.left;
   const { assoc, comm, unit } = op.attributes;
+  checkHead(rule, written);
   if (op.attributes.iterated) {
     const count = variable();
     return [rule, { ...rule, left: apply(op, [count, rule.left]), right: apply(op, [count, rule.right]) }];
@@ -44,6 +46,19 @@ export function extend(rule: Rule, { written }: Context): Rule[] {
   if (comm) return unit ? [within([], [after])] : [rule, within([], [after])];
   const both = within([before], [after]);
   return unit ? [both] : [rule, within([], [after]), within([before], []), both];
+}
+
+/** In a group, `a * b * E` equals every term, so a rule for `a * b` would apply everywhere and for ever. */
+function checkHead({ left, variant }: Rule, written: Context): void {
+  if (written.natureOf(left) !== "cancelling") return;
+  const any = variable();
+  if (!variant && left.op.arity === 2 && written.build(left.op, [any, any]) === any) return;
+  const attributes = [...(left.op.attributes.custom?.keys() ?? [])].join(", ");
+  const what = variant ? "a variant equation" : "a rule";
+  throw new EunifyError(
+    "input",
+    `${left.op.name} [${attributes}] cannot be at the top of ${what}, as its operands can vanish`,
+  );
 }
 
 /**

@@ -8,6 +8,7 @@ const MOST_CASES = 64;
 /** What it takes to try a rule's conditions. */
 interface Judge {
   readonly context: Context;
+  mayChange(terms: readonly Term[]): boolean;
   holds(attempt: Attempt): boolean | undefined;
 }
 
@@ -22,6 +23,7 @@ export function isHeldUp({ entry, term, net, undecided }: Attempt, judge: Judge)
 
 function mayApply(entry: Entry, term: Term, net: Attempt["net"], judge: Judge): boolean {
   const { context } = judge;
+  if (judge.mayChange(term.args)) return true;
   const subjects = entry.byArguments ? term.args : [term];
   const equations = entry.pattern.terms.map((left, i) => ({ left, right: subjects[i] }));
   if (!equations.every(({ left, right }) => context.mayUnify(left, right, true))) return false;

@@ -38,6 +38,10 @@ export class RuleIndex {
     }
   }
 
+  get hasRules(): boolean {
+    return this.order.size > 0;
+  }
+
   /** Whether a rule, other than a function's equation, may apply to a term with this head. */
   rewrites(op: Operator): boolean {
     return this.collapsing.length > 0 || this.waiting.has(op) || this.ready.has(op);

@@ -1,5 +1,5 @@
 import { apply, equal, Substitution, TermMap, transform, type Context, type Operator, type Term } from "@eunify/core";
-import { withSort } from "@eunify/core/engine";
+import { mayNarrow, withSort } from "@eunify/core/engine";
 import { Attempt } from "./attempt.js";
 import { Code, type Instruction } from "./code.js";
 import { truthOf } from "./conditional.js";
@@ -111,7 +111,11 @@ export class Run {
       return term.op.attributes.alias === true;
     }
     // Through a unit, `X + X = X` matches that unit, and gives it back.
-    if (entry.collapses && !entry.conditional && equal(this.instance(entry.form.right, entry, values), term))
+    if (
+      entry.collapses &&
+      entry.determined === entry.pattern.slots.length &&
+      equal(this.instance(entry.form.right, entry, values), term)
+    )
       return false;
     if (entry.lemma || this.semantics.closed || entry.priority === attempt.net.entries[0].priority) return true;
     if (!isHeldUp(attempt, this)) return true;
@@ -119,10 +123,19 @@ export class Run {
     return false;
   }
 
+  /** Whether an instance of some normal forms may be reducible, and so come to anything. */
+  mayChange(terms: readonly Term[]): boolean {
+    const { index } = this;
+    return index.hasRules && !this.semantics.closed && mayNarrow(terms, (op) => index.rewrites(op));
+  }
+
   /** The value of a built-in's call. */
   evaluate(call: Term): Term | undefined {
     const { evaluate, functions, isBuiltin } = this.semantics;
     if (isBuiltin ? !isBuiltin(call.op) : call.op.plain || call.op.attributes.builtin === undefined) return undefined;
+    // Connectives look only at truth values. Other built-ins take terms that are written differently to differ.
+    if (this.mayChange(call.args) && !/^BOOL\.(?!eq|ne)|\.ite$/.test(call.op.attributes.builtin ?? ""))
+      return undefined;
     if (evaluate !== undefined || !functions) return evaluate?.(call, this.context);
     const value = this.context.build(call.op, call.args);
     return equal(value, call) ? undefined : value;
@@ -132,7 +145,7 @@ export class Run {
   private construct(op: Operator, args: readonly Term[], parent: Frame | undefined): Frame | undefined {
     const term = !op.plain && op.attributes.alias ? apply(op, args) : this.written.build(op, args);
     const { undefinedness } = this;
-    const isCall = !op.plain && op.attributes.builtin !== undefined && !args.some((arg) => undefinedness.has(arg));
+    const isCall = !op.plain && op.attributes.builtin !== undefined && !undefinedness.spoil(op, args);
     if ((undefinedness.isClean && op.plain) || isCall || !undefinedness.note(term, args))
       return this.rewrite(term, parent);
     this.stack.push(term);
@@ -174,8 +187,8 @@ export class Run {
     return undefined;
   }
 
-  private spend({ size }: Term): boolean {
-    const cost = this.semantics.cautious ? 1 + Math.min(size >> 7, 1000) : 1;
+  private spend({ size, args }: Term): boolean {
+    const cost = this.semantics.cautious ? 1 + Math.min(size >> 7, 1000) : 1 + (args.length >> 8);
     this.context.tick(4 * cost);
     if (this.steps >= this.bound) this.exhausted = true;
     else this.steps += cost;
@@ -314,13 +327,6 @@ export class Run {
     if (this.undefinedness.has(left) || this.undefinedness.has(right)) return false;
     if (this.semantics.closed || (left.concrete && right.concrete)) return equal(left, right) === wanted;
     const same = decide(left, right, this.context);
-    // An instance of a normal form may be reducible, and then be anything.
-    let isOpen = same === undefined;
-    if (same === false)
-      transform([left, right], {
-        enter: (part) =>
-          part.ground || (isOpen ||= part.args.length > 0 && this.index.rewrites(part.op)) ? part : undefined,
-      });
-    return isOpen ? undefined : same === wanted;
+    return same === undefined || (!same && this.mayChange([left, right])) ? undefined : same === wanted;
   }
 }

@@ -1,4 +1,5 @@
 import type { Context, Operator, Term } from "@eunify/core";
+import { shortCircuits } from "@eunify/core/engine";
 
 /** Keeps track of the terms that one run has built, and that have no value or may have none. */
 export class Undefinedness {
@@ -16,10 +17,14 @@ export class Undefinedness {
     return this.bottoms?.has(term) === true;
   }
 
+  /** Whether an argument that `op` cannot do without is undefined. */
+  spoil(op: Operator, args: readonly Term[]): boolean {
+    return this.bottoms !== undefined && (shortCircuits(op) ? this.has(args[0]) : args.some((arg) => this.has(arg)));
+  }
+
   /** Looks at a new term, and says whether it is surely undefined. */
   note(term: Term, args: readonly Term[]): boolean {
-    const { bottoms } = this;
-    const inherited = bottoms !== undefined && args.some((arg) => bottoms.has(arg));
+    const inherited = this.spoil(term.op, args);
     if (!inherited && !mayBePartial(term.op)) return false;
     const defined = !inherited && this.context.isDefined(term);
     if (defined === false) (this.bottoms ??= new Set()).add(term);

@@ -1,4 +1,5 @@
 import { decompose, equal, type Constraint, type Context, type Step, type Term } from "@eunify/core";
+import { mayNarrow } from "@eunify/core/engine";
 import { isPart } from "@eunify/core/flat";
 
 /** With more unions than this, they are not compared with each other. */
@@ -42,6 +43,8 @@ function spreadTwice(union: Term, spread: Term, constraints: readonly Constraint
 function mayClash({ op, args }: Term, context: Context): boolean {
   if (args.some((arg) => arg.op !== op.attributes.entry)) return true;
   const keys = args.map((entry) => entry.args[0]);
+  const { variantHeads } = context.signature;
+  if (variantHeads?.size && mayNarrow(keys, (head) => variantHeads.has(head))) return true;
   const mayCoincide = (left: Term, right: Term): boolean => {
     context.tick();
     if (!context.mayUnify(left, right, true)) return false;

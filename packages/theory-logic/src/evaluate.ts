@@ -10,7 +10,7 @@ export class Evaluator {
     cautious: true,
     evaluate: (call, context) => this.builtins.evaluate(call, context),
   };
-  private readonly ruleSets = new WeakMap<Signature, RuleSet>();
+  private readonly ruleSets = new WeakMap<Signature, { readonly count: number; readonly ruleSet: RuleSet }>();
 
   constructor(private readonly steps: number) {}
 
@@ -35,10 +35,19 @@ export class Evaluator {
     return status === "complete" ? term : call;
   }
 
+  /** Variant equations hold inside the equations of functions too. */
   private ruleSetOf(context: Context): RuleSet {
-    let ruleSet = this.ruleSets.get(context.signature);
-    if (ruleSet === undefined)
-      this.ruleSets.set(context.signature, (ruleSet = new RuleSet([], context, this.semantics)));
-    return ruleSet;
+    const { signature } = context;
+    const { rules = [] } = signature;
+    let known = this.ruleSets.get(signature);
+    if (known?.count !== rules.length) {
+      const ruleSet = new RuleSet(
+        rules.filter(({ variant }) => variant),
+        context,
+        this.semantics,
+      );
+      this.ruleSets.set(signature, (known = { count: rules.length, ruleSet }));
+    }
+    return known.ruleSet;
   }
 }

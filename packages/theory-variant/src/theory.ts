@@ -12,7 +12,7 @@ import {
 } from "@eunify/core";
 import { Border } from "./border.js";
 import { mapLazy, Stream } from "./stream.js";
-import { definednessOf, solve } from "./unify/constrained.js";
+import { definednessOf, newDefinedness, solve } from "./unify/constrained.js";
 import { pairsOf, sidesOf } from "./unify/decompose.js";
 import { minimal } from "./unify/minimal.js";
 import { solveIrreducible } from "./unify/pure.js";
@@ -78,6 +78,7 @@ function unifiersOf(problem: Problem, space: Workspace): Lazy<Unifier> {
   const held = [...conditions.filter(({ kind }) => kind !== "equal"), ...defined];
   const pairs = pairsOf(sides.map((side) => space.normalize(side)));
   const constraints = held.map((each) => mapConstraint(each, (term) => space.normalize(term)));
+  if (space.hasCalls) constraints.push(...newDefinedness(sidesOf(pairs), constraints, space));
   const { trace } = space;
   let depth = 0;
   space.trace &&= (event) => {

@@ -24,7 +24,9 @@ export function compile(
 ): Matcher | undefined {
   let room = MOST_PARTS;
   const fits = (term: Term, depth: number): boolean =>
-    --room > 0 && (term.ground || (depth < DEEPEST && term.args.every((arg) => fits(arg, depth + 1))));
+    --room > 0 &&
+    context.claims.of(term.op).rank < Rank.Function &&
+    (term.concrete || (depth < DEEPEST && term.args.every((arg) => fits(arg, depth + 1))));
   if (!patterns.every((pattern) => fits(pattern, 0))) return undefined;
   const variables = variablesOf(patterns);
   const compiler = new Compiler(variables, context);

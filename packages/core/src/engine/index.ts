@@ -1,5 +1,5 @@
 // What the combinator needs to keep bindings inside terms. Theories and programs have no use for it.
-import { HAS_ATTRIBUTES, HAS_CUSTOM, HAS_FUNCTION, HAS_UNION, HAS_VARIABLE } from "../operator.js";
+import { HAS_ATTRIBUTES, HAS_CUSTOM, HAS_FUNCTION, HAS_UNION, HAS_VARIABLE, type Operator } from "../operator.js";
 import type { Sort } from "../sort.js";
 import { createVariable, type Literal, type Term } from "../term.js";
 
@@ -50,3 +50,9 @@ export function indexedVariable(sort: Sort, index: number): Term {
 }
 
 export { withSort } from "../term.js";
+export { mayNarrow } from "./narrow.js";
+
+/** Whether `op` is a connective whose second argument matters, and has to be defined, only if its first does not decide. */
+export function shortCircuits({ attributes: { builtin } }: Operator): boolean {
+  return builtin === "BOOL.andThen" || builtin === "BOOL.orElse";
+}

@@ -9,6 +9,7 @@ import {
   type Equation,
   type Term,
 } from "@eunify/core";
+import { shortCircuits } from "@eunify/core/engine";
 import { isCall, someSubterm, walk } from "../subterms.js";
 import { zip, type Bindings, type Lazy, type Workspace } from "../workspace.js";
 import { decompose, normalInstances, pairsOf, sidesOf } from "./decompose.js";
@@ -37,7 +38,7 @@ export function* solve(pairs: readonly Equation[], goal: Solved, space: Workspac
 }
 
 /** The demands that the partial terms among `terms` be defined. Rewriting may drop such a term. */
-export function definednessOf(terms: readonly Term[], { context }: Workspace): Constraint[] {
+export function definednessOf(terms: readonly Term[], { context }: Pick<Workspace, "context">): Constraint[] {
   const constraints: Constraint[] = [];
   walk(terms, (term) => {
     if (term.op.plain) return true;
@@ -47,9 +48,18 @@ export function definednessOf(terms: readonly Term[], { context }: Workspace): C
     if (entry || ((builtin !== undefined || !isFunction) && context.isDefined(term) !== true)) {
       constraints.push({ kind: "defined", term });
     }
-    return nature !== "conditional";
+    if (nature !== "conditional" && !shortCircuits(term.op)) return true;
+    constraints.push(...definednessOf(term.args.slice(0, 1), { context }));
+    return false;
   });
   return constraints;
+}
+
+/** The demands that evaluation has added to those that are `known`: the value of a call may be a partial term. */
+export function newDefinedness(terms: readonly Term[], known: readonly Constraint[], space: Workspace): Constraint[] {
+  const seen = new TermMap<true>();
+  for (const each of known) if (each.kind === "defined") seen.set(each.term, true);
+  return definednessOf(terms, space).filter((each) => !seen.get(termsOf(each)[0]));
 }
 
 /** Each outermost call gives way to a variable, and the equation between the two goes to `held`. */
@@ -73,8 +83,10 @@ function withoutCalls(pairs: readonly Equation[], held: Constraint[], space: Wor
 /** Looks at the constraints under a unifier. An equation whose calls have been evaluated is solved in another round. */
 function* review(goal: Solved, space: Workspace, round: number): Lazy<Solved> {
   const isStuck = ({ left, right }: Equation): boolean => isCall(left, space.context) || isCall(right, space.context);
-  const others = { terms: goal.terms, constraints: goal.constraints.filter(({ kind }) => kind !== "equal") };
   const pairs = goal.constraints.flatMap((each) => (each.kind === "equal" ? [each] : []));
+  const evaluated = sidesOf(pairs).filter((side) => !isCall(side, space.context));
+  const held = goal.constraints.filter(({ kind }) => kind !== "equal");
+  const others = { terms: goal.terms, constraints: [...held, ...newDefinedness(evaluated, held, space)] };
   const system = decompose({ pairs, carried: pack(others) }, space);
   if (system === undefined) return;
   const { terms, constraints } = unpack(others, system.carried);
