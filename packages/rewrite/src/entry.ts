@@ -1,8 +1,7 @@
 import {
   isVariable,
   mapConstraint,
-  renameApart,
-  type Substitution,
+  Substitution,
   TermMap,
   termsOf,
   variablesOf,
@@ -12,6 +11,7 @@ import {
   type Sort,
   type Term,
 } from "@eunify/core";
+import { indexedVariable } from "@eunify/core/engine";
 import { Code, emit, Instruction, type Slots } from "./code.js";
 import { isConditional } from "./conditional.js";
 import { canonical, collectorSort, extend } from "./extension.js";
@@ -108,7 +108,12 @@ export class Entry {
 /** The entries for one rule: itself, and its extensions. */
 export function entriesOf(source: Rule, semantics: Semantics, context: Context): Entry[] {
   const { conditions = [] } = source;
-  const renaming = renameApart([source.left, source.right, ...conditions.flatMap(termsOf)]);
+  // Numbering them as they are written makes the order of a sum's operands, and so the first match, the same in every run.
+  const written = variablesOf([source.left, source.right, ...conditions.flatMap(termsOf)]);
+  const renaming = new Substitution(
+    written,
+    written.map(({ sort }, index) => indexedVariable(sort, index)),
+  );
   const left = renaming.apply(source.left);
   const rule = {
     variant: source.variant,

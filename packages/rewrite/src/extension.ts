@@ -13,7 +13,11 @@ import {
   type Sort,
   type Term,
 } from "@eunify/core";
+import { indexedVariable } from "@eunify/core/engine";
 import { spread } from "@eunify/core/flat";
+
+/** The variables of an extension have a fixed place in the order of terms. */
+const AFTER_OTHERS = 2 ** 29;
 
 /** The normal form of a term modulo the axioms alone. */
 export function canonical(term: Term, { written }: Context): Term {
@@ -37,7 +41,7 @@ export function extend(rule: Rule, { written }: Context): Rule[] {
     return [rule, { ...rule, left: apply(op, [count, rule.left]), right: apply(op, [count, rule.right]) }];
   }
   if (!assoc || written.natureOf(rule.left) === "free") return [rule];
-  const [before, after] = [variable(), variable()];
+  const [before, after] = [indexedVariable(ANY, AFTER_OTHERS), indexedVariable(ANY, AFTER_OTHERS + 1)];
   const within = (front: Term[], back: Term[]): Rule => ({
     ...rule,
     left: written.build(op, [...front, rule.left, ...back]),

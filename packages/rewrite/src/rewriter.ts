@@ -10,6 +10,7 @@ import {
   type StopOptions,
   type Term,
 } from "@eunify/core";
+import { indexedVariable } from "@eunify/core/engine";
 import { canonical } from "./extension.js";
 import { RuleSet } from "./rule-set.js";
 import type { NormalizeOptions, Redex, Reduction, RewriteStep, Semantics } from "./types.js";
@@ -50,7 +51,9 @@ export function rewriter(
     }
     if (given.ground) return { ruleSet: compiled, context, term: given, back: (term) => term };
     const originals = variablesOf([given]);
-    const copies = originals.map(({ value, sort }) => variable(value as string | undefined, sort));
+    const copies = originals.map(({ value, sort }, index) =>
+      typeof value === "string" ? variable(value, sort) : indexedVariable(sort, index),
+    );
     const inverse = new Substitution(copies, originals);
     const isNamed = originals.every(({ value }) => value !== undefined);
     const back = (term: Term): Term => (isNamed ? term : canonical(inverse.apply(term), context));

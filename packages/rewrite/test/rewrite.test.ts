@@ -109,6 +109,14 @@ describe("normal forms", () => {
     expect(normalize(read("f(a)"), { steps: Infinity, deadline: Date.now() + 20 }).status).toBe("timeout");
   });
 
+  test("a rule with several matches takes the same one each time", () => {
+    const results = Array.from({ length: 20 }, () => {
+      const { read, normalize } = system(["f(X + Y) => X"]);
+      return String(normalize(read("f(a + b + c)")).term);
+    });
+    expect(new Set(results).size).toBe(1);
+  });
+
   test("a thousand rules for one head", () => {
     const { read, normalize } = system(Array.from({ length: 1000 }, (_, i) => `f(c${i}, X) => f(c${i + 1}, X)`));
     expect(normalize(read("f(c0, a)"))).toMatchObject({ steps: 1000, status: "complete" });
