@@ -131,6 +131,15 @@ describe("reduce", () => {
     expect(run(`${lists}reduce ${term} .`)).toEqual([expected]);
   });
 
+  test("equations may use BOOL where no declaration mentions it, also in an import", () => {
+    const text = `fmod A is sorts E S . subsort E < S . ops a b c : -> S . ops f g : S -> S . var X : S .
+      eq f(X) = if X == a then b else c fi . cmb g(X) : E if f(X) =/= c . endfm
+      fmod B is protecting A * (op f to h) . endfm
+      match X:E <=? g(a) .
+      reduce h(a) .`;
+    expect(run(text)).toEqual(["X:E = g(a)", "b"]);
+  });
+
   test("it runs only on request, and within its steps", () => {
     const text = "fmod M is sort S . op a : -> S . op f : S -> S . eq a = f(a) . endfm\nred a .";
     expect(run(text, { reduce: false })).toEqual([expect.stringMatching(/^warning: red commands are passed over/)]);

@@ -121,10 +121,11 @@ export class Commands {
     return this.library.module(this.current, clock, needsBool);
   }
 
-  /** `BOOL` is left out of a module that does not mention it, until a command does. */
+  /** `BOOL` is left out of a module that does not mention it, until a command does, or the statements that it needs. */
   private inModule(head: Head, place: Place, clock: Clock): MaudeProblem {
     const { statement } = this;
-    const module = this.module(clock);
+    let module = this.module(clock);
+    if (this.questions.lacksBool(module, statement, head.keyword)) module = this.module(clock, true);
     try {
       return this.parse(module, head, place, clock);
     } catch (error) {

@@ -98,7 +98,11 @@ export class Matches implements Solutions {
       this.evaluator.steps = this.options.steps;
       const { done, value } = this.source.next();
       if (done) return void (this.status = this.context.written.wasCutOff ? "incomplete" : "complete");
-      if (value !== undefined) this.found++;
+      if (value === undefined) return undefined;
+      this.found++;
+      for (const action of ["alternative", "answer"] as const) {
+        this.options.trace?.({ depth: 0, action, theory: "maude", rule: "match" });
+      }
       return value;
     } catch (error) {
       this.status = "incomplete";

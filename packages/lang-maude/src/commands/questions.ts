@@ -87,6 +87,15 @@ export class Questions {
     };
   }
 
+  /** Whether the statements that a command may need have a word of `BOOL` that the module lacks. */
+  lacksBool(module: Module, statement: Statement, keyword: Keyword): boolean {
+    if (keyword === "unify" || keyword === "irredundant unify") return false;
+    const { axioms } = this.of(module);
+    return (
+      axioms.lacksBool && (keyword !== "match" || axioms.hasMemberships || findSuchThat(statement, 0) !== undefined)
+    );
+  }
+
   /** Undefined if any solver can answer the command. */
   private matcher(
     module: Module,

@@ -9,6 +9,8 @@ import {
 } from "@eunify/core";
 import type { Module } from "../module/module.js";
 import type { Origin, StatementText } from "../module/origins.js";
+import { isBooleanWord } from "../prelude/names.js";
+import type { Word } from "../text/statement.js";
 import { has, isMembership, outlineOf, readAxiom, type Axiom, type Outline } from "./axiom.js";
 import { mapCondition } from "./conditions.js";
 import { Phrases } from "./phrases.js";
@@ -23,6 +25,8 @@ export interface Demand {
 
 /** The equations and memberships that hold in one module. Each is parsed when a command first needs it. */
 export class Axioms {
+  readonly hasMemberships: boolean;
+  private lacksWord: boolean | undefined = undefined;
   private readonly parsed = new Map<Origin, Map<StatementText, Axiom | undefined>>();
   private readonly origins: readonly Origin[];
   private modulo: Signature | undefined = undefined;
@@ -31,6 +35,14 @@ export class Axioms {
 
   constructor(readonly module: Module) {
     this.origins = module.origins();
+    this.hasMemberships = this.origins.some(({ statements }) => statements.some(isMembership));
+  }
+
+  get lacksBool(): boolean {
+    const { grammar } = this.module;
+    const isLacking = ({ text }: Word): boolean => isBooleanWord(text) && !grammar.usage(grammar.lexicon.intern(text));
+    const lacks = ({ statements }: Origin): boolean => statements.some(({ words }) => words.some(isLacking));
+    return (this.lacksWord ??= this.origins.some(lacks));
   }
 
   equations(demand: Demand): readonly Axiom[] {

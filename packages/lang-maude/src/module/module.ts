@@ -98,8 +98,8 @@ function checkDoubts({ texts, source, lexicon }: ModuleParts, grammar: Grammar):
 }
 
 function noteOneSided({ attributes, kinds }: Family, op: Operator, { grammar, parser }: Module, clock: Clock): void {
-  const { assoc, comm, idem, identity } = attributes;
-  if (!assoc || comm || idem || identity?.side === undefined || identity.words.length !== 1) return;
+  const { assoc, comm, idem, iter, identity } = attributes;
+  if (!assoc || comm || idem || iter || identity?.side === undefined || identity.words.length !== 1) return;
   if (op.arity !== 2 || kinds.domain.some((kind) => kind !== kinds.range)) return;
   const unit = parser.tryTerm(identity.words, kinds.range, clock);
   if (unit?.op.kind === "symbol" && unit.op.arity === 0) grammar.oneSided.set(op, { unit, side: identity.side });
