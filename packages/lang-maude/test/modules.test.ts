@@ -25,6 +25,7 @@ describe("module expressions", () => {
     ["pr WORD + WORD * (sort Word to Other, op a to c) .", "X:Other =? c", "X:Other --> c"],
     ["pr NAT * (op _xor_ : Nat Nat -> Nat to _%_ [prec 1]) .", "s X:Nat % 1 =? s (2 % 1)", "X:Nat --> 2"],
     ["pr NAT * (op _xor_ : Nat Nat -> Nat to _%_) .", "B:Bool xor true =? true xor false", "B:Bool --> false"],
+    ["pr WORD * (op eps to e) . op __ : Word Word -> Word [assoc id: e] .", "a X:Word =? a", "X:Word --> e"],
     ["pr WORD * (op __ to (_,_), op eps to ()) .", "(a, X:Word) =? a", "X:Word --> ()"],
   ])("%s  unify %s", (imports, equation, binding) => {
     expect(bindings(`${MONOID} fmod M is ${imports} endfm unify ${equation} .`)).toEqual([binding]);

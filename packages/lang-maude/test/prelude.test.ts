@@ -57,6 +57,15 @@ describe.skipIf(!existsSync(`${LIBRARY}/prelude.maude`))("beside Maude's library
   });
 });
 
+test("without the library, a module that imports the meta-level can be used in the other kinds", () => {
+  const text = `fmod M is pr META-LEVEL * (sort Term to Meta) . sort R . op r : Nat -> R . op top : Meta -> R .
+    op m : -> Module . eq m = fmod 'X is nil sorts none . none none none none endfm . op t : -> R . endfm
+    unify X:R =? t . unify r(N:Nat) =? r(0) .
+    unify top(V:Variable) =? X:R . unify 'a =? 'a . unify upTerm(t) =? t .`;
+  const refused = expect.stringContaining("META-LEVEL is not built in; set MAUDE_LIB");
+  expect(outline(text)).toEqual(["X = t", "r(N) = r(0)", refused, refused, refused]);
+});
+
 test("a text that needs no prelude asks for none", () => {
   let asked = 0;
   const prelude = () => void asked++;

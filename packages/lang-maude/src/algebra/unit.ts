@@ -3,6 +3,8 @@ import type { TypeName } from "../module/names.js";
 import type { Word } from "../text/statement.js";
 import { shapeOf, type Step } from "./step.js";
 
+type Identity = NonNullable<OperatorText["attributes"]["identity"]>;
+
 /** A module whose imports have been looked up: one that is written, a sum, or a copy of either under other names. */
 export interface Unit {
   /** Its own declarations, with the names that they have here. */
@@ -72,16 +74,29 @@ export function copyOf(unit: Unit, step: Step, imports: readonly Unit[]): Unit {
     if (image.template !== undefined) return [];
     const attributes = { ...op.attributes, ...image.syntax };
     // The identity of each copy is a term of its own.
-    if (attributes.identity !== undefined) attributes.identity = { ...attributes.identity };
+    if (attributes.identity !== undefined) attributes.identity = identityAfter(step, attributes.identity, op);
     return [{ ...op, parts: image.parts, domain: op.domain.map(type), range: type(op.range), attributes }];
   };
   Object.assign(copy, {
     theory: text.theory,
+    isOutline: text.isOutline,
     sorts: text.sorts.map((sort) => step.sort(sort)),
     subsorts: text.subsorts.map(([lower, upper]) => [word(lower), word(upper)]),
     operators: text.operators.flatMap(operator),
   });
   return { ...createUnit(copy, imports), original: unit.original ?? unit, steps: [...unit.steps, step] };
+}
+
+/** A constant is spelt anew, so that it can be compared with the identity of another declaration. */
+function identityAfter(step: Step, identity: Identity, { domain, range }: OperatorText): Identity {
+  const [{ text, at }] = identity.words;
+  const { sorts } = domain.at(identity.side === "right" ? 1 : 0) ?? range;
+  const image = identity.words.length === 1 ? step.operator({ parts: [text], sorts: [sorts[0].text] }) : undefined;
+  if (image === undefined) return { ...identity };
+  return {
+    ...identity,
+    words: image.template === undefined ? image.parts.map((part) => ({ text: part, at })) : image.template.words,
+  };
 }
 
 /** The step that gives the sorts of a theory the name of a parameter: `Elt` becomes `X$Elt`. */

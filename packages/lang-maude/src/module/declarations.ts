@@ -21,6 +21,8 @@ export interface OperatorText {
 /** A module as it is written. Nothing in it has been looked up. */
 export class ModuleText {
   theory = false;
+  /** Whether it has only the sorts of the module that it stands for. No term may be of their kinds. */
+  isOutline = false;
   parameters: readonly ParameterText[] = [];
   readonly imports: Expression[] = [];
   readonly sorts: string[] = [];

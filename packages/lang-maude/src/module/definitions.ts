@@ -1,6 +1,5 @@
 import { suggestion, type Source } from "@eunify/core/language";
 import { ViewText } from "../algebra/read-view.js";
-import { isLibraryModule } from "../prelude/names.js";
 import { shown } from "../text/cursor.js";
 import type { Word } from "../text/statement.js";
 import type { ModuleText } from "./declarations.js";
@@ -29,13 +28,7 @@ export class Definitions {
   module({ text, at }: Word): ModuleText {
     const module = this.modules.get(text) ?? this.prelude.module(text);
     if (module !== undefined) return module;
-    if (!isLibraryModule(text)) {
-      throw this.source.error(at, `unknown module ${shown(text)}${shown(suggestion(text, this.modules.keys()))}`);
-    }
-    throw this.source.error(
-      at,
-      `the prelude's module ${text} is not built in; set MAUDE_LIB to a folder with Maude's prelude.maude`,
-    );
+    throw this.source.error(at, `unknown module ${shown(text)}${shown(suggestion(text, this.modules.keys()))}`);
   }
 
   view({ text, at }: Word): ViewText {

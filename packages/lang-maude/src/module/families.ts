@@ -59,8 +59,9 @@ export function familiesOf(operators: readonly OperatorText[], sorts: Sorts, sou
   return [...groups.values()].map(({ kinds, profiles, texts, hooks }) => {
     const { parts } = texts[0];
     const name = prefixName(parts);
-    const attributes = sharedAttributes(name, texts, source);
-    const refusal = refusalOf(shown(name), attributes, kinds);
+    const foreign = [...kinds.domain, kinds.range].map((kind) => sorts.refusal(kind)).find(Boolean);
+    const attributes = foreign === undefined ? sharedAttributes(name, texts, source) : texts[0].attributes;
+    const refusal = foreign ?? refusalOf(shown(name), attributes, kinds);
     return { name, parts, kinds, profiles: [...profiles.values()], attributes, hooks, refusal };
   });
 }

@@ -7,7 +7,7 @@ import { KEPT_WORDS, type Lexicon } from "../text/lexicon.js";
 import type { Scanner } from "../text/scanner.js";
 import type { Word } from "../text/statement.js";
 import type { DeclaredAttributes } from "./attributes.js";
-import { mentionedSorts, type ModuleText } from "./declarations.js";
+import { mentionedSorts, type ModuleText, type OperatorText } from "./declarations.js";
 import { Definitions, type Fallback } from "./definitions.js";
 import { compile, type Module, type ModuleParts } from "./module.js";
 import { statementsIn, type Origin } from "./origins.js";
@@ -130,12 +130,15 @@ export class Library {
         identities.set(identity, (into) => {
           const original = unit.original ?? unit;
           const home = this.moduleOf(original, clock, false);
-          const { domain, range } = original.text.operators.find(
-            (op) => op.at === at,
-          ) as (typeof original.text.operators)[0];
+          const written = original.text.operators.find((op) => op.at === at) as OperatorText;
+          const {
+            domain,
+            range,
+            attributes: { identity: { words } = identity },
+          } = written;
           const { sorts } = home.grammar;
           const kind = sorts.kindOf(sorts.resolve(domain.at(identity.side === "right" ? 1 : 0) ?? range));
-          return this.carrier(home, unit, into, false).term(home.parser.term(identity.words, kind, clock));
+          return this.carrier(home, unit, into, false).term(home.parser.term(words, kind, clock));
         });
       }
     }

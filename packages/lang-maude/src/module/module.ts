@@ -88,6 +88,8 @@ export function compile(parts: ModuleParts, clock: Clock): Module {
 }
 
 function checkDoubts({ texts, source, lexicon }: ModuleParts, grammar: Grammar): void {
+  // The terms of the meta-level are made of periods and keywords.
+  if (grammar.sorts.outline !== undefined) return;
   for (const { doubts, variables } of texts) {
     const names = new Set(doubts.length === 0 ? [] : variables.map(({ name }) => name));
     for (const { word, at, message } of doubts) {

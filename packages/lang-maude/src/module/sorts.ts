@@ -1,7 +1,7 @@
 import { ANY, EunifyError, isSubsort, Signature, type Sort } from "@eunify/core";
 import { COUNT_SORTS } from "@eunify/core/iterated";
 import { suggestion, type Source } from "@eunify/core/language";
-import { moduleOfSort } from "../prelude/names.js";
+import { moduleOfSort, notBuiltIn } from "../prelude/names.js";
 import { MAX_SORTS } from "../text/budget.js";
 import { oddCharacter, shown } from "../text/cursor.js";
 import type { Word } from "../text/statement.js";
@@ -22,6 +22,9 @@ export class Sorts {
   private readonly names: Set<string>;
   /** The kind of each sort and kind, by id. */
   private readonly kinds: Sort[] = [ANY];
+  /** A module of which only the sorts are known, if one is imported. */
+  readonly outline: string | undefined;
+  private readonly foreignKinds = new Set<Sort>();
 
   constructor(
     texts: readonly ModuleText[],
@@ -44,6 +47,20 @@ export class Sorts {
       const kind = sorts.get(kindName);
       this.kinds[sorts.get(coreName(name)).id] = this.kinds[kind.id] = kind;
     }
+    const outlines = texts.filter((text) => text.isOutline);
+    this.outline = outlines.at(0)?.name;
+    for (const name of outlines.flatMap((text) => text.sorts))
+      this.foreignKinds.add(this.kindOf(sorts.get(coreName(name))));
+  }
+
+  /** What to add to the complaint about a term, which may need an operator that is not known here. */
+  get caveat(): string {
+    return this.outline === undefined ? "" : `; ${notBuiltIn(this.outline)}`;
+  }
+
+  /** Why terms of this kind are refused: the prelude adds to it what is not known here. */
+  refusal(kind: Sort): string | undefined {
+    return this.foreignKinds.has(kind) ? notBuiltIn(this.outline ?? "") : undefined;
   }
 
   /** `ANY` for the sort of an ill-kinded term. */

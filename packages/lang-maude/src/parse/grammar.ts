@@ -154,7 +154,10 @@ export class Grammar {
 
   private addValues(token: number): boolean {
     const terms = this.values.read(this.lexicon.names[token]);
-    for (const leaf of terms) this.add(createRule([token], this.sorts.kindOf(leaf.sort), { leaf }), Role.Leaf, leaf);
+    for (const leaf of terms) {
+      const kind = this.sorts.kindOf(leaf.sort);
+      this.add(createRule([token], kind, { leaf, refusal: this.sorts.refusal(kind) }), Role.Leaf, leaf);
+    }
     return terms.length > 0;
   }
 
@@ -182,7 +185,7 @@ export class Grammar {
     this.variables.set(key, term);
     if (name.startsWith("#")) this.hasFreshNames = true;
     const kind = this.sorts.kindOf(sort);
-    const rule = createRule([this.lexicon.intern(word)], kind, { leaf: term });
+    const rule = createRule([this.lexicon.intern(word)], kind, { leaf: term, refusal: this.sorts.refusal(kind) });
     this.add(rule, Role.Leaf, term);
     return term;
   }

@@ -133,13 +133,14 @@ export class Parser {
     const root = this.tryParse(phrase, kind, sign, clock);
     if (root !== undefined) return root;
     const unknown = findUnknownWord(grammar, phrase);
-    if (unknown !== undefined) throw source.error(phrase.starts[unknown.position], unknown.message);
+    if (unknown !== undefined)
+      throw source.error(phrase.starts[unknown.position], unknown.message + grammar.sorts.caveat);
     const rules = rulesFor(grammar, phrase, sign);
     const goal = goalRule(kind);
     const outcome = new Chart(rules, clock).parse(phrase, goal);
     if (outcome.kind !== "stuck") return this.onlyParse(outcome, phrase, clock);
     const { message, position } = whyNoParse({ grammar, phrase, rules, goal, sign, clock }, outcome.position);
-    throw source.error(phrase.starts[position], message);
+    throw source.error(phrase.starts[position], message + grammar.sorts.caveat);
   }
 
   private onlyParse(outcome: Exclude<Outcome, { kind: "stuck" }>, phrase: Phrase, clock: Clock): Edge {

@@ -16,6 +16,9 @@ const HOMES: readonly (readonly [sorts: RegExp, module: string])[] = [
 /** Whether a module of Maude's prelude is one that only the user's own library can supply. */
 export const isLibraryModule = (name: string): boolean => LIBRARY_MODULES.test(name);
 
+export const notBuiltIn = (module: string): string =>
+  `the prelude's module ${module} is not built in; set MAUDE_LIB to a folder with Maude's prelude.maude`;
+
 /** The module of the prelude that declares a sort. */
 export const moduleOfSort = (name: string): string | undefined => HOMES.find(([sorts]) => sorts.test(name))?.[1];
 

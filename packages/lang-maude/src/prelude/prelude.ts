@@ -11,6 +11,8 @@ import { TextFile, type NamedText, type Sources } from "../text/sources.js";
 import { Statement } from "../text/statement.js";
 import { BOOLEANS } from "./booleans.js";
 import { containers } from "./containers.js";
+import { metaLevel } from "./meta-level.js";
+import { isLibraryModule } from "./names.js";
 import { numbers } from "./numbers.js";
 import { OBJECTS } from "./objects.js";
 import { texts } from "./texts.js";
@@ -66,7 +68,9 @@ export class Prelude implements Fallback {
         if (word === "view" || MODULE_STARTS.has(word)) {
           const text = word === "view" ? readView(statement, errors) : readModule(statement, implicit.all, errors);
           this.known.set(keyOf(text instanceof ViewText, text.name), text);
-          if (start !== undefined) return;
+          if (start === undefined) continue;
+          text.isOutline = isLibraryModule(text.name);
+          return;
         } else if (word === "set") {
           statement.read(first, "setting");
           implicit.obey(statement);
@@ -79,7 +83,7 @@ export class Prelude implements Fallback {
 }
 
 function indexOurs(): { file: TextFile; starts: Map<string, number> } {
-  const text = [BOOLEANS, numbers(), texts(), theories(), containers(), OBJECTS].join("");
+  const text = [BOOLEANS, numbers(), texts(), theories(), containers(), OBJECTS, metaLevel()].join("");
   const starts = new Map<string, number>();
   for (const { 1: keyword, 2: name, index } of text.matchAll(/^(f?mod|fth|view) ([^ {]+)/gm)) {
     starts.set(keyOf(keyword === "view", name), index);
