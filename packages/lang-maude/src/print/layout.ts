@@ -98,7 +98,7 @@ export class MaudeLayout {
 
   /** Closes a problem that had `count` unifiers. Reaching a limit needs no word. `message` is why `reduce` stopped. */
   end(count: number, status: Status, message?: string): void {
-    const { command, query } = this.begun();
+    const { command = "unify", query } = this.entry ?? {};
     const answers = query !== undefined ? "variants" : this.matching ? "matchers" : "unifiers";
     const gap = count > 0 ? "\n" : "";
     if (status === "complete") {
