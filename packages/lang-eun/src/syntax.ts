@@ -1,4 +1,5 @@
 import type { Literal } from "@eunify/core";
+import { MAX_NESTING } from "@eunify/core/language";
 import { COLLECTIONS, type Collection } from "./collections.js";
 import type { Word } from "./lexer.js";
 import { WEIGHT, type Budget } from "./budget.js";
@@ -122,7 +123,8 @@ function weightOf(node: SyntaxNode, open: boolean): number {
     case "literal":
       return WEIGHT.literal;
     case "chain":
-      return (WEIGHT.leaf + more) * (node.count - 1) + WEIGHT.leaf;
+      // A longer chain is refused for its depth, unless it is associative and so makes one flat term.
+      return (WEIGHT.leaf + more) * Math.min(node.count - 1, MAX_NESTING) + WEIGHT.leaf;
     default:
       return node.count === 0 ? WEIGHT.leaf : WEIGHT.compound + more;
   }

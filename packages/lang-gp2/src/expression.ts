@@ -161,12 +161,14 @@ export class ExpressionReader {
 
   private build(scanner: Scanner, op: Operator, { first, offset }: Pending): void {
     const args = this.operands.splice(first);
-    const offsets = this.offsets.splice(first);
-    const depth = 1 + this.depths.splice(first).reduce((a, b) => Math.max(a, b));
+    const { offsets, depths } = this;
+    let depth = 0;
+    for (let i = first; i < depths.length; i++) depth = Math.max(depth, depths[i] + 1);
     if (depth > MAX_NESTING) throw nestingError(scanner.source.place(offset));
     const { domain } = op.profiles[0];
     const purpose = ` for "${op.name}"`;
-    args.forEach((arg, i) => check(scanner, arg, offsets[i], domain[Math.min(i, domain.length - 1)], purpose));
+    args.forEach((arg, i) => check(scanner, arg, offsets[first + i], domain[Math.min(i, domain.length - 1)], purpose));
+    offsets.length = depths.length = first;
     const { value } = args[0];
     const negative = op === this.vocabulary.negate && typeof value === "bigint";
     this.push(offset, negative ? this.vocabulary.integer(-value) : apply(op, args), depth);

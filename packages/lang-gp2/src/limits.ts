@@ -5,7 +5,7 @@ import { isSpace, symbolsError, type Source } from "@eunify/core/language";
 export const MAX_SYMBOLS = 50_000_000;
 /** A number with no more digits than this is built once, however often it stands. */
 export const SHORT_NUMBER = 3;
-const LONG_NUMBER = 3;
+const LONG_NUMBER = 2;
 const NEW_NAME = 8;
 const STRING = 3;
 /** What the ASCII signs count. Those that only separate or close count nothing. */

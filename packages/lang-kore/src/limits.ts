@@ -8,6 +8,8 @@ const MAX_SORTS = 100_000;
 const NEW_VARIABLE = 3;
 /** A comma between the arguments of `\and` or `\or`. */
 const ALTERNATIVE = 3;
+/** A symbol with no sorts and no arguments in a problem, which is built once however often it stands. */
+const CONSTANT = 0.5;
 /** What a sentence counts, without its lists and its pattern. */
 export const DECLARATION = 5;
 export const AXIOM = 2;
@@ -18,6 +20,7 @@ export class Budget {
     private readonly source: Source,
     private readonly whole: "definition" | "problem",
     public spent = 0,
+    private readonly isConcatenation: (symbol: string) => boolean = () => false,
   ) {}
 
   spend(count: number, offset: number): void {
@@ -33,16 +36,17 @@ export class Budget {
   spendOnPatterns(start: number, end: number, clock: Clock): void {
     const text = this.source.text.slice(start, end);
     const variables = new Set<string>();
-    /** For each open parenthesis, whether it belongs to `\and` or `\or`. */
-    const open: boolean[] = [];
+    /** For each open parenthesis, what a comma in it counts. */
+    const open: number[] = [];
     let connective = false;
     for (let at = 0, item = 0, braces = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === 40 || (code === 44 && braces === 0)) {
         clock.tick();
-        if (code === 40) open.push(connective);
+        if (code === 40) open.push(connective ? ALTERNATIVE : this.isFlat(text, item, at) ? 0 : 1);
         connective = false;
-        this.spend(code === 44 && open.at(-1) === true ? ALTERNATIVE : 1, start + item);
+        const isShared = this.whole === "problem" && text[at + 1] === ")" && text.endsWith("{}", at);
+        this.spend(code === 44 ? (open.at(-1) ?? 1) : isShared ? CONSTANT : 1, start + item);
         item = at + 1;
       } else if (code === 41) open.pop();
       else if (code === 92) connective = text.startsWith("and", at + 1) || text.startsWith("or", at + 1);
@@ -54,6 +58,12 @@ export class Budget {
       else if (code === 34) while (++at < text.length && text[at] !== '"') at += text[at] === "\\" ? 1 : 0;
       else if (code === 47) at = endOfComment(text, at);
     }
+  }
+
+  /** Whether the head from `start` to `end` joins collections, so that all its arguments make one term. */
+  private isFlat(text: string, start: number, end: number): boolean {
+    if (!text.endsWith("-assoc{}(", start)) return false;
+    return this.isConcatenation(text.slice(start, end).split("{", 1)[0].trim());
   }
 }
 

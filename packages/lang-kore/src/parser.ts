@@ -34,6 +34,7 @@ export class PatternParser {
   readonly variables = new Map<string, Term>();
   /** How many open binders there are for each variable that has had one. */
   private readonly binders = new Map<string, number>();
+  private readonly constants = new Map<Operator, Term>();
   /** The start of what is being built, for errors. */
   private focus = 0;
 
@@ -111,11 +112,20 @@ export class PatternParser {
       return this.build(vocabulary.connectives.inert(name, sorts, args.length, bound), args);
     }
     const op = vocabulary.symbol(name, sorts);
-    if (nesting === undefined) return this.build(op, args);
+    if (nesting === undefined) return args.length === 0 ? this.constant(op) : this.build(op, args);
     if (op.arity !== 2 || args.length === 0) throw invalid(`${nesting} needs a binary symbol and at least 1 argument`);
+    // One flat term takes far less memory than a term for each comma. An ill-sorted list goes on to its error.
+    const isFlat = this.options.strict && op.attributes.assoc === true && args.length > 2;
+    if (isFlat && args.every(({ sort }) => sort === op.profiles[0].range)) return apply(op, args);
     return nesting === "\\left-assoc"
       ? args.reduce((left, right) => this.build(op, [left, right]))
       : args.reduceRight((right, left) => this.build(op, [left, right]));
+  }
+
+  private constant(op: Operator): Term {
+    let term = this.constants.get(op);
+    if (term === undefined) this.constants.set(op, (term = this.build(op, [])));
+    return term;
   }
 
   private build(op: Operator, args: readonly Term[]): Term {

@@ -27,7 +27,9 @@ export function* read(text: string, definition: KoreDefinition, options: KoreRea
     scanner.clock = startClock(options);
     try {
       scanner.clock.check();
-      const budget = new Budget(source, "problem", definition.symbols);
+      const budget = new Budget(source, "problem", definition.symbols, (name) =>
+        definition.vocabulary.isConcatenation(name),
+      );
       if (!budget.surelyFits(scanner.end - start)) budget.spendOnPatterns(start, scanner.end, scanner.clock);
       return { kind: "problem", place, notation, problem: readProblem(scanner, definition) };
     } catch (thrown) {

@@ -98,6 +98,11 @@ export class Vocabulary {
     throw invalid(`${sorts[0].name} is not a subsort of ${sorts[1].name}`);
   }
 
+  /** Whether a symbol joins lists, sets or maps. */
+  isConcatenation(name: string): boolean {
+    return this.operators.get(name)?.attributes.assoc === true;
+  }
+
   /** The value of `\dv{sort}(text)`. */
   literal(sort: Sort, text: string): Term {
     const hook = this.hookOf(sort);
