@@ -6,7 +6,7 @@ const MEMORY_KIB = 1_000_000;
 const MOST_OUTPUT = 1_000_000;
 // Warnings must stay in order with the answers, hence one stream. Not every system can limit memory.
 const COMMAND = `ulimit -c 0; ulimit -v ${MEMORY_KIB} 2>/dev/null
-exec maude -no-banner -no-prelude -no-wrap -no-advise -no-ansi-color -batch 2>&1`;
+exec maude -no-banner -no-wrap -no-advise -no-ansi-color -batch "$@" 2>&1`;
 const PREAMBLE = "set show timing off .\nset show command off .\nfmod END is sort End . op end : -> End . endfm\n";
 const ASK_END = "parse in END : end .\n";
 const END = "End: end\n";
@@ -20,7 +20,10 @@ export class Maude {
   private process: ChildProcessWithoutNullStreams | undefined;
 
   /** `timeout` is in milliseconds, for each request. */
-  constructor(private readonly timeout: number) {}
+  constructor(
+    private readonly timeout: number,
+    private readonly prelude = false,
+  ) {}
 
   async unify(problem: Problem): Promise<Reply> {
     const output = await this.run(printProblem(problem));
@@ -49,9 +52,9 @@ export class Maude {
   }
 
   /** What Maude prints for `text`; undefined if it crashed or ran out of time, memory or room for output. */
-  private async run(text: string): Promise<string | undefined> {
+  async run(text: string): Promise<string | undefined> {
     if (this.process === undefined) {
-      this.process = spawn("sh", ["-c", COMMAND]);
+      this.process = spawn("sh", ["-c", COMMAND, "sh", ...(this.prelude ? [] : ["-no-prelude"])]);
       this.process.stdout.setEncoding("utf8");
       // A write to a process that has died is reported by `close`.
       this.process.stdin.on("error", () => undefined);
