@@ -37,7 +37,11 @@ const THEORIES: readonly Theory[] = [
   {
     operators: ["nil : -> Msg", "sum : Msg Msg -> Msg [assoc comm]"],
     // Over the kind, so that the equations need no extension where a part of a sum has no sort.
-    equations: ["sum(U:[Msg], nil) = U:[Msg]", "sum(U:[Msg], U:[Msg]) = nil", "sum(U:[Msg], U:[Msg], V:[Msg]) = V:[Msg]"],
+    equations: [
+      "sum(U:[Msg], nil) = U:[Msg]",
+      "sum(U:[Msg], U:[Msg]) = nil",
+      "sum(U:[Msg], U:[Msg], V:[Msg]) = V:[Msg]",
+    ],
   },
   {
     operators: ["plus : Num Num -> Num [assoc comm id: z]", "minus : Num Num -> Num"],
