@@ -202,3 +202,12 @@ test("a record with many fields still lacks each of them in its rest", () => {
   const statuses = ["k0", "k17", "k29", "k30"].map((key) => state.unify(open, alg.map([[key, 1]])).status);
   expect(statuses).toEqual(["failed", "failed", "failed", "unified"]);
 });
+
+test.each([200, 1000, 20_000])("a pair at the bottom of %i first arguments is solved too", (depth) => {
+  const alg = algebra();
+  const nest = (leaf: string) => alg.parse(`${"f(".repeat(depth)}${leaf}${", c)".repeat(depth)}`);
+  const state = alg.state();
+  expect(state.unify(nest("g(X, a)"), nest("g(Y, b)")).status).toBe("failed");
+  expect(state.unify(nest("X"), nest("a")).status).toBe("unified");
+  expect(String(state.resolve(alg.parse("X")))).toBe("a");
+});

@@ -87,11 +87,12 @@ export class DirectUnifier implements StateView {
       const { op, args } = left;
       if (op !== right.op && op.plain && right.op.plain) return false;
       if (isPlainGround(left) && isPlainGround(right)) return equal(left, right);
+      // This comes before merging, or the pair would count as solved when its turn came.
+      if (depth > DEEPEST_CALL) return this.later.push(left, right) > 0;
       if (++this.steps > UNREMEMBERED_STEPS) {
         const mayRecur = left !== first || right !== second || (args.length > 1 && left.size > SMALL * SMALL);
         if (mayRecur && !this.merge(left, right)) return true;
       }
-      if (depth > DEEPEST_CALL) return this.later.push(left, right) > 0;
       if (op !== right.op || !op.plain) return this.consult(left, right, depth);
       const last = args.length - 1;
       for (let i = 0; i < last; i++) if (!this.unify(args[i], right.args[i], depth + 1)) return false;
