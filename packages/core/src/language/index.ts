@@ -1,7 +1,9 @@
 // What the readers and printers of all languages share.
+export { findings, type Advance, type AnalysisOptions, type Findings } from "./analysis.js";
 export type { Entry, Notation, ProblemEntry, Query, ReadOptions } from "./entry.js";
 export { checkPrintable, MAX_INPUT_BYTES, MAX_NESTING, nestingError, symbolsError } from "./limits.js";
 export { Names } from "./names.js";
 export { escapeControls, render } from "./render.js";
 export { isSpace, Source, unexpectedCharacter } from "./source.js";
 export { suggestion } from "./suggest.js";
+export { verdictOf, type OpenPair, type Verdict, type Witness } from "./verdict.js";
