@@ -10,7 +10,7 @@ export type {
 export { overlaps, type OverlapOptions, type Overlaps } from "./overlaps/overlaps.js";
 export { formatOverlaps } from "./overlaps/report.js";
 export type { Competition } from "./overlaps/rule-pair.js";
-export type { Warning } from "./parameters.js";
-export { readProgram, type Program } from "./program.js";
-export { read } from "./read.js";
+export type { Warning } from "./read/parameters.js";
+export { readProgram, type Program } from "./read/program.js";
+export { read } from "./read/equations.js";
 export type { Mark } from "./vocabulary.js";

@@ -1,6 +1,6 @@
 import { Clock, type Solver, type StopOptions, type Term } from "@eunify/core";
 import { LabelNotation } from "../notation.js";
-import type { Program } from "../program.js";
+import type { Program } from "../read/program.js";
 import type { Vocabulary } from "../vocabulary.js";
 
 /** What all the parts of one search for critical pairs share. */

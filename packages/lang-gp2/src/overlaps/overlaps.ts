@@ -1,6 +1,6 @@
 import { EunifyError, isEunifyError, type Solver, type Status, type StopOptions } from "@eunify/core";
 import { escapeControls, suggestion } from "@eunify/core/language";
-import type { Program } from "../program.js";
+import type { Program } from "../read/program.js";
 import { Analysis } from "./analysis.js";
 import { Conditions } from "./conditions.js";
 import { conflictsOf, surelyConflicts } from "./conflicts.js";

@@ -1,4 +1,4 @@
-import type { Program } from "../program.js";
+import type { Program } from "../read/program.js";
 import type { Conflict } from "./conflicts.js";
 import type { CriticalPair } from "./critical-pair.js";
 

@@ -1,5 +1,5 @@
 import { equal, renameApart, transform, type Term } from "@eunify/core";
-import { edgesOf } from "../correspond.js";
+import { edgesOf } from "../read/correspond.js";
 import { NONE, type Rule, type RuleGraph, type RuleItem } from "../rule.js";
 import { subterms, type Mark, type Vocabulary } from "../vocabulary.js";
 import type { Analysis } from "./analysis.js";

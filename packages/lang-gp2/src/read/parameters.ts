@@ -1,7 +1,7 @@
 import { variable, type Place, type Term } from "@eunify/core";
 import { suggestion } from "@eunify/core/language";
 import type { Name, Scanner } from "./scanner.js";
-import { TYPES, type Vocabulary } from "./vocabulary.js";
+import { TYPES, type Vocabulary } from "../vocabulary.js";
 
 /** Something that the GP 2 compiler lets pass, and that may be a mistake. */
 export interface Warning {

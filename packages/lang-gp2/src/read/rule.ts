@@ -2,10 +2,10 @@ import { isVariable, type Operator, type Term } from "@eunify/core";
 import { correspond } from "./correspond.js";
 import type { ExpressionReader, Scope } from "./expression.js";
 import { readParameters, undeclared, type Warning } from "./parameters.js";
-import { findNode, readGraph, type NamedGraph } from "./read-graph.js";
-import type { Rule } from "./rule.js";
+import { findNode, readGraph, type NamedGraph } from "./graph.js";
+import type { Rule } from "../rule.js";
 import type { Name, Scanner } from "./scanner.js";
-import { operands, type Vocabulary } from "./vocabulary.js";
+import { operands, type Vocabulary } from "../vocabulary.js";
 
 /** What the parts of one program are read with. */
 export interface ProgramReader {

@@ -1,6 +1,6 @@
 import { equal } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
-import { NONE, type Rule, type RuleEdge, type RuleGraph } from "./rule.js";
+import { NONE, type Rule, type RuleEdge, type RuleGraph } from "../rule.js";
 
 type Correspondence = Pick<Rule, "image" | "markSource">;
 

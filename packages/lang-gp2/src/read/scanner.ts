@@ -7,7 +7,7 @@ import {
   unexpectedCharacter,
   type Source,
 } from "@eunify/core/language";
-import { MARKS, TYPES } from "./vocabulary.js";
+import { MARKS, TYPES } from "../vocabulary.js";
 
 const KEYWORDS: ReadonlySet<string> = new Set([
   ..."Main if try then else skip fail break where and or not edge indeg outdeg interface empty length".split(" "),

@@ -1,10 +1,10 @@
 import { apply, isSubsort, type Operator, type Sort, type Term } from "@eunify/core";
 import { MAX_NESTING, nestingError, suggestion } from "@eunify/core/language";
 import { SHORT_NUMBER } from "./limits.js";
-import { Precedence } from "./precedence.js";
+import { Precedence } from "../precedence.js";
 import type { Name, Scanner } from "./scanner.js";
-import { charactersOf } from "./strings.js";
-import { MARKS, type Mark, type Vocabulary } from "./vocabulary.js";
+import { charactersOf } from "../strings.js";
+import { MARKS, type Mark, type Vocabulary } from "../vocabulary.js";
 
 /** What the names in an expression mean, and what may stand there. Each member throws if the answer is no. */
 export interface Scope {

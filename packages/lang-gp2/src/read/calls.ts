@@ -1,7 +1,7 @@
 import type { Clock } from "@eunify/core";
 import { suggestion, symbolsError, type Source } from "@eunify/core/language";
 import { MAX_SYMBOLS } from "./limits.js";
-import { isProcedureName, type Commands } from "./read-commands.js";
+import { isProcedureName, type Commands } from "./commands.js";
 import type { Name } from "./scanner.js";
 
 /** A procedure, or the whole program, with the rules that it declares. */

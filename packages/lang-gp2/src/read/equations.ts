@@ -2,10 +2,10 @@ import { Clock, EunifyError, isEunifyError, variable, type Equation, type Proble
 import { Source, type Entry, type ReadOptions } from "@eunify/core/language";
 import { ExpressionReader, type Scope } from "./expression.js";
 import { checkSymbols } from "./limits.js";
-import { LabelNotation } from "./notation.js";
+import { LabelNotation } from "../notation.js";
 import { readParameters, undeclared, type Warning } from "./parameters.js";
 import { Scanner } from "./scanner.js";
-import { TYPES, Vocabulary } from "./vocabulary.js";
+import { TYPES, Vocabulary } from "../vocabulary.js";
 
 const PROGRAM = /^[ \t]*(Main|interface)[ \t]*=/m;
 

@@ -2,7 +2,7 @@ import type { Term } from "@eunify/core";
 import { suggestion } from "@eunify/core/language";
 import { readMark } from "./expression.js";
 import type { Warning } from "./parameters.js";
-import type { RuleEdge, RuleGraph, RuleItem, RuleNode } from "./rule.js";
+import type { RuleEdge, RuleGraph, RuleItem, RuleNode } from "../rule.js";
 import type { Name, Scanner } from "./scanner.js";
 
 const COORDINATE = String.raw`\s*([-+]\s*)?(\d+(\.\d+)?|\.\d+)([eE][-+]?\d+)?\s*`;

@@ -4,11 +4,11 @@ import { resolveCalls, type Block, type Contests } from "./calls.js";
 import { ExpressionReader } from "./expression.js";
 import { checkSymbols } from "./limits.js";
 import type { Warning } from "./parameters.js";
-import { isProcedureName, readCommands } from "./read-commands.js";
-import { readRule, type ProgramReader } from "./read-rule.js";
-import type { Rule } from "./rule.js";
+import { isProcedureName, readCommands } from "./commands.js";
+import { readRule, type ProgramReader } from "./rule.js";
+import type { Rule } from "../rule.js";
 import { Scanner } from "./scanner.js";
-import { Vocabulary } from "./vocabulary.js";
+import { Vocabulary } from "../vocabulary.js";
 
 /** A GP 2 program that has passed the compiler's checks. */
 export interface Program {
