@@ -1,6 +1,6 @@
-export { readDefinition, type KoreDefinition } from "./definition.js";
-export type { Warning } from "./located.js";
-export type { Overlap, OverlapRecord, OverlapText, RuleText } from "./overlap.js";
-export { overlaps, type OverlapOptions, type Overlaps } from "./overlaps.js";
-export { read, type KoreReadOptions } from "./read.js";
-export { formatOverlaps } from "./report.js";
+export { readDefinition, type KoreDefinition } from "./read/definition.js";
+export type { Warning } from "./text/located.js";
+export type { Overlap, OverlapRecord, OverlapText, RuleText } from "./overlaps/overlap.js";
+export { overlaps, type OverlapOptions, type Overlaps } from "./overlaps/overlaps.js";
+export { read, type KoreReadOptions } from "./read/read.js";
+export { formatOverlaps } from "./overlaps/report.js";

@@ -1,7 +1,7 @@
 import type { Attributes, Clock } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
-import { attributeOf, type Outline, type SymbolSentence } from "./outline.js";
-import { Scanner } from "./scanner.js";
+import { attributeOf, type Outline, type SymbolSentence } from "../text/outline.js";
+import { Scanner } from "../text/scanner.js";
 
 /** The attributes that make different calls of a symbol equal, as `comm` does for `f(a, b)` and `f(b, a)`. */
 const LAWS = ["assoc", "comm", "idem", "unit"];

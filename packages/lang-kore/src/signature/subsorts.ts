@@ -1,9 +1,9 @@
 import { isEunifyError, Signature, type Clock } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
-import { checkSorts } from "./limits.js";
-import { locate } from "./located.js";
-import type { Outline } from "./outline.js";
-import { Scanner } from "./scanner.js";
+import { checkSorts } from "../text/limits.js";
+import { locate } from "../text/located.js";
+import type { Outline } from "../text/outline.js";
+import { Scanner } from "../text/scanner.js";
 
 const ITEM = "SortKItem{}";
 const SEQUENCE = "SortK{}";

@@ -1,9 +1,9 @@
 import { EunifyError, isVariable, Substitution, variablesOf, type Clock, type Operator, type Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
-import type { Outline, Span, SymbolSentence } from "./outline.js";
+import type { Outline, Span, SymbolSentence } from "../text/outline.js";
 import { PatternParser } from "./parser.js";
-import { Scanner } from "./scanner.js";
-import type { Vocabulary } from "./vocabulary.js";
+import { Scanner } from "../text/scanner.js";
+import type { Vocabulary } from "../signature/vocabulary.js";
 
 const MAX_EXPANDED_NODES = 5_000_000;
 

@@ -1,10 +1,10 @@
 import { ANY, isVariable, type Constraint, type Operator, type Sort, type Term } from "@eunify/core";
 import { checkPrintable, escapeControls, render, type Names, type Notation } from "@eunify/core/language";
-import { BOUND } from "./connectives.js";
-import { decodeName, quote } from "./escapes.js";
+import { BOUND } from "../signature/connectives.js";
+import { decodeName, quote } from "../text/escapes.js";
 import { barePredicate, freshNames } from "./notation.js";
 import { infixTemplate, prefixTemplate, templateOf, type Template } from "./template.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { Vocabulary } from "../signature/vocabulary.js";
 
 const INFIX = new Map([
   ["\\and", " #as "],

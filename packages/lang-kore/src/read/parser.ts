@@ -1,9 +1,9 @@
 import { apply, isSubsort, variable, type Operator, type Sort, type Term } from "@eunify/core";
-import { BINDERS, checkCount } from "./connectives.js";
-import { invalid, locate } from "./located.js";
-import type { Scanner } from "./scanner.js";
-import { instantiate } from "./subsorts.js";
-import type { Vocabulary } from "./vocabulary.js";
+import { BINDERS, checkCount } from "../signature/connectives.js";
+import { invalid, locate } from "../text/located.js";
+import type { Scanner } from "../text/scanner.js";
+import { instantiate } from "../signature/subsorts.js";
+import type { Vocabulary } from "../signature/vocabulary.js";
 
 export interface ParserOptions {
   /** What the sort variables in scope stand for. */

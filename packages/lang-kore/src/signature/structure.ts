@@ -1,6 +1,6 @@
 import { suggestion, type Source } from "@eunify/core/language";
 import { isComputed, type Laws } from "./laws.js";
-import { attributeOf, type Outline, type SymbolSentence } from "./outline.js";
+import { attributeOf, type Outline, type SymbolSentence } from "../text/outline.js";
 
 /** The three symbols that build the values of a hooked list, set or map sort. */
 export interface Collection {

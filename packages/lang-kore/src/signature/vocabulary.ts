@@ -11,10 +11,10 @@ import {
 } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
 import { checkCount, Connectives } from "./connectives.js";
-import { quote } from "./escapes.js";
+import { quote } from "../text/escapes.js";
 import { attributesOf, findLaws, type Laws } from "./laws.js";
-import { at, invalid } from "./located.js";
-import { attributeOf, type Outline, type SortSentence, type SymbolSentence } from "./outline.js";
+import { at, invalid } from "../text/located.js";
+import { attributeOf, type Outline, type SortSentence, type SymbolSentence } from "../text/outline.js";
 import { findCollections, findFamilies, findOverloads, isSimple, shareLaws } from "./structure.js";
 import { declareSorts, instantiate } from "./subsorts.js";
 

@@ -2,14 +2,14 @@ import { Clock, type Signature } from "@eunify/core";
 import { Source, type Notation, type ReadOptions } from "@eunify/core/language";
 import { Aliases } from "./aliases.js";
 import { Axioms, isUseful } from "./axioms.js";
-import { Budget } from "./limits.js";
-import { at, type Warning } from "./located.js";
-import { koreNotation } from "./notation.js";
-import { readOutline } from "./outline.js";
-import { readableNotation } from "./readable.js";
+import { Budget } from "../text/limits.js";
+import { at, type Warning } from "../text/located.js";
+import { koreNotation } from "../print/notation.js";
+import { readOutline } from "../text/outline.js";
+import { readableNotation } from "../print/readable.js";
 import type { Rule } from "./rule.js";
-import { Scanner } from "./scanner.js";
-import { Vocabulary } from "./vocabulary.js";
+import { Scanner } from "../text/scanner.js";
+import { Vocabulary } from "../signature/vocabulary.js";
 
 /** A compiled K definition, with all its modules taken together. */
 export interface KoreDefinition {

@@ -1,6 +1,6 @@
 import type { Operator, Profile, Signature, Sort } from "@eunify/core";
 import { suggestion } from "@eunify/core/language";
-import { invalid } from "./located.js";
+import { invalid } from "../text/located.js";
 
 /** For each connective: its number of sort parameters, and of arguments, unless that is free. */
 const SHAPES = new Map<string, readonly [sorts: number, arity?: number]>([

@@ -1,6 +1,6 @@
 import { apply, TermMap, transform, type Clock, type Constraint, type Term } from "@eunify/core";
 import type { Aliases } from "./aliases.js";
-import type { Connectives } from "./connectives.js";
+import type { Connectives } from "../signature/connectives.js";
 
 /** A pattern as the solver takes it: a term, and the predicates that were conjoined anywhere in it. */
 export interface Guarded {

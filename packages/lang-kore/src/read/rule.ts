@@ -1,7 +1,7 @@
 import type { Constraint, Term } from "@eunify/core";
 import { escapeControls } from "@eunify/core/language";
 import type { Meaning } from "./meaning.js";
-import { attributeOf, priorityOf, type Axiom } from "./outline.js";
+import { attributeOf, priorityOf, type Axiom } from "../text/outline.js";
 
 export interface Rule {
   /** Its label; else its file and line in the K source; else `axiom:` and its line. */

@@ -1,6 +1,6 @@
 import { escapeControls } from "@eunify/core/language";
-import { decodeName } from "./escapes.js";
-import { attributeOf, type SymbolSentence } from "./outline.js";
+import { decodeName } from "../text/escapes.js";
+import { attributeOf, type SymbolSentence } from "../text/outline.js";
 
 /** How to write an application: text, and the indices of its arguments. */
 export type Template = readonly (string | number)[];

@@ -11,7 +11,7 @@ import {
   type Term,
 } from "@eunify/core";
 import type { Meaning } from "./meaning.js";
-import { priorityOf, type Axiom } from "./outline.js";
+import { priorityOf, type Axiom } from "../text/outline.js";
 import { isAntileft } from "./rule.js";
 
 const ENSURES = "it has an ensures clause";

@@ -1,14 +1,14 @@
 import { ANY, type Clock, type Definition } from "@eunify/core";
 import type { Aliases } from "./aliases.js";
 import { equationsOf, shrinks, type Translation } from "./equation.js";
-import { MACRO } from "./laws.js";
-import { at, locate, type Warning } from "./located.js";
+import { MACRO } from "../signature/laws.js";
+import { at, locate, type Warning } from "../text/located.js";
 import { Meaning } from "./meaning.js";
-import { priorityOf, type Axiom } from "./outline.js";
+import { priorityOf, type Axiom } from "../text/outline.js";
 import { PatternParser } from "./parser.js";
 import { ruleOf, type Rule } from "./rule.js";
-import { Scanner } from "./scanner.js";
-import type { Vocabulary } from "./vocabulary.js";
+import { Scanner } from "../text/scanner.js";
+import type { Vocabulary } from "../signature/vocabulary.js";
 
 const USEFUL_HEADS = new Set(["\\rewrites", "\\implies", "\\equals", "\\and", "\\forall"]);
 /** Axioms with these attributes repeat what the declarations say. */

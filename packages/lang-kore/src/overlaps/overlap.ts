@@ -9,8 +9,8 @@ import {
   type Term,
   type Unifier,
 } from "@eunify/core";
-import type { KoreDefinition } from "./definition.js";
-import type { Rule } from "./rule.js";
+import type { KoreDefinition } from "../read/definition.js";
+import type { Rule } from "../read/rule.js";
 
 type Pair<T> = readonly [T, T];
 

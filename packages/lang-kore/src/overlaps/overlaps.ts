@@ -9,10 +9,10 @@ import {
 } from "@eunify/core";
 import { escapeControls, suggestion } from "@eunify/core/language";
 import { DiscriminationTree } from "@eunify/rewrite";
-import type { KoreDefinition } from "./definition.js";
-import { invalid } from "./located.js";
+import type { KoreDefinition } from "../read/definition.js";
+import { invalid } from "../text/located.js";
 import { createOverlap, sideOf, type Overlap, type Side } from "./overlap.js";
-import type { Rule } from "./rule.js";
+import type { Rule } from "../read/rule.js";
 
 export interface OverlapOptions extends StopOptions {
   /** Leaves out both `requires`. */

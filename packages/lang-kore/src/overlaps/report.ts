@@ -1,4 +1,4 @@
-import type { KoreDefinition } from "./definition.js";
+import type { KoreDefinition } from "../read/definition.js";
 import type { Overlap } from "./overlap.js";
 
 /** The report for people, a line at a time and without line ends: a summary, and then each overlap. */

@@ -1,11 +1,11 @@
 import { EunifyError, isSubsort, type Problem } from "@eunify/core";
 import { Source, type Entry, type ReadOptions } from "@eunify/core/language";
 import { startClock, type KoreDefinition } from "./definition.js";
-import { Budget } from "./limits.js";
-import { locate } from "./located.js";
+import { Budget } from "../text/limits.js";
+import { locate } from "../text/located.js";
 import { Meaning } from "./meaning.js";
 import { PatternParser } from "./parser.js";
-import { Scanner } from "./scanner.js";
+import { Scanner } from "../text/scanner.js";
 
 export interface KoreReadOptions extends ReadOptions {
   /** Gives each problem the definition's readable notation in place of KORE. */

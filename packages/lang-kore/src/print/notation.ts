@@ -1,8 +1,8 @@
 import { ANY, isSubsort, type Constraint, type Sort, type Term } from "@eunify/core";
 import { checkPrintable, Names, render, type Notation } from "@eunify/core/language";
-import { BOUND } from "./connectives.js";
-import { quote } from "./escapes.js";
-import type { Vocabulary } from "./vocabulary.js";
+import { BOUND } from "../signature/connectives.js";
+import { quote } from "../text/escapes.js";
+import type { Vocabulary } from "../signature/vocabulary.js";
 
 /** A term, and the sort that its place asks for. */
 interface Slot {
