@@ -51,6 +51,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/conditions:
+    devDependencies:
+      '@eunify/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/core: {}
 
   packages/eunify:
@@ -61,6 +67,9 @@ importers:
       '@eunify/combinator':
         specifier: workspace:^
         version: link:../combinator
+      '@eunify/conditions':
+        specifier: workspace:^
+        version: link:../conditions
       '@eunify/core':
         specifier: workspace:^
         version: link:../core
@@ -114,6 +123,10 @@ importers:
         version: link:../core
 
   packages/lang-gp2:
+    dependencies:
+      '@eunify/conditions':
+        specifier: workspace:^
+        version: link:../conditions
     devDependencies:
       '@eunify/core':
         specifier: workspace:^
@@ -121,6 +134,9 @@ importers:
 
   packages/lang-kore:
     dependencies:
+      '@eunify/conditions':
+        specifier: workspace:^
+        version: link:../conditions
       '@eunify/rewrite':
         specifier: workspace:^
         version: link:../rewrite
@@ -217,6 +233,9 @@ importers:
 
   packages/theory-logic:
     dependencies:
+      '@eunify/conditions':
+        specifier: workspace:^
+        version: link:../conditions
       '@eunify/rewrite':
         specifier: workspace:^
         version: link:../rewrite

@@ -2,7 +2,7 @@ import { dirname, resolve, sep } from "node:path";
 
 const CORE = /^@eunify\/core(\/|$)/;
 const OURS = /^(@eunify\/|eunify(\/|$))/;
-const ENGINE = /^@eunify\/(core|combinator|rewrite|theory-[\w-]+)(\/|$)/;
+const ENGINE = /^@eunify\/(core|combinator|rewrite|conditions|theory-[\w-]+)(\/|$)/;
 
 /** Why the source file `file` may not import `specifier`, or undefined if it may. */
 export function violation(file, specifier) {
@@ -12,16 +12,17 @@ export function violation(file, specifier) {
     return target.startsWith(`${source}/`) ? undefined : "a relative import must stay inside its package";
   }
   if (specifier.startsWith("node:")) {
-    return name === "eunify" && inner.startsWith("cli/") ? undefined : "only the command line may depend on Node";
+    const mayUseNode = name === "smt" || (name === "eunify" && inner.startsWith("cli/"));
+    return mayUseNode ? undefined : "only the command line and smt may depend on Node";
   }
   if (name === "core") return "the core has no dependencies";
   if (name === "eunify" || !OURS.test(specifier)) return undefined;
   if (name === "testkit") return ENGINE.test(specifier) ? undefined : "the kit imports the engine and theories alone";
-  const isUpper = /^(theory|lang)-/.test(name);
+  const isUpper = /^(theory-|lang-|smt$)/.test(name);
   if (isUpper && !CORE.test(specifier)) {
-    return specifier === "@eunify/rewrite"
+    return specifier === "@eunify/rewrite" || specifier === "@eunify/conditions"
       ? undefined
-      : `${name} may import the core and rewrite, and no other package of ours`;
+      : `${name} may import the core, rewrite and conditions, and no other package of ours`;
   }
   return CORE.test(specifier) ? undefined : `${name} may import the core and no other package of ours`;
 }
