@@ -24,10 +24,17 @@ export function isUseful({ attributes, head, parameters }: Axiom): boolean {
   return !(attributes.has("simplification") && restricted);
 }
 
+/** An equation of the symbol `name`, used or not. One that cannot be read has an obstacle, and no definition. */
+export interface Statement extends Partial<Translation> {
+  readonly name: string;
+  readonly axiom: Axiom;
+}
+
 /** Collects the rewrite rules of a definition, and gives its function equations to the signature. */
 export class Axioms {
   readonly rules: Rule[] = [];
   readonly warnings: Warning[] = [];
+  readonly statements: Statement[] = [];
   private readonly reported = new Set<string>();
   private readonly equations: Definition[] = [];
   /** For a symbol with an equation that cannot be used, the first such. No later case can be known to apply. */
@@ -57,13 +64,17 @@ export class Axioms {
         for (const translation of equationsOf(axiom, pattern, meaning)) this.addEquation(axiom, translation, meaning);
     } catch (thrown) {
       const error = locate(thrown, source, axiom.offset);
-      const names = new Set(this.scanner(axiom).heads(axiom.pattern.end));
+      const heads = [...this.scanner(axiom).heads(axiom.pattern.end)];
+      const names = new Set(heads);
       if (error.code !== "input" || names.has("\\rewrites")) throw error;
       if (parameters.length <= 1 && error.place !== undefined) {
         this.warnings.push({ message: `${error.message}; this axiom is left out`, place: error.place });
       }
       // Which function it defines is not known, so it may be any that it mentions.
       for (const name of names) this.noteGap(name, axiom, "it cannot be read");
+      for (const name of new Set(heads.filter((_, i) => heads[i - 1] === "\\equals"))) {
+        this.statements.push({ name, axiom, obstacle: `it cannot be read: ${error.message}` });
+      }
     }
   }
 
@@ -72,6 +83,7 @@ export class Axioms {
     const named = meaning.head(definition.left) === "\\and";
     for (const { op, sort } of named ? definition.left.args : [definition.left]) {
       const name = this.vocabulary.instanceOf(op)?.sentence.name;
+      if (name !== undefined) this.statements.push({ name, axiom, definition, obstacle });
       if (name === undefined || LOGICAL_HOOK.test(op.attributes.builtin ?? "")) continue;
       if (!op.attributes.function) {
         if (definition.lemma || MACRO.some((each) => axiom.attributes.has(each))) continue;

@@ -1,7 +1,7 @@
 import { Clock, type Signature } from "@eunify/core";
 import { Source, type Notation, type ReadOptions } from "@eunify/core/language";
 import { Aliases } from "./aliases.js";
-import { Axioms, isUseful } from "./axioms.js";
+import { Axioms, isUseful, type Statement } from "./axioms.js";
 import { Budget } from "../text/limits.js";
 import { at, type Warning } from "../text/located.js";
 import { koreNotation } from "../print/notation.js";
@@ -22,6 +22,8 @@ export interface KoreDefinition {
   readonly readable: Notation;
   /** @internal */
   readonly rules: readonly Rule[];
+  /** @internal */
+  readonly statements: readonly Statement[];
   /** @internal */
   readonly vocabulary: Vocabulary;
   /** @internal */
@@ -45,7 +47,7 @@ export function readDefinition(text: string, options: ReadOptions = {}): KoreDef
     }
     const vocabulary = new Vocabulary(outline, source, clock);
     const aliases = new Aliases(outline, vocabulary, clock);
-    const { rules, warnings } = new Axioms(axioms, vocabulary, aliases, clock);
+    const { rules, statements, warnings } = new Axioms(axioms, vocabulary, aliases, clock);
     const [notation, readable] = [koreNotation(vocabulary), readableNotation(vocabulary)];
     return {
       signature: vocabulary.signature,
@@ -53,6 +55,7 @@ export function readDefinition(text: string, options: ReadOptions = {}): KoreDef
       notation,
       readable,
       rules,
+      statements,
       vocabulary,
       aliases,
       symbols: budget.spent,

@@ -3,7 +3,8 @@ import { escapeControls } from "@eunify/core/language";
 import type { Meaning } from "./meaning.js";
 import { attributeOf, priorityOf, type Axiom } from "../text/outline.js";
 
-export interface Rule {
+/** What the attributes of a rule or an equation say of it. */
+export interface Origin {
   /** Its label; else its file and line in the K source; else `axiom:` and its line. */
   readonly name: string;
   readonly label: string | undefined;
@@ -14,6 +15,9 @@ export interface Rule {
   /** `file:line:column` in the K source. */
   readonly location: string | undefined;
   readonly priority: number;
+}
+
+export interface Rule extends Origin {
   readonly left: Term;
   readonly requires: readonly Constraint[];
   readonly right: Term;
@@ -36,14 +40,18 @@ export function ruleOf(axiom: Axiom, line: number, pattern: Term, meaning: Meani
   let result = after;
   while (meaning.head(result) === "\\exists") result = result.args[1];
 
+  const right = meaning.guarded(result).term;
+  return { ...originOf(axiom, line), left, requires, right };
+}
+
+export function originOf(axiom: Axiom, line: number): Origin {
   const label = attributeOf(axiom, "label") || undefined;
   const file = /^(?:Source\()?(.+?)\)?$/s.exec(attributeOf(axiom, `${K_ATTRIBUTE}Source`) ?? "")?.[1];
   const place = /^(?:Location\()?(\d+), ?(\d+)/.exec(attributeOf(axiom, `${K_ATTRIBUTE}Location`) ?? "");
   const location = file && escapeControls(place ? `${file}:${place[1]}:${place[2]}` : file);
   const name = escapeControls(label ?? (file && place ? `${file.split(/[/\\]/).at(-1)}:${place[1]}` : `axiom:${line}`));
   const id = attributeOf(axiom, "UNIQUE'Unds'ID");
-  const right = meaning.guarded(result).term;
-  return { name, label, id, line, location, priority: priorityOf(axiom), left, requires, right };
+  return { name, label, id, line, location, priority: priorityOf(axiom) };
 }
 
 /** Whether a conjunct is the compiler's "no rule that goes before this one applies", which the priority says too. */
