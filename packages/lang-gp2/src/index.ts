@@ -7,9 +7,10 @@ export type {
   GraphNode,
   SharedItems,
 } from "./overlaps/critical-pair.js";
-export { overlaps, type OverlapOptions, type Overlaps } from "./overlaps/overlaps.js";
+export { overlaps, type Overlaps } from "./overlaps/overlaps.js";
 export { formatOverlaps } from "./overlaps/report.js";
 export type { Competition } from "./overlaps/rule-pair.js";
+export type { OverlapOptions } from "./overlaps/search.js";
 export type { Warning } from "./read/parameters.js";
 export { readProgram, type Program } from "./read/program.js";
 export { read } from "./read/equations.js";

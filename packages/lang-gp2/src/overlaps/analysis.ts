@@ -7,6 +7,8 @@ import type { Vocabulary } from "../vocabulary.js";
 export class Analysis {
   readonly vocabulary: Vocabulary;
   readonly clock: Clock;
+  readonly stop: StopOptions;
+  readonly reflectRoots: boolean;
   /** What sets the names of the second rule of a pair apart from the first's. No name in the program ends with it. */
   readonly suffix: string;
   readonly variableNames: ReadonlySet<string>;
@@ -15,10 +17,12 @@ export class Analysis {
   constructor(
     program: Program,
     readonly solver: Solver,
-    readonly stop: StopOptions,
+    { deadline, signal, reflectRoots = false }: StopOptions & { readonly reflectRoots?: boolean },
   ) {
     this.vocabulary = program.vocabulary;
-    this.clock = new Clock(stop);
+    this.stop = { deadline, signal };
+    this.clock = new Clock(this.stop);
+    this.reflectRoots = reflectRoots;
     this.notation = new LabelNotation(program.vocabulary);
     const variables = program.schemata.flatMap((rule) => rule.variables.map(({ value }) => String(value)));
     const items = program.schemata.flatMap(({ left, right }) => [...left, ...right].map(({ name }) => name));

@@ -17,14 +17,20 @@ interface Fact {
   readonly eitherWay: boolean;
 }
 
-const NO_CONSTRAINTS: readonly string[] = [];
+/** The conditions under which both steps apply to an overlay. */
+export interface Remaining {
+  readonly conditions: readonly Term[];
+  readonly texts: readonly string[];
+}
+
+const NOTHING: Remaining = { conditions: [], texts: [] };
 
 /** Turns the `where` conditions of two rules into the constraints of their critical pairs. */
 export class Conditions {
   private readonly conditions: readonly Term[];
   private readonly groups: readonly number[];
   private readonly reads: readonly { readonly step: Step; readonly read: Read }[];
-  private readonly known = new Memo<string, readonly string[] | "false">();
+  private readonly known = new Memo<string, Remaining | "false">();
 
   constructor(private readonly pair: RulePair) {
     this.conditions = pair.sides.flatMap(({ condition }) => condition ?? []);
@@ -33,11 +39,11 @@ export class Conditions {
   }
 
   /** What remains of the conditions, and what the solver left unsolved; `false` if that surely cannot hold. */
-  constraintsOf(overlay: Overlay): readonly string[] | "false" {
+  remainingIn(overlay: Overlay): Remaining | "false" {
     const { assignment } = overlay;
     let key = "";
     for (const { id, constraints } of assignment) if (constraints.length > 0) key += `${id},`;
-    if (key === "" && this.conditions.length === 0) return NO_CONSTRAINTS;
+    if (key === "" && this.conditions.length === 0) return NOTHING;
     key += ` ${keyOf(this.groups, assignment)}`;
     const facts: Fact[] = [];
     for (const { step, read } of this.reads) {
@@ -49,7 +55,7 @@ export class Conditions {
     return this.known.get(key) ?? this.known.remember(key, this.evaluate(overlay, facts));
   }
 
-  private evaluate(overlay: Overlay, facts: readonly Fact[]): readonly string[] | "false" {
+  private evaluate(overlay: Overlay, facts: readonly Fact[]): Remaining | "false" {
     const { analysis } = this.pair;
     const { vocabulary } = analysis;
     const ranges: [Term, Range][] = [];
@@ -66,7 +72,7 @@ export class Conditions {
       .flatMap((condition) => operands(vocabulary.and, evaluator.simplify(condition)))
       .filter(({ value }) => value !== true);
     if (evaluator.refutes([...remaining, ...given])) return "false";
-    return [...new Set(remaining.map((condition) => analysis.print(condition)))];
+    return { conditions: remaining, texts: [...new Set(remaining.map((condition) => analysis.print(condition)))] };
   }
 }
 

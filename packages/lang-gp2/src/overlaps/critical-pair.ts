@@ -1,5 +1,7 @@
+import type { Term } from "@eunify/core";
 import { NONE } from "../rule.js";
 import type { Mark } from "../vocabulary.js";
+import type { Remaining } from "./conditions.js";
 import { conflictsOf, type Conflict, type ConflictKind } from "./conflicts.js";
 import { Overlay } from "./overlay.js";
 import type { Competition, RulePair } from "./rule-pair.js";
@@ -82,11 +84,12 @@ export class FoundPair implements CriticalPair {
   readonly #pair: RulePair;
   readonly #partners: readonly number[];
   readonly #assignment: Assignment;
+  readonly #remaining: Remaining;
+  readonly constraints: readonly string[];
 
-  constructor(
-    { pair, partners, assignment }: Overlay,
-    readonly constraints: readonly string[],
-  ) {
+  constructor({ pair, partners, assignment }: Overlay, remaining: Remaining) {
+    this.constraints = remaining.texts;
+    this.#remaining = remaining;
     this.#pair = pair;
     this.#partners = partners.slice(0, pair.leftStart[1]);
     this.#assignment = assignment;
@@ -164,6 +167,11 @@ export class FoundPair implements CriticalPair {
     const overlay = this.#rebuild();
     const graphs = [printGraph(overlay.graph), printGraph(overlay.result(0)), printGraph(overlay.result(1))] as const;
     return { conflicts: conflictsOf(overlay), graphs, bindings: this.#bindings() };
+  }
+
+  /** The pair as terms. */
+  terms(): { readonly overlay: Overlay; readonly conditions: readonly Term[] } {
+    return { overlay: this.#rebuild(), conditions: this.#remaining.conditions };
   }
 
   #bindings(): (readonly [string, string])[] {

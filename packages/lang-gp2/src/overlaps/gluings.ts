@@ -1,4 +1,4 @@
-import { NONE, type RuleEdge } from "../rule.js";
+import { NONE, type RuleEdge, type RuleNode } from "../rule.js";
 import { marksAgree } from "../vocabulary.js";
 import type { RulePair } from "./rule-pair.js";
 import { seedsOf, type Seed } from "./seeds.js";
@@ -27,9 +27,16 @@ export class Gluings {
   private readonly cursors: number[];
   private readonly systems: System[];
   private readonly firstSeeds: number[] = [0];
+  /** On entering each level, how many more nodes of the first graph are to be glued, and how many are to be left alone. */
+  private readonly toGlue: number[];
+  private readonly toLeave: number[];
   private level: number;
 
-  constructor(private readonly pair: RulePair) {
+  /** With `shared`, it finds only the gluings of just so many nodes. */
+  constructor(
+    private readonly pair: RulePair,
+    shared?: number,
+  ) {
     const [first, second] = pair.sides;
     this.split = pair.leftStart[1];
     this.partners = [...first.left, ...second.left].map(() => NONE);
@@ -51,6 +58,9 @@ export class Gluings {
     });
     this.cursors = this.order.map(() => 0);
     this.systems = [pair.systems.empty];
+    const nodes = first.incident.length;
+    this.toGlue = [shared ?? nodes];
+    this.toLeave = [nodes - (shared ?? 0)];
     this.level = this.seeds.length > 0 ? 0 : -1;
   }
 
@@ -88,6 +98,7 @@ export class Gluings {
     this.pair.analysis.clock.tick();
     if (a.kind !== b.kind || !marksAgree(a.mark, b.mark)) return false;
     if (a.kind === "node") {
+      if (this.pair.analysis.reflectRoots && a.root !== (b as RuleNode).root) return false;
       const surplus = first.incident[i].length - second.incident[j].length;
       if ((first.effects[i].deletes && surplus < 0) || (second.effects[j].deletes && surplus > 0)) return false;
     }
@@ -129,7 +140,7 @@ export class Gluings {
     const { partners, seeds } = this;
     const item = this.order[level];
     if (slot !== NONE) partners[(partners[item] = slot)] = item;
-    if (this.dangles(level, item)) return false;
+    if (!this.count(level, item, slot) || this.dangles(level, item)) return false;
     let seed = this.firstSeeds[level];
     while (seed < seeds.length && !this.isPossible(seeds[seed], level)) seed++;
     if (seed === seeds.length) return false;
@@ -138,6 +149,14 @@ export class Gluings {
     this.firstSeeds[level + 1] = seed;
     this.systems[level + 1] = system;
     return true;
+  }
+
+  private count(level: number, item: number, slot: number): boolean {
+    const { toGlue, toLeave } = this;
+    const node = item < this.pair.sides[0].incident.length ? 1 : 0;
+    toGlue[level + 1] = toGlue[level] - (slot === NONE ? 0 : node);
+    toLeave[level + 1] = toLeave[level] - (slot === NONE ? node : 0);
+    return toGlue[level + 1] >= 0 && toLeave[level + 1] >= 0;
   }
 
   /** A deleted node may have no edge in the overlay that its own rule does not match. */
