@@ -24,6 +24,8 @@ export function overlaps(text: string, options: OverlapOptions): Overlaps;
 export function overlaps(text: string, options: OverlapOptions): Overlaps {
   const analyse = options?.lang === "gp2" ? analyseGp2 : options?.lang === "kore" ? analyseKore : undefined;
   if (analyse === undefined) throw new EunifyError("input", "overlaps needs the option lang, gp2 or kore");
+  if (options.reflectRoots && options.lang !== "gp2")
+    throw new EunifyError("input", "reflectRoots is for GP 2, not for kore");
   checkBounds(options);
   return analyse(plainText(text), combine(chooseTheories(options)), { ...options, deadline: deadlineOf(options) });
 }

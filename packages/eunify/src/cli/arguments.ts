@@ -28,6 +28,7 @@ const OPTIONS = {
   dot: { type: "string", only: "solve" },
   plugin: { type: "string" },
   "ignore-conditions": { type: "boolean", only: "overlaps" },
+  "reflect-roots": { type: "boolean", only: "overlaps" },
   rules: { type: "string", only: "overlaps" },
   html: { type: "string", only: "overlaps" },
   help: { type: "boolean", short: "h" },
@@ -57,6 +58,7 @@ export interface Request {
   readonly dot: string | undefined;
   readonly plugins: readonly string[];
   readonly ignoreConditions: boolean;
+  readonly reflectRoots: boolean;
   readonly rules: readonly string[] | undefined;
   readonly html: string | undefined;
 }
@@ -98,6 +100,8 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
   }
   if (values.has("steps") && language !== "eun" && language !== "maude")
     throw usageError(`--steps bounds reduce in the native notation and in Maude, and is not for ${language}`);
+  if (values.has("reflect-roots") && language !== "gp2")
+    throw usageError(`--reflect-roots is for GP 2, not for ${language}`);
   if (values.has("reduce") && language !== "maude") throw usageError(`--reduce is for Maude, not for ${language}`);
   if (command === "overlaps" && language !== "gp2" && language !== "kore") {
     throw usageError("overlaps reads a .gp2 or a .kore file; for other names, add --lang gp2 or --lang kore");
@@ -119,6 +123,7 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     dot: last("dot"),
     plugins: values.get("plugin") ?? [],
     ignoreConditions: values.has("ignore-conditions"),
+    reflectRoots: values.has("reflect-roots"),
     rules: values.get("rules")?.flatMap((list) => list.split(",").map((name) => name.trim())),
     html: last("html"),
   };

@@ -12,7 +12,7 @@ const REDRAW_MILLISECONDS = 100;
 /** `eunify overlaps`. JSON records stream; a report for people waits for the end, as it starts with a summary. */
 export async function overlaps(setup: Setup, analyse: Analysis): Promise<void> {
   const { request, solver, input } = setup;
-  const { json, ignoreConditions, rules, limit } = request;
+  const { json, ignoreConditions, reflectRoots, rules, limit } = request;
   const html = request.html === undefined ? undefined : new (await import("./html.js")).HtmlFile(request.html, setup);
   const lists = !json && !request.count && html === undefined;
   const diagnostics = new Diagnostics(input);
@@ -33,6 +33,7 @@ export async function overlaps(setup: Setup, analyse: Analysis): Promise<void> {
   try {
     found = analyse(input.text, solver, {
       ignoreConditions,
+      reflectRoots,
       rules,
       limit,
       deadline: deadlineOf(request),

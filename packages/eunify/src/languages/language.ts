@@ -20,6 +20,8 @@ export interface Warning {
 export interface RuleOptions extends StopOptions {
   /** Leave out `where` and `requires`. */
   readonly ignoreConditions?: boolean;
+  /** For GP 2: a left node that is not a root matches no root, as with the compiler's `-m`. */
+  readonly reflectRoots?: boolean;
   /** Only these rules, by name. */
   readonly rules?: readonly string[];
   /** Stop after this many overlaps. */
