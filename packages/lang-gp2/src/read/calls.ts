@@ -1,6 +1,7 @@
 import type { Clock } from "@eunify/core";
 import { suggestion, symbolsError, type Source } from "@eunify/core/language";
 import { MAX_SYMBOLS } from "./limits.js";
+import { loopsOf, type Loop } from "./loops.js";
 import { isProcedureName, type Commands } from "./commands.js";
 import type { Name } from "./scanner.js";
 
@@ -17,6 +18,8 @@ export interface Block {
 export interface Contests {
   readonly sets: readonly ReadonlySet<number>[];
   readonly loops: readonly ReadonlySet<number>[];
+  /** Every loop, inner ones too, in the order of the text. */
+  readonly everyLoop: readonly Loop[];
 }
 
 /** A rule, a procedure, or the `break` that stands at a place. */
@@ -55,7 +58,7 @@ export function resolveCalls(source: Source, blocks: readonly Block[], clock: Cl
         return new Set(reached.filter((callee) => typeof callee === "number"));
       }),
     );
-  return { sets: groups("sets"), loops: groups("loops") };
+  return { sets: groups("sets"), loops: groups("loops"), everyLoop: loopsOf(source, callees, clock) };
 }
 
 function calleesOf(source: Source, blocks: readonly Block[]): Map<Block, Callee[]> {

@@ -8,6 +8,28 @@ export interface Commands {
   readonly sets: [start: number, end: number][];
   /** The stretches of `calls` that are the bodies of outermost loops. */
   readonly loops: [start: number, end: number][];
+  /** Every loop, inner ones too. */
+  readonly repetitions: Repetition[];
+  /** How many calls, rule sets, keywords and `!` it has. With 1, it is just one call or one rule set. */
+  parts: number;
+}
+
+/** Where a block starts: in the text, among the calls and among the parts. */
+interface Start {
+  readonly offset: number;
+  readonly start: number;
+  readonly parts: number;
+}
+
+export interface Repetition {
+  /** Where its body starts in the text, and where its `!` stands. */
+  readonly offsets: readonly [number, number];
+  /** The stretch of `calls` that is its body, if that is just one call or one rule set. */
+  readonly only: readonly [start: number, end: number] | undefined;
+}
+
+export function noCommands(): Commands {
+  return { calls: [], sets: [], loops: [], repetitions: [], parts: 0 };
 }
 
 /** The block that is being read: the first of a command, or the one after `if`, `try`, their `then`, or a last word. */
@@ -18,14 +40,15 @@ export function isProcedureName(name: string): boolean {
 }
 
 export function readCommands(scanner: Scanner): Commands {
-  const commands: Commands = { calls: [], sets: [], loops: [] };
-  const open: { readonly position: Position; readonly start: number }[] = [];
+  const commands = noCommands();
+  const open: (Start & { readonly position: Position })[] = [];
   let position = startCommand(scanner);
   for (;;) {
+    if (position !== "first") commands.parts++;
     if (scanner.at("(")) {
       scanner.checkNesting(open.length);
+      open.push({ position, ...startOf(scanner, commands) });
       scanner.take();
-      open.push({ position, start: commands.calls.length });
       position = startCommand(scanner);
       continue;
     }
@@ -35,7 +58,7 @@ export function readCommands(scanner: Scanner): Commands {
       const outer = open.pop();
       if (outer === undefined) return commands;
       if (!scanner.accept(")")) throw scanner.expected('";" or ")"');
-      readLoop(scanner, commands, outer.start);
+      readLoop(scanner, commands, outer);
       next = afterBlock(scanner, outer.position);
     }
     position = next;
@@ -56,9 +79,14 @@ function afterBlock(scanner: Scanner, position: Position): Position | undefined 
   return scanner.accept(";") ? startCommand(scanner) : undefined;
 }
 
+function startOf({ offset }: Scanner, { calls, parts }: Commands): Start {
+  return { offset, start: calls.length, parts };
+}
+
 function readSimpleBlock(scanner: Scanner, commands: Commands): void {
   const { calls, sets } = commands;
-  const start = calls.length;
+  const from = startOf(scanner, commands);
+  commands.parts += ["skip", "fail", "break"].some((keyword) => scanner.at(keyword)) ? 2 : 1;
   if (scanner.accept("skip") || scanner.accept("fail")) return;
   if (scanner.at("break")) {
     calls.push(scanner.take());
@@ -70,14 +98,17 @@ function readSimpleBlock(scanner: Scanner, commands: Commands): void {
       calls.push(scanner.name("the name of a rule"));
     } while (scanner.accept(","));
     if (!scanner.accept("}")) throw scanner.expected('"," or "}" in a rule set');
-    sets.push([start, calls.length]);
+    sets.push([from.start, calls.length]);
   } else if (scanner.at("if") || scanner.at("try")) throw scanner.expected("a block", "; put it in parentheses");
   else calls.push(scanner.name("a command"));
-  readLoop(scanner, commands, start);
+  readLoop(scanner, commands, from);
 }
 
-function readLoop(scanner: Scanner, { calls, loops }: Commands, start: number): void {
-  if (!scanner.accept("!")) return;
+function readLoop(scanner: Scanner, commands: Commands, { offset, start, parts }: Start): void {
+  const { calls, loops, repetitions } = commands;
+  if (!scanner.at("!")) return;
+  const only = commands.parts++ - parts === 1 ? ([start, calls.length] as const) : undefined;
+  repetitions.push({ offsets: [offset, scanner.take().offset], only });
   while (loops.length > 0 && loops[loops.length - 1][0] >= start) loops.pop();
   loops.push([start, calls.length]);
 }

@@ -4,7 +4,7 @@ import { resolveCalls, type Block, type Contests } from "./calls.js";
 import { ExpressionReader } from "./expression.js";
 import { checkSymbols } from "./limits.js";
 import type { Warning } from "./parameters.js";
-import { isProcedureName, readCommands } from "./commands.js";
+import { isProcedureName, noCommands, readCommands } from "./commands.js";
 import { readRule, type ProgramReader } from "./rule.js";
 import type { Rule } from "../rule.js";
 import { Scanner } from "./scanner.js";
@@ -59,7 +59,7 @@ function readDeclarations(reader: ProgramReader): { blocks: Block[]; rules: Rule
   const blocks: Block[] = [];
   const procedures = new Set<string>();
   const declare = (name: string, parent?: Block): Block => {
-    blocks.push({ name, parent, rules: new Map(), commands: { calls: [], sets: [], loops: [] } });
+    blocks.push({ name, parent, rules: new Map(), commands: noCommands() });
     return blocks[blocks.length - 1];
   };
   const open = [declare("")];
