@@ -1,7 +1,12 @@
-import { ANY, equal, type Context, type Literal, type Term } from "@eunify/core";
+import { ANY, equal, type Context, type Term } from "@eunify/core";
 import { decide } from "@eunify/rewrite";
-import { primitives, type Primitive } from "./arithmetic.js";
-import { queryCollection } from "./collections.js";
+import { bytes } from "./hooks/bytes.js";
+import { Collections } from "./hooks/contents.js";
+import { NO_VALUE, type Family, type Hook, type Value } from "./hooks/hook.js";
+import { integers } from "./hooks/integers.js";
+import { Keyed } from "./hooks/keyed.js";
+import { lists } from "./hooks/lists.js";
+import { strings } from "./hooks/strings.js";
 import { truthOf } from "./literals.js";
 
 /** True for a built-in that asks whether its two arguments are equal, false for one that asks whether they differ. */
@@ -12,32 +17,75 @@ export function equalityTested({ op, args }: Term): boolean | undefined {
 
 /** Evaluates the built-ins, also where only some arguments are known. */
 export class Builtins {
-  private table: ReadonlyMap<string, Primitive> | undefined = undefined;
+  private readonly hooks = new Map<string, Hook | undefined>();
+  private readonly families = new Map<string, Family>();
 
   /** The value of a call with normal arguments, if its head is a built-in that can tell. */
   evaluate(call: Term, context: Context): Term | undefined {
-    const hook = call.op.attributes.builtin;
-    const value = hook === undefined ? undefined : this.valueOf(hook, call, context);
+    const name = call.op.attributes.builtin;
+    const value = name === undefined ? undefined : this.valueOf(name, call, context);
+    if (value === NO_VALUE) return undefined;
     if (value === undefined || typeof value === "object") return value;
     return context.signature.literal(call.op.profiles.at(0)?.range ?? ANY, value);
   }
 
-  private valueOf(hook: string, call: Term, context: Context): Term | Literal | undefined {
+  /** Whether the call of a partial built-in has a value: in all instances, in none, or that is open. */
+  hasValue(call: Term, context: Context): boolean | undefined {
+    const hook = this.hookOf(call.op.attributes.builtin ?? "", call.args.length);
+    const known = hook?.isDefined?.(call.args);
+    if (known !== undefined) return known;
+    const value = hook?.value(call, context);
+    return value === undefined ? undefined : value !== NO_VALUE;
+  }
+
+  private valueOf(name: string, call: Term, context: Context): Value {
     const { args } = call;
     const tested = equalityTested(call);
     if (tested !== undefined) {
       const same = decide(args[0], args[1], context);
       return same === undefined ? undefined : same === tested;
     }
-    const primitive = (this.table ??= primitives()).get(hook);
-    if (primitive === undefined) return connective(hook, args) ?? queryCollection(hook, args, context);
-    if (primitive.takes.length !== args.length) return undefined;
-    const fits = (arg: Term, i: number): boolean =>
-      arg.op.kind === "literal" && typeof arg.value === (primitive.takes[i] === "i" ? "bigint" : "string");
-    if (args.every(fits)) return primitive.compute(...(args.map((arg) => arg.value) as never[]));
-    if (hook === "INT.neg") return operandOf(hook, args[0]);
-    const comparison = /\.[lg]([te])$/.exec(hook);
+    const hook = this.hookOf(name, args.length);
+    if (hook === undefined) return connective(name, args);
+    const value = hook.isDefined?.(args) === false ? NO_VALUE : hook.value(call, context);
+    if (value !== undefined) return value;
+    if (name === "INT.neg") return operandOf(name, args[0]);
+    const comparison = /\.[lg]([te])$/.exec(name);
     return comparison !== null && equal(args[0], args[1]) ? comparison[1] === "e" : undefined;
+  }
+
+  /** A family is built when one of its hooks is first called. */
+  private hookOf(name: string, arity: number): Hook | undefined {
+    if (!this.hooks.has(name)) {
+      const [prefix] = name.split(".");
+      const member = name.slice(prefix.length + 1);
+      const family = this.families.get(prefix) ?? familyNamed(prefix);
+      this.families.set(prefix, family);
+      this.hooks.set(name, Object.hasOwn(family, member) ? family[member] : undefined);
+    }
+    const hook = this.hooks.get(name);
+    return hook?.arity === arity ? hook : undefined;
+  }
+}
+
+function familyNamed(prefix: string): Family {
+  const collections = new Collections();
+  const keyed = new Keyed(collections);
+  switch (prefix) {
+    case "INT":
+      return integers();
+    case "STRING":
+      return strings();
+    case "BYTES":
+      return bytes();
+    case "MAP":
+      return keyed.maps();
+    case "SET":
+      return keyed.sets();
+    case "LIST":
+      return lists(collections, keyed);
+    default:
+      return {};
   }
 }
 

@@ -4,7 +4,7 @@ import { Builtins } from "./builtins.js";
 
 /** Gives calls their values, by the built-ins and by the equations of each signature. */
 export class Evaluator {
-  private readonly builtins = new Builtins();
+  readonly builtins = new Builtins();
   private readonly semantics: Semantics = {
     functions: true,
     cautious: true,

@@ -37,7 +37,7 @@ export function logic(options: LogicOptions = {}): Theory {
     },
     simplify(constraints, context) {
       return (
-        simplifyDefinedness(constraints, context) ??
+        simplifyDefinedness(constraints, context, evaluator.builtins) ??
         simplifyConstraints(constraints, context) ??
         (simplify && applyOwnSimplifier(simplify, constraints))
       );
