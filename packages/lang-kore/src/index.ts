@@ -1,3 +1,5 @@
+export { check, type CheckOptions } from "./check/check.js";
+export type { KoreVerdict, KoreWitness } from "./check/verdict.js";
 export { readDefinition, type KoreDefinition } from "./read/definition.js";
 export type { Warning } from "./text/located.js";
 export type { Overlap, OverlapRecord, OverlapText, RuleText } from "./overlaps/overlap.js";

@@ -120,6 +120,16 @@ export class Vocabulary {
     return !this.marksTokens || this.sentenceOf(sort)?.attributes.has("hasDomainValues") === true;
   }
 
+  /** Whether a sort is declared to have domain values. */
+  isTokenSort(sort: Sort): boolean {
+    return ["hasDomainValues", "token"].some((name) => this.sentenceOf(sort)?.attributes.has(name));
+  }
+
+  /** Whether `op` stands for a family of overloads. */
+  isFamily(op: Operator): boolean {
+    return this.members.has(op);
+  }
+
   hookOf(sort: Sort): string | undefined {
     const sentence = this.sentenceOf(sort);
     return sentence && attributeOf(sentence, "hook");

@@ -1,0 +1,164 @@
+import { decider, type Smt } from "@eunify/conditions";
+import type { Engine } from "@eunify/core";
+import { findings, type AnalysisOptions, type Findings } from "@eunify/core/language";
+import type { KoreDefinition } from "../read/definition.js";
+import type { Origin } from "../read/rule.js";
+import { Calls } from "./calls.js";
+import { Examples } from "./examples.js";
+import { choose, functionsOf, type Equation, type KFunction } from "./functions.js";
+import { Pair, type Tools } from "./pair.js";
+import { isAmbiguous, Patterns, type Form } from "./patterns.js";
+import { Runner, usableEquations, withEquations } from "./run.js";
+import { recursionEnds } from "./termination.js";
+import { Values } from "./values.js";
+import { verdictFor, type Judgement, type KoreVerdict, type Trouble } from "./verdict.js";
+import { Work } from "./work.js";
+
+export interface CheckOptions extends AnalysisOptions {
+  /** It is asked for the arithmetic that linear reasoning leaves open. */
+  readonly smt?: Smt;
+}
+
+/** A piece of work that gives undefined wherever it may pause. */
+type Steps<T> = Generator<undefined, T>;
+
+/** In the units of `Work`: for reading a function's left sides, and for its termination. */
+const WORK_FOR_A_FUNCTION = 20_000;
+
+/**
+ * One verdict for each function that has equations: whether two of one priority give some call different values.
+ * `rules` names functions or equations.
+ */
+export function check(definition: KoreDefinition, engine: Engine, options: CheckOptions = {}): Findings<KoreVerdict> {
+  const functions = functionsOf(definition);
+  const chosen = choose([...functions.values()], options.rules);
+  function* verdicts(): Generator<KoreVerdict | undefined, void> {
+    const checker = new Checker(toolsFor(definition, functions, engine, options), options.ignoreConditions === true);
+    let done = 0;
+    for (const [owner, equations] of chosen) {
+      const judgement = yield* checker.judge(owner, equations);
+      const trouble = isSettled(judgement) ? yield* checker.troubleBelow(owner) : undefined;
+      options.progress?.(++done, chosen.size);
+      yield verdictFor(definition, judgement, trouble);
+    }
+  }
+  return findings<KoreVerdict>(verdicts(), options);
+}
+
+function toolsFor(
+  { signature, vocabulary }: KoreDefinition,
+  functions: ReadonlyMap<string, KFunction>,
+  engine: Engine,
+  options: CheckOptions,
+): Tools {
+  const work = new Work(options);
+  const calls = new Calls(functions, vocabulary);
+  const values = new Values(vocabulary);
+  const examples = new Examples(vocabulary, values);
+  // A lemma may be false, so nothing is proved with one.
+  const lemmaless = withEquations(signature, (op) => {
+    const owner = calls.functionOf(op);
+    if (owner === undefined || calls.isImpure(op)) return [];
+    const usable = new Set(usableEquations(owner, op).map(({ definition }) => definition));
+    return signature.definitionsOf(op).filter((each) => usable.has(each));
+  });
+  const context = engine.context(lemmaless, work.stop);
+  const patterns = new Patterns(engine, context, values, work);
+  return {
+    context,
+    calls,
+    values,
+    examples,
+    patterns,
+    work,
+    runner: new Runner(engine, signature, calls, patterns, values, work),
+    decider: decider(engine, lemmaless, { ...work.stop, smt: options.smt, examples: (sort) => examples.of(sort) }),
+  };
+}
+
+function isSettled({ owner, pairs, ends, isWhole }: Judgement): boolean {
+  return pairs.length === 0 && owner.gaps.length === 0 && ends !== false && isWhole;
+}
+
+class Checker {
+  private readonly judgements = new Map<KFunction, Judgement>();
+  /** The functions below which, themselves included, every call has at most one value. */
+  private readonly sound = new Set<KFunction>();
+
+  constructor(
+    private readonly tools: Tools,
+    private readonly ignoreConditions: boolean,
+  ) {}
+
+  /** With `chosen`, only the pairs among those equations; if that is one, its pairs with any other. */
+  *judge(owner: KFunction, chosen?: ReadonlySet<Origin>): Steps<Judgement> {
+    const known = chosen === undefined ? this.judgements.get(owner) : undefined;
+    if (known !== undefined) return known;
+    const { patterns, work, calls } = this.tools;
+    const forms = work.within(WORK_FOR_A_FUNCTION, () => patterns.formsOf(owner));
+    const pairs: Judgement["pairs"][number][] = [];
+    let [overlaps, recursive] = [false, false];
+    for (const sides of this.candidates(forms ?? [], chosen)) {
+      yield;
+      if (sides === undefined) continue;
+      const equations = [sides[0][0].equation, sides[1][0].equation] as const;
+      const { priority } = equations[0];
+      // An equation that cannot be used may hide the pair, and then no run shows a conflict.
+      if (owner.gaps.some((gap) => gap.priority < priority)) continue;
+      const higher = (forms ?? []).filter(({ equation }) => equation.priority < priority && !equation.symbolic);
+      const outcome = new Pair(this.tools, owner, sides, higher).judge();
+      if (outcome.kind === "conflict" || outcome.kind === "open") pairs.push({ equations, outcome });
+      else [overlaps, recursive] = [overlaps || outcome.kind === "joined", recursive || outcome.recursive];
+    }
+    const needsEnd = recursive && pairs.length === 0;
+    const judgement: Judgement = {
+      owner,
+      pairs,
+      overlaps,
+      ends: needsEnd ? work.within(WORK_FOR_A_FUNCTION, () => recursionEnds(owner, this.tools)) === true : undefined,
+      isWhole: chosen === undefined && forms !== undefined,
+      isRead: forms !== undefined,
+      isImpure: calls.impure.has(owner),
+      ignoresConditions: this.ignoreConditions,
+    };
+    if (chosen === undefined) this.judgements.set(owner, judgement);
+    return judgement;
+  }
+
+  /** The nearest function that `owner` calls, at any depth, and that may give one call two values. */
+  *troubleBelow(owner: KFunction): Steps<Trouble | undefined> {
+    const reached = new Set([owner]);
+    for (const each of reached) {
+      if (this.sound.has(each)) continue;
+      const judgement = yield* this.judge(each);
+      if (!isSettled(judgement)) return { judgement };
+      for (const callee of this.tools.calls.calleesOf(each)) reached.add(callee);
+    }
+    for (const each of reached) this.sound.add(each);
+    return undefined;
+  }
+
+  /** The pairs of equations of one priority whose left sides may overlap, and undefined after each equation. */
+  private *candidates(
+    forms: readonly Form[],
+    chosen: ReadonlySet<Origin> | undefined,
+  ): Generator<readonly [Form[], Form[]] | undefined, void> {
+    const { patterns, work } = this.tools;
+    const byEquation = new Map<Equation, Form[]>();
+    for (const form of forms) {
+      const own = this.ignoreConditions ? { ...form, conditions: [] } : form;
+      byEquation.set(form.equation, [...(byEquation.get(form.equation) ?? []), own]);
+    }
+    const sides = [...byEquation];
+    for (const [i, [one, ones]] of sides.entries()) {
+      work.spend();
+      for (let j = i; j < sides.length && sides[j][0].priority === one.priority; j++) {
+        const [other, others] = sides[j];
+        const named = chosen === undefined ? 2 : Number(chosen.has(one)) + Number(chosen.has(other));
+        if (named < (chosen?.size === 1 ? 1 : 2) || (i === j && ones.length === 1 && !isAmbiguous(ones[0]))) continue;
+        if (ones.some((a) => others.some((b) => patterns.mayUnify(a.args, b.args)))) yield [ones, others];
+      }
+      yield;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { equal, type Constraint, type Substitution, type Term } from "@eunify/core";
+import { substituted, type Form } from "./patterns.js";
+
+/** What is to be shown: wherever `given` holds and none of `higher` applies to `args`, the two results have one value. */
+export interface Goal {
+  readonly args: readonly Term[];
+  readonly given: readonly Constraint[];
+  readonly results: readonly [Term, Term];
+  /** The forms of a higher priority that `given` does not yet speak of. */
+  readonly higher: readonly Form[];
+}
+
+/** The case of a goal in which its variables have these values, and `given` holds in place of its own. */
+export function caseOf(goal: Goal, bindings: Substitution, given = substituted(goal.given, bindings)): Goal {
+  const [first, second, ...args] = bindings.applyAll([...goal.results, ...goal.args]);
+  return { ...goal, args, given, results: [first, second] };
+}
+
+export function assuming(goal: Goal, more: readonly Constraint[]): Goal {
+  return { ...goal, given: [...goal.given, ...more] };
+}
+
+/** The pairs of subterms at which two terms first differ. If each pair is equal, so are the terms. */
+export function differences(first: Term, second: Term): [Term, Term][] {
+  const found: [Term, Term][] = [];
+  const stack: [Term, Term][] = [[first, second]];
+  for (let pair = stack.pop(); pair !== undefined; pair = stack.pop()) {
+    const [a, b] = pair;
+    if (equal(a, b)) continue;
+    // `X +Int Y` and `Y +Int X` are left whole, for arithmetic.
+    const isArithmetic = /^(INT|BOOL)\./.test(a.op.attributes.builtin ?? "");
+    if (a.op !== b.op || a.args.length !== b.args.length || a.args.length === 0 || isArithmetic) found.push(pair);
+    else a.args.forEach((arg, i) => stack.push([arg, b.args[i]]));
+  }
+  return found;
+}
