@@ -1,6 +1,7 @@
-import type { Definition } from "@eunify/core";
+import type { Constraint, Definition } from "@eunify/core";
 import { escapeControls, suggestion } from "@eunify/core/language";
 import type { KoreDefinition } from "../read/definition.js";
+import { ENSURES } from "../read/equation.js";
 import { originOf, type Origin } from "../read/rule.js";
 import { MACRO } from "../signature/laws.js";
 import { decodeName } from "../text/escapes.js";
@@ -8,6 +9,8 @@ import { invalid } from "../text/located.js";
 
 export interface Equation extends Origin {
   readonly definition: Definition;
+  /** A run needs them to hold. No proof relies on them. */
+  readonly ensures: readonly Constraint[];
   /** Whether it is marked `symbolic`, so that it never applies to a concrete call. */
   readonly symbolic: boolean;
 }
@@ -35,7 +38,7 @@ const LEFT_OUT = ["simplification", "non-executable", ...MACRO];
 /** The symbols that have equations, by their names in KORE. */
 export function functionsOf({ statements, vocabulary }: KoreDefinition): Map<string, KFunction> {
   const functions = new Map<string, KFunction>();
-  for (const { name: symbol, axiom, definition, obstacle } of statements) {
+  for (const { name: symbol, axiom, definition, obstacle, ensures = [] } of statements) {
     if (symbol.startsWith("\\") || LEFT_OUT.some((each) => axiom.attributes.has(each))) continue;
     const origin = originOf(axiom, vocabulary.source.place(axiom.offset).line);
     let owner = functions.get(symbol);
@@ -43,9 +46,13 @@ export function functionsOf({ statements, vocabulary }: KoreDefinition): Map<str
       owner = { symbol, label: decodeName(symbol, "Lbl"), line: origin.line, equations: [], gaps: [] };
       functions.set(symbol, owner);
     }
-    if (definition === undefined || obstacle !== undefined || vocabulary.connectives.nameOf(definition.left.op)) {
+    if (
+      definition === undefined ||
+      (obstacle ?? ENSURES) !== ENSURES ||
+      vocabulary.connectives.nameOf(definition.left.op)
+    ) {
       owner.gaps.push({ ...origin, obstacle: obstacle ?? "its whole left side is a conjunction" });
-    } else owner.equations.push({ ...origin, definition, symbolic: axiom.attributes.has("symbolic") });
+    } else owner.equations.push({ ...origin, definition, ensures, symbolic: axiom.attributes.has("symbolic") });
   }
   return functions;
 }

@@ -89,7 +89,7 @@ export class Pair {
 
   /** One for each way in which the left sides overlap, but for those that leave no choice of result. */
   private goals(): Goal[] | undefined {
-    const { patterns, context, calls } = this.tools;
+    const { patterns, context, calls, values } = this.tools;
     const goals: Goal[] = [];
     for (const [i, one] of this.sides[0].entries()) {
       for (const [j, other] of this.sides[1].entries()) {
@@ -98,8 +98,12 @@ export class Pair {
         const renamed = [patterns.rename(one, 1), patterns.rename(other, 2)];
         const meetings = patterns.unify(renamed[0].args, renamed[1].args);
         if (meetings === undefined) return undefined;
+        const named = variablesOf([...one.args, ...other.args]).map(({ sort }) => sort);
         for (const { bindings, constraints } of meetings) {
           const [first, second] = renamed.map((form) => instantiate(form, bindings));
+          // Two sorts may have only an empty one in common.
+          const isVoid = ({ sort }: Term): boolean => !named.includes(sort) && values.isEmpty(sort);
+          if (variablesOf(first.args).some(isVoid)) continue;
           const [a, b] = [canonical(first.right, context), canonical(second.right, context)];
           if (equal(a, b)) {
             this.overlaps ||= one !== other;

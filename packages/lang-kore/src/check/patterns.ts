@@ -27,6 +27,7 @@ export interface Form {
   readonly args: readonly Term[];
   readonly conditions: readonly Constraint[];
   readonly right: Term;
+  readonly ensures: readonly Constraint[];
 }
 
 /** One most general way to meet some equations and conditions. */
@@ -131,7 +132,7 @@ export class Patterns {
 
   private expand(equation: Equation): Form[] | undefined {
     const { left, right, conditions = [] } = equation.definition;
-    const form = { equation, op: left.op, args: left.args, conditions, right };
+    const form = { equation, op: left.op, args: left.args, conditions, right, ensures: equation.ensures };
     const normal = (each: Form): Form => ({ ...each, args: each.args.map((arg) => canonical(arg, this.context)) });
     if (!hasSubterm(left.args, ({ op }) => op.attributes.builtin?.startsWith("PATTERN.") === true))
       return [normal(form)];
@@ -147,7 +148,8 @@ export class Patterns {
 
 export function instantiate(form: Form, bindings: Substitution): Form {
   const [right, ...args] = bindings.applyAll([form.right, ...form.args]);
-  return { ...form, args, right, conditions: substituted(form.conditions, bindings) };
+  const [conditions, ensures] = [form.conditions, form.ensures].map((each) => substituted(each, bindings));
+  return { ...form, args, right, conditions, ensures };
 }
 
 export function substituted(constraints: readonly Constraint[], bindings: Substitution): Constraint[] {

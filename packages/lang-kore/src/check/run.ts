@@ -54,6 +54,7 @@ export class Runner {
   private readonly context: Context;
   private readonly rules: RuleSet;
   private readonly conditional: Operator;
+  private readonly failure: Term;
   private readonly stuck = new Stuck();
 
   constructor(
@@ -65,6 +66,7 @@ export class Runner {
     private readonly work: Work,
   ) {
     this.conditional = signature.declare("if", { arity: 3, function: true, builtin: "KEQUAL.ite" });
+    this.failure = apply(signature.declare("failure", { function: true }));
     const hooks = engine.context(
       withEquations(signature, () => []),
       work.stop,
@@ -105,7 +107,9 @@ export class Runner {
           .filter(({ conditions }) => conditions.every((each) => this.holds(each)));
       const [first, second] = sides.map(applying);
       if (first.length === 0 || second.length === 0 || applying(higher).length > 0) return undefined;
-      const [ones, others] = [first, second].map((forms) => forms.flatMap(({ right }) => this.valueOf(right) ?? []));
+      const [ones, others] = [first, second].map((forms) =>
+        forms.flatMap(({ right, ensures }) => this.valueOf(this.guarded(right, ensures)) ?? []),
+      );
       for (const one of ones) {
         const other = others.find((each) => !equal(each, one));
         if (other !== undefined) return { start, results: [one, other] };
@@ -144,11 +148,22 @@ export class Runner {
 
   private definitionsOf(op: Operator): Definition[] {
     const owner = this.calls.functionOf(op);
-    return (owner ? usableEquations(owner, op) : []).map(({ definition }) => ({
+    return (owner ? usableEquations(owner, op) : []).map(({ definition, ensures }) => ({
       ...definition,
-      right: this.lazy(definition.right),
+      right: this.lazy(this.guarded(definition.right, ensures)),
       conditions: definition.conditions?.map((each) => mapConstraint(each, (term) => this.lazy(term))),
     }));
+  }
+
+  /** A right side that gets stuck unless its `ensures` hold. */
+  private guarded(right: Term, ensures: readonly Constraint[]): Term {
+    return ensures.reduce(
+      (value, each) =>
+        each.kind === "equal" && each.right.value === true
+          ? apply(this.conditional, [each.left, value, this.failure])
+          : this.failure,
+      right,
+    );
   }
 
   /** `isInt(X) andBool {X}:>Int >Int 0` does not look at its second part if the first is false. */

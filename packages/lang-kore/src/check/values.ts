@@ -53,6 +53,19 @@ export class Values {
     return this.vocabulary.signature.sorts.all.filter((each) => each !== sort && isSubsort(each, sort));
   }
 
+  /** Whether a sort has no constructor and no token, as K's empty sorts for lists have none. */
+  isEmpty(sort: Sort): boolean {
+    const { vocabulary } = this;
+    const isBare = (each: Sort): boolean =>
+      this.buildersOf(each).length === 0 && vocabulary.hookOf(each) === undefined && !vocabulary.hasDomainValues(each);
+    return (
+      vocabulary.signature.sorts.all[sort.id] === sort &&
+      sort.id > 0 &&
+      isBare(sort) &&
+      this.subsortsOf(sort).every(isBare)
+    );
+  }
+
   /** A few patterns, over `fresh` variables, that together match every value of a sort. */
   casesOf(sort: Sort, fresh: (sort: Sort) => Term): Term[] | undefined {
     const { vocabulary } = this;

@@ -7,6 +7,7 @@ import {
   termsOf,
   transform,
   variablesOf,
+  type Constraint,
   type Definition,
   type Term,
 } from "@eunify/core";
@@ -14,12 +15,14 @@ import type { Meaning } from "./meaning.js";
 import { priorityOf, type Axiom } from "../text/outline.js";
 import { isAntileft } from "./rule.js";
 
-const ENSURES = "it has an ensures clause";
+export const ENSURES = "it has an ensures clause";
 
 /** An equation, and what keeps it from being used, if anything does. */
 export interface Translation {
   readonly definition: Definition;
   readonly obstacle: string | undefined;
+  /** If this is all that keeps it from being used, the obstacle is `ENSURES`. */
+  readonly ensures: readonly Constraint[];
 }
 
 /**
@@ -33,14 +36,26 @@ export function equationsOf(axiom: Axiom, pattern: Term, meaning: Meaning): Tran
   const conditional = meaning.head(body) === "\\implies";
   const conclusions = meaning.conjuncts(conditional ? body.args[1] : body);
   const hypotheses = conditional ? meaning.conjuncts(body.args[0]) : [];
-  const obstacle = body !== pattern ? "it is quantified" : conclusions.length > 1 ? ENSURES : undefined;
-  return conclusions
-    .filter((part) => meaning.head(part) === "\\equals")
-    .map((equation) => translate(axiom, equation, obstacle === undefined ? hypotheses : [], meaning))
+  const equalities = conclusions.filter((part) => meaning.head(part) === "\\equals");
+  // `ensures B` is written `\equals(B, true)`, so an equation is told from it by its value, or else by its head.
+  const stated = equalities.filter(({ args }) => args[1].value !== true);
+  const own = equalities.filter(({ args: [{ op }] }) => op.attributes.function && op.attributes.builtin === undefined);
+  const equations = stated.length > 0 ? stated : own.length > 0 ? own : equalities.slice(0, 1);
+  const ensured = conclusions.filter((part) => !equations.includes(part));
+  const obstacle =
+    body !== pattern ? "it is quantified" : equations.length > 1 ? "it states several equations" : undefined;
+  return equations
+    .map((equation) => translate(axiom, equation, obstacle === undefined ? hypotheses : [], ensured, meaning))
     .map((translation) => (obstacle === undefined ? translation : { ...translation, obstacle }));
 }
 
-function translate(axiom: Axiom, equation: Term, hypotheses: readonly Term[], meaning: Meaning): Translation {
+function translate(
+  axiom: Axiom,
+  equation: Term,
+  hypotheses: readonly Term[],
+  ensured: readonly Term[],
+  meaning: Meaning,
+): Translation {
   const [call, result] = equation.args;
   const parameters: Term[] = [];
   const patterns: Term[] = [];
@@ -55,20 +70,21 @@ function translate(axiom: Axiom, equation: Term, hypotheses: readonly Term[], me
   }
   const inPlace = new Substitution(parameters, patterns);
   const { term: left, conditions: inner } = meaning.guarded(inPlace.apply(call));
-  const { term: right, conditions: ensures } = meaning.guarded(inPlace.apply(result));
-  const outer = premises.map((premise) => mapConstraint(meaning.condition(premise), (term) => inPlace.apply(term)));
-  const conditions = [...inner, ...outer];
+  const { term: right, conditions: beside } = meaning.guarded(inPlace.apply(result));
+  const conditionOf = (part: Term): Constraint => mapConstraint(meaning.condition(part), (term) => inPlace.apply(term));
+  const conditions = [...inner, ...premises.map(conditionOf)];
+  const ensures = [...beside, ...ensured.map(conditionOf)];
 
   const obstacles = [
     axiom.attributes.has("non-executable") && "it is marked non-executable",
-    ensures.length > 0 && ENSURES,
     hasSubterm([right], (term) => meaning.head(term) !== undefined) && "its right side has a logical connective",
-    variablesOf([left, right, ...conditions.flatMap(termsOf)]).length > variablesOf([left]).length &&
+    variablesOf([left, right, ...[...conditions, ...ensures].flatMap(termsOf)]).length > variablesOf([left]).length &&
       "it has a variable that its left side lacks",
+    ensures.length > 0 && ENSURES,
   ];
   const lemma = axiom.attributes.has("simplification");
   const definition = { left, right, conditions, priority: priorityOf(axiom), lemma };
-  return { definition, obstacle: obstacles.find((obstacle) => obstacle !== false) };
+  return { definition, ensures, obstacle: obstacles.find((obstacle) => obstacle !== false) };
 }
 
 /** Whether a lemma makes every term that it rewrites smaller, and does not ask for itself in its conditions. */
