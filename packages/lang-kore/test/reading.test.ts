@@ -128,7 +128,7 @@ describe("the readable notation", () => {
     symbol Lbl'-LT-'top'-GT-'{}(E{}, E{}) : E{} [constructor{}(), format{}("%1")]`);
 
   test.each([
-    ["Lbl'Hash'at'UndsXor-'x'03bb001b'{}(VarY'Apos':E{})", kore`#at_^xλ\u001b(Y')`],
+    ["Lbl'Hash'at'UndsXor-'x'03bb001b'{}(VarY'Apos':E{})", kore`#at Y' ^xλ\u001b`],
     ["plus{}(a{}(), plus{}(b{}(), call{}(plus{}(a{}(), b{}()), c{}())))", "a + (b + call(a + b, c))"],
     ["Lbl'-LT-'top'-GT-'{}(a{}(), b{}())", "<top> a b </top>"],
   ])("%s", (pattern, text) => {

@@ -10,13 +10,44 @@ export function templateOf(symbol: SymbolSentence): Template {
   const arity = symbol.domain.length;
   if (symbol.name === "dotk" && arity === 0) return [".K"];
   if (symbol.name === "kseq" && arity === 2) return [0, " ~> ", 1];
+  const name = decodeName(symbol.name, "Lbl");
+  // A freezer is named after the label of a production, and the position of its hole.
+  const freezer = /^(#freezer.*?)_[A-Z][A-Z\d-]*(?:_[^_]*?)*?(\d+)_$/.exec(name.length < 400 ? name : "");
+  if (freezer !== null) return prefixTemplate(freezer[1] + freezer[2], arity);
   const template = parseFormat(attributeOf(symbol, "format") ?? "");
   const shown = new Set(template.filter((part) => typeof part === "number"));
   const complete = shown.size === arity && [...shown].every((index) => index >= 0 && index < arity);
   if (complete && template.length > 0) return template;
-  const name = decodeName(symbol.name, "Lbl");
-  const isCell = arity > 0 && /^<[\w-]+>$/.test(name);
-  return isCell ? [`${name} `, ...infixTemplate(" ", arity), ` </${name.slice(1)}`] : prefixTemplate(name, arity);
+  const cell = cellName(symbol);
+  if (cell !== undefined) return [`<${cell}> `, ...infixTemplate(" ", arity), ` </${cell}>`];
+  return symbol.name.startsWith("Lbl") ? labelTemplate(name, symbol) : prefixTemplate(name, arity);
+}
+
+/** `k` for the symbol of the cell `<k>`. */
+export function cellName(symbol: SymbolSentence): string | undefined {
+  const name = symbol.domain.length > 0 ? /^<([\w-]+)>$/.exec(decodeName(symbol.name, "Lbl"))?.[1] : undefined;
+  return name ?? (symbol.domain.length > 0 ? attributeOf(symbol, "cellName")?.match(/^[\w-]+$/)?.[0] : undefined);
+}
+
+/** K's label for a production is its syntax, with `_` for each argument, and then its module and sorts: `_+__IMP_Exp_Exp_Exp`. */
+function labelTemplate(label: string, { domain, range }: SymbolSentence): Template {
+  const arity = domain.length;
+  const bare = (sort: string): string => decodeName(sort.split("{")[0], "Sort");
+  if (arity === 0 && label.startsWith('.List{"')) return [`.${bare(range)}`];
+  const sorts = domain.map((sort) => `_${bare(sort)}`).join("");
+  const ending = [`_${bare(range)}${sorts}`, `_${sorts}`, ""].find((each) => label.endsWith(each)) ?? "";
+  const stem = label.slice(0, label.length - ending.length);
+  const shorter = stem.replace(/(?<=.)_[A-Z][A-Z\d-]*$/, "");
+  // Without sorts after it, a word in capitals may be no module, as in `EVMC_SUCCESS`.
+  const isModule = shorter !== stem && (ending !== "" || arity > 0 || stem.slice(shorter.length).includes("-"));
+  const syntax = isModule ? shorter : label;
+  // An underscore inside a word, as in `_in_keys(_)`, is an argument only if the count asks for it.
+  const words = [syntax.split("_"), syntax.split(/(?<![a-z\d])_|_(?![a-z\d])/i)].find(
+    ({ length }) => length === arity + 1,
+  );
+  if (words === undefined || arity === 0) return prefixTemplate(syntax, arity);
+  const format = words.map((word, i) => (i > 0 ? ` %${i} ` : "") + word.replaceAll("%", "%%")).join("");
+  return parseFormat(format.replace(/ +/g, " ").trim());
 }
 
 export function prefixTemplate(name: string, arity: number): Template {

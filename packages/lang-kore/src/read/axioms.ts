@@ -6,7 +6,7 @@ import { at, locate, type Warning } from "../text/located.js";
 import { Meaning } from "./meaning.js";
 import { priorityOf, type Axiom } from "../text/outline.js";
 import { PatternParser } from "./parser.js";
-import { ruleOf, type Rule } from "./rule.js";
+import { originOf, ruleOf, type Rule } from "./rule.js";
 import { Scanner } from "../text/scanner.js";
 import type { Vocabulary } from "../signature/vocabulary.js";
 
@@ -53,20 +53,14 @@ export class Axioms {
 
   private add(axiom: Axiom): void {
     const { parameters } = axiom;
-    const { source, connectives } = this.vocabulary;
-    const meaning = new Meaning(connectives, this.aliases, this.clock);
     try {
-      const sorts = new Map(parameters.map((parameter) => [parameter, ANY]));
-      const pattern = new PatternParser(this.scanner(axiom), this.vocabulary, { sorts }).pattern();
-      const rule = ruleOf(axiom, source.place(axiom.offset).line, pattern, meaning);
-      if (rule !== undefined) this.rules.push(rule);
-      else
-        for (const translation of equationsOf(axiom, pattern, meaning)) this.addEquation(axiom, translation, meaning);
+      this.read(axiom);
     } catch (thrown) {
-      const error = locate(thrown, source, axiom.offset);
+      const error = locate(thrown, this.vocabulary.source, axiom.offset);
       const heads = [...this.scanner(axiom).heads(axiom.pattern.end)];
       const names = new Set(heads);
-      if (error.code !== "input" || names.has("\\rewrites")) throw error;
+      if (error.code !== "input") throw error;
+      if (names.has("\\rewrites")) return this.addIllSorted(axiom, error.place);
       if (parameters.length <= 1 && error.place !== undefined) {
         this.warnings.push({ message: `${error.message}; this axiom is left out`, place: error.place });
       }
@@ -78,13 +72,35 @@ export class Axioms {
     }
   }
 
+  private read(axiom: Axiom): void {
+    const { source, connectives } = this.vocabulary;
+    const meaning = new Meaning(connectives, this.aliases, this.clock);
+    const sorts = new Map(axiom.parameters.map((parameter) => [parameter, ANY]));
+    const pattern = new PatternParser(this.scanner(axiom), this.vocabulary, { sorts }).pattern();
+    const rule = ruleOf(axiom, source.place(axiom.offset).line, pattern, meaning);
+    if (rule !== undefined) this.rules.push(rule);
+    else for (const translation of equationsOf(axiom, pattern, meaning)) this.addEquation(axiom, translation, meaning);
+  }
+
+  /** K's compiler writes ill-sorted injections into the rules for contexts. Any other error in a rule is thrown again. */
+  private addIllSorted(axiom: Axiom, place = this.vocabulary.source.place(axiom.offset)): void {
+    const faults: string[] = [];
+    this.vocabulary.withCasts(
+      (message) => faults.push(message),
+      () => this.read(axiom),
+    );
+    const { name } = originOf(axiom, this.vocabulary.source.place(axiom.offset).line);
+    this.warnings.push({ message: `${faults[0]}; in the rule ${name}, this injection is an unknown function`, place });
+  }
+
   private addEquation(axiom: Axiom, { definition, obstacle }: Translation, meaning: Meaning): void {
     // `f(…) #as V` as a whole left side puts the call under a conjunction.
     const named = meaning.head(definition.left) === "\\and";
     for (const { op, sort } of named ? definition.left.args : [definition.left]) {
       const name = this.vocabulary.instanceOf(op)?.sentence.name;
       if (name !== undefined) this.statements.push({ name, axiom, definition, obstacle });
-      if (name === undefined || LOGICAL_HOOK.test(op.attributes.builtin ?? "")) continue;
+      if (name === undefined || name === this.vocabulary.injection || LOGICAL_HOOK.test(op.attributes.builtin ?? ""))
+        continue;
       if (!op.attributes.function) {
         if (definition.lemma || MACRO.some((each) => axiom.attributes.has(each))) continue;
         this.warn(name, axiom, `${name} is read as a constructor, so its equations are left out`);

@@ -2,6 +2,7 @@ import { Clock, type Signature } from "@eunify/core";
 import { Source, type Notation, type ReadOptions } from "@eunify/core/language";
 import { Aliases } from "./aliases.js";
 import { Axioms, isUseful, type Statement } from "./axioms.js";
+import { Impurity } from "./impure.js";
 import { Budget } from "../text/limits.js";
 import { at, type Warning } from "../text/located.js";
 import { koreNotation } from "../print/notation.js";
@@ -28,6 +29,8 @@ export interface KoreDefinition {
   readonly vocabulary: Vocabulary;
   /** @internal */
   readonly aliases: Aliases;
+  /** @internal */
+  readonly impurity: Impurity;
   /** @internal How much of the limit on symbols it takes. */
   readonly symbols: number;
 }
@@ -58,6 +61,7 @@ export function readDefinition(text: string, options: ReadOptions = {}): KoreDef
       statements,
       vocabulary,
       aliases,
+      impurity: new Impurity(vocabulary, statements),
       symbols: budget.spent,
     };
   });

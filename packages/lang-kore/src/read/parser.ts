@@ -139,7 +139,7 @@ export class PatternParser {
       throw invalid(`argument ${i + 1} of ${op.name} must have sort ${domain[i].name}, not ${sort.name}${advice}`);
     }
     // An array that has grown by pushing holds spare room, which a copy does not.
-    return apply(op, args.slice());
+    return this.vocabulary.application(op, args.slice());
   }
 
   private domainValue(sorts: readonly Sort[]): Term {

@@ -1,4 +1,4 @@
-import { EunifyError, isSubsort, type Problem } from "@eunify/core";
+import { EunifyError, isSubsort, mapConstraint, type Problem, type Term } from "@eunify/core";
 import { Source, type Entry, type ReadOptions } from "@eunify/core/language";
 import { startClock, type KoreDefinition } from "./definition.js";
 import { Budget } from "../text/limits.js";
@@ -51,7 +51,7 @@ export function* read(text: string, definition: KoreDefinition, options: KoreRea
   }
 }
 
-function readProblem(scanner: Scanner, { vocabulary, aliases, signature }: KoreDefinition): Problem {
+function readProblem(scanner: Scanner, { vocabulary, aliases, impurity, signature }: KoreDefinition): Problem {
   const parser = new PatternParser(scanner, vocabulary, { strict: true });
   const first = parser.pattern();
   const sign = scanner.start();
@@ -65,8 +65,9 @@ function readProblem(scanner: Scanner, { vocabulary, aliases, signature }: KoreD
   const meaning = new Meaning(vocabulary.connectives, aliases, scanner.clock);
   try {
     const [left, right] = [meaning.guarded(first), meaning.guarded(second)];
-    const equations = [{ left: left.term, right: right.term }];
-    const conditions = [...left.conditions, ...right.conditions];
+    const separate = (term: Term): Term => impurity.separate(term, scanner.clock);
+    const equations = [{ left: separate(left.term), right: separate(right.term) }];
+    const conditions = [...left.conditions, ...right.conditions].map((each) => mapConstraint(each, separate));
     return { signature, equations, conditions, variables: [...parser.variables.values()] };
   } catch (thrown) {
     // The place of an error in an alias is in the definition, which is another text.

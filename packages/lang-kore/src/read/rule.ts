@@ -21,7 +21,12 @@ export interface Rule extends Origin {
   readonly left: Term;
   readonly requires: readonly Constraint[];
   readonly right: Term;
+  /** The attribute that bears on when K applies it, if it has one. */
+  readonly role: Role | undefined;
 }
+
+const ROLES = ["non-executable", "cool", "heat"] as const;
+export type Role = (typeof ROLES)[number];
 
 const K_ATTRIBUTE = "org'Stop'kframework'Stop'attributes'Stop'";
 
@@ -41,7 +46,7 @@ export function ruleOf(axiom: Axiom, line: number, pattern: Term, meaning: Meani
   while (meaning.head(result) === "\\exists") result = result.args[1];
 
   const right = meaning.guarded(result).term;
-  return { ...originOf(axiom, line), left, requires, right };
+  return { ...originOf(axiom, line), left, requires, right, role: ROLES.find((role) => axiom.attributes.has(role)) };
 }
 
 export function originOf(axiom: Axiom, line: number): Origin {

@@ -75,9 +75,12 @@ export function shareLaws(laws: Laws, overloads: readonly SymbolSentence[][]): L
 }
 
 /** The constructors among each group of overloads. Overloaded functions stay apart, each with its equations. */
-export function findFamilies(overloads: readonly SymbolSentence[][], laws: Laws): SymbolSentence[][] {
+export function findFamilies(
+  overloads: readonly SymbolSentence[][],
+  lawful: ReadonlySet<SymbolSentence>,
+): SymbolSentence[][] {
   return overloads.flatMap((group) => {
-    const family = group.filter((symbol) => isSimple(symbol) && !isComputed(symbol) && !laws.has(symbol));
+    const family = group.filter((symbol) => isSimple(symbol) && !isComputed(symbol) && !lawful.has(symbol));
     return family.length > 1 ? [family] : [];
   });
 }

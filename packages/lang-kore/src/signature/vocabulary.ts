@@ -12,9 +12,10 @@ import {
 import { suggestion, type Source } from "@eunify/core/language";
 import { checkCount, Connectives } from "./connectives.js";
 import { quote } from "../text/escapes.js";
-import { attributesOf, findLaws, type Laws } from "./laws.js";
+import { attributesOf, findLaws, findRewritten, isComputed, type Laws } from "./laws.js";
 import { at, invalid } from "../text/located.js";
 import { attributeOf, type Outline, type SortSentence, type SymbolSentence } from "../text/outline.js";
+import { floatKey, machineIntegerKey } from "./numbers.js";
 import { findCollections, findFamilies, findOverloads, isSimple, shareLaws } from "./structure.js";
 import { declareSorts, instantiate } from "./subsorts.js";
 
@@ -34,6 +35,14 @@ export class Vocabulary {
   private readonly symbols: ReadonlyMap<string, SymbolSentence>;
   private readonly marksTokens: boolean;
   private readonly laws: Laws;
+  /** The symbols whose different calls may be equal, by a law or by an `anywhere` rule. */
+  private readonly lawful: ReadonlySet<SymbolSentence>;
+  private readonly overloaded: ReadonlySet<SymbolSentence>;
+  private readonly lists = new Map<Sort, { readonly element: Operator; readonly concat: Operator }>();
+  /** For each float and machine integer, the first of its spellings that was read. */
+  private readonly spellings = new Map<string, string>();
+  private readonly casts = new Map<string, Operator>();
+  private onCast: ((message: string) => void) | undefined = undefined;
   private readonly operators = new Map<string, Operator>();
   private readonly instances = new Map<Operator, Instance>();
   private readonly members = new Map<Operator, readonly Operator[]>();
@@ -53,13 +62,18 @@ export class Vocabulary {
     const laws = findLaws(outline, source, clock);
     const overloads = findOverloads(outline, source);
     this.laws = shareLaws(laws, overloads);
+    const rewritten = findRewritten(outline, source, clock);
+    const related = overloads.filter((group) => group.some((symbol) => rewritten.has(symbol) && !isComputed(symbol)));
+    this.lawful = new Set([...this.laws.keys(), ...rewritten, ...related.flat()]);
+    this.overloaded = new Set(overloads.flat());
 
     for (const { ordered, unit, element, concat } of findCollections(outline, laws)) {
       const empty = apply(this.declare(unit, {}));
       const entry = this.declare(element, {});
-      this.declare(concat, { assoc: true, unit: () => empty, ...(ordered ? {} : { comm: true, entry }) });
+      const union = this.declare(concat, { assoc: true, unit: () => empty, ...(ordered ? {} : { comm: true, entry }) });
+      if (ordered) this.lists.set(empty.sort, { element: entry, concat: union });
     }
-    for (const sentences of findFamilies(overloads, this.laws)) {
+    for (const sentences of findFamilies(overloads, this.lawful)) {
       const profiles = sentences.map((sentence) => this.declaredProfile(sentence));
       const family = this.signature.declare(`${sentences[0].name}{}`, { profiles });
       const members = sentences.map((sentence) => this.declare(sentence, { overloadOf: family }));
@@ -95,7 +109,49 @@ export class Vocabulary {
     // Between these two an order could not hold both ways, so an undeclared injection gets no more meaning than this.
     const sequences = sorts.every((sort) => sort.name === "SortK{}" || sort.name === "SortKItem{}");
     if (sequences) return this.declare(sentence, { function: true, injective: true }, sorts);
-    throw invalid(`${sorts[0].name} is not a subsort of ${sorts[1].name}`);
+    const message = `${sorts[0].name} is not a subsort of ${sorts[1].name}`;
+    if (this.onCast === undefined) throw invalid(message);
+    this.onCast(message);
+    const cast = this.casts.get(key) ?? this.declare(sentence, { function: true, injective: true }, sorts);
+    this.casts.set(key, cast);
+    this.operators.delete(key);
+    return cast;
+  }
+
+  /** During `read`, an injection into a sort that is no supersort is an unknown function, and `onCast` hears of it. */
+  withCasts(onCast: (message: string) => void, read: () => void): void {
+    this.onCast = onCast;
+    try {
+      read();
+    } finally {
+      this.onCast = undefined;
+    }
+  }
+
+  /** A new function that is written like `op`, and has neither its equations nor its hook. */
+  unknownLike(op: Operator): Operator {
+    const unknown = this.signature.declare(op.name, { function: true, profiles: op.profiles });
+    const instance = this.instances.get(op);
+    if (instance !== undefined) this.instances.set(unknown, instance);
+    return unknown;
+  }
+
+  /** The application of `op`. `pushList(X, L)` is `ListItem(X) L`, so that it matches as a list does. */
+  application(op: Operator, args: readonly Term[]): Term {
+    const list = op.attributes.builtin === "LIST.push" && args.length === 2 ? this.lists.get(args[1].sort) : undefined;
+    const fits = list?.element.profiles[0].domain[0] === args.at(0)?.sort && op.profiles[0].range === args.at(1)?.sort;
+    return list !== undefined && fits ? apply(list.concat, [apply(list.element, [args[0]]), args[1]]) : apply(op, args);
+  }
+
+  /** The names of the symbols that have an attribute. */
+  marked(attribute: string): string[] {
+    return [...this.symbols.values()].filter(({ attributes }) => attributes.has(attribute)).map(({ name }) => name);
+  }
+
+  /** Whether `op` is an overload of another symbol, or has one. */
+  isOverloaded(op: Operator): boolean {
+    const sentence = this.instances.get(op)?.sentence;
+    return this.isFamily(op) || (sentence !== undefined && this.overloaded.has(sentence));
   }
 
   /** Whether a symbol joins lists, sets or maps. */
@@ -109,6 +165,11 @@ export class Vocabulary {
     if (hook === "INT.Int") {
       if (!/^[-+]?\d+$/.test(text)) throw invalid(`${quote(text.slice(0, 40))} is not an integer`);
       return this.signature.literal(sort, BigInt(text));
+    }
+    if (hook === "FLOAT.Float" || hook?.startsWith("MINT.MInt")) {
+      const key = `${sort.id} ${hook === "FLOAT.Float" ? floatKey(text) : machineIntegerKey(text, sort.name)}`;
+      if (!this.spellings.has(key)) this.spellings.set(key, text);
+      return this.signature.literal(sort, this.spellings.get(key) ?? text);
     }
     if (hook !== "BOOL.Bool") return this.signature.literal(sort, text);
     if (text !== "true" && text !== "false") throw invalid(`${quote(text.slice(0, 40))} is neither "true" nor "false"`);
@@ -159,7 +220,7 @@ export class Vocabulary {
 
   /** Declares a symbol that is part of no collection and no family. */
   private declareAlone(sentence: SymbolSentence, sorts?: readonly Sort[]): Operator {
-    return this.declare(sentence, attributesOf(sentence, this.laws.has(sentence)), sorts);
+    return this.declare(sentence, attributesOf(sentence, this.lawful.has(sentence)), sorts);
   }
 
   private declare(sentence: SymbolSentence, attributes: Attributes, sorts: readonly Sort[] = []): Operator {

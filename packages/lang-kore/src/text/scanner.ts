@@ -214,6 +214,9 @@ export class Scanner {
     const digits = HEX_DIGITS.get(letter) ?? 0;
     const hex = text.slice(offset + 1, offset + 1 + digits);
     const code = hex.length === digits && /^[0-9a-f]+$/i.test(hex) ? parseInt(hex, 16) : Infinity;
+    if (code >= 0xd800 && code <= 0xdfff) {
+      throw this.source.error(offset - 1, "a surrogate is no character; write the whole code point, as \\Uhhhhhhhh");
+    }
     const character = code <= 0x10ffff ? String.fromCodePoint(code) : ESCAPED_CHARACTERS.get(letter);
     if (character === undefined) {
       throw this.source.error(

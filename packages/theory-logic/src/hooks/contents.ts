@@ -88,7 +88,7 @@ export class Collections {
   }
 }
 
-/** A list's element is the first free unary operator of its sort. */
+/** A list's element is the last free unary operator of its sort that is declared before its union. */
 function findConstructors(sort: Sort, operators: readonly Operator[]): Constructors | undefined {
   const union = operators.find(
     ({ attributes, profiles }) =>
@@ -97,9 +97,11 @@ function findConstructors(sort: Sort, operators: readonly Operator[]): Construct
   if (union === undefined) return undefined;
   const element =
     union.attributes.entry ??
-    operators.find(
-      ({ plain, arity, profiles }) => plain && arity === 1 && profiles.at(0)?.range === union.profiles[0].range,
-    );
+    operators
+      .slice(0, union.id)
+      .findLast(
+        ({ plain, arity, profiles }) => plain && arity === 1 && profiles.at(0)?.range === union.profiles[0].range,
+      );
   return element && { union, element };
 }
 
