@@ -1,29 +1,57 @@
-import { equal, termsOf, type Constraint, type Context, type Engine, type Signature } from "@eunify/core";
-import type { Decider, DeciderOptions, Meanings } from "./types.js";
+import { equal, termsOf, type Constraint, type Engine, type Signature } from "@eunify/core";
+import { hasAttributes } from "@eunify/core/engine";
+import type { Fact, Inquiry } from "./facts.js";
+import { Examples } from "./models/examples.js";
+import { modelsOf } from "./models/models.js";
+import { ROOT } from "./quick/branch.js";
+import { denial } from "./thorough/negation.js";
+import { Prover } from "./thorough/prover.js";
+import type { Decider, DeciderOptions, Proof } from "./types.js";
 
-/** Whether the constraints surely cannot hold, by the quick part of the decider alone. It is for use inside a search. */
-export function refutes(constraints: readonly Constraint[], context: Context, meanings?: Meanings): boolean;
-export function refutes(constraints: readonly Constraint[], context: Context): boolean {
-  return constraints.some((each) =>
-    each.kind === "equal"
-      ? !context.mayUnify(each.left, each.right, true)
-      : each.kind === "distinct" && equal(each.left, each.right),
-  );
+/** How many members of an infinite family of unifiers are looked at, before the equation is left as it is. */
+const BOUND = 2;
+/** How many branches of one question may go to the SMT solver. */
+const MOST_CONSULTATIONS = 32;
+
+/**
+ * A decider for the terms of one signature. Each question has a fixed bound on its work. At the deadline or the signal, it
+ * throws an `EunifyError` of the code `timeout` or `aborted`.
+ */
+export function decider(engine: Engine, signature: Signature, options: DeciderOptions = {}): Decider {
+  const { deadline, signal, smt } = options;
+  const context = engine.context(signature, { deadline, signal, bound: BOUND });
+  const prover = new Prover(context, options);
+  const { forms } = prover;
+  let examples: Examples | undefined;
+
+  function refute(facts: readonly Fact[], inquiry: Inquiry): Proof {
+    let asked = 0;
+    for (const leaf of prover.leaves({ branch: ROOT, facts, depth: 0 }, inquiry)) {
+      if (++asked > MOST_CONSULTATIONS || prover.consult(leaf)?.status !== "unsat") {
+        return { proved: false, needsSmt: leaf.isHard && smt === undefined };
+      }
+    }
+    return { proved: true, needsSmt: false };
+  }
+
+  return {
+    refutes: (constraints) => refute(forms.facts(constraints), prover.inquiry()),
+    implies(given, wanted) {
+      const inquiry = prover.inquiry();
+      const missing = wanted.filter((each) => !given.some((other) => isSame(each, other)));
+      if (missing.length === 0) return { proved: true, needsSmt: false };
+      // A choice forgets that the terms of the cases that it did not take have values.
+      const valued = given.flatMap(termsOf).filter(hasAttributes);
+      const known = forms.facts([...given, ...valued.map((term): Constraint => ({ kind: "defined", term }))]);
+      return refute([...known, denial(missing, forms, inquiry)], inquiry);
+    },
+    models(constraints, variables) {
+      examples ??= new Examples(context, options.examples, (term) => forms.of(term));
+      return modelsOf(constraints, variables, prover, examples);
+    },
+  };
 }
 
-export function decider(engine: Engine, signature: Signature, options: DeciderOptions = {}): Decider {
-  const { deadline, signal } = options;
-  const alike = (a: Constraint, b: Constraint): boolean =>
-    a.kind === b.kind && termsOf(a).every((term, i) => equal(term, termsOf(b)[i]));
-  return {
-    refutes(conditions) {
-      const solutions = engine.solve({ signature, equations: [], conditions }, { deadline, signal });
-      return { proved: solutions.take() === undefined && solutions.status === "complete", needsSmt: false };
-    },
-    implies: (given, wanted) => ({
-      proved: wanted.every((each) => given.some((other) => alike(each, other))),
-      needsSmt: false,
-    }),
-    models: () => [],
-  };
+function isSame(a: Constraint, b: Constraint): boolean {
+  return a.kind === b.kind && termsOf(a).every((term, i) => equal(term, termsOf(b)[i]));
 }

@@ -6,6 +6,10 @@ export interface Meanings {
   readonly sortTest?: (op: Operator) => Sort | undefined;
   /** What holds of a call wherever it has a value, such as `length(x) >= 0`. */
   readonly facts?: (call: Term) => readonly Constraint[];
+  /** Whether each call of a function has a value. By default only those with no equations and no `builtin` have. */
+  readonly isTotal?: (op: Operator) => boolean | undefined;
+  /** Whether a call to which none of the function's equations applies has no value. By default it has an unknown one. */
+  readonly isExhaustive?: (op: Operator) => boolean;
 }
 
 export interface DeciderOptions extends Meanings, StopOptions {
