@@ -1,3 +1,6 @@
+export { check, type CheckOptions, type LoopVerdicts } from "./check/check.js";
+export type { JoinCase, JoinStep } from "./check/join/prover.js";
+export type { JoinedRules, LoopVerdict, LoopWitness } from "./check/verdict.js";
 export type { Conflict, ConflictKind } from "./overlaps/conflicts.js";
 export type {
   CriticalPair,
