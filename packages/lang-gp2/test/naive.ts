@@ -1,8 +1,11 @@
 // GP 2 on host graphs, by brute force. It shares no code with the package that it checks.
 // A list is an array of numbers and strings. A graph is { nodes, edges }, each an array of items with an `id`.
 
+const trees = new Map();
+
 /** Parses a label or a condition into nested arrays. */
 export function parse(text) {
+  if (trees.has(text)) return trees.get(text);
   const tokens = text.match(/"[^"]*"|\w+|[!<>]=|\S/g);
   const accept = (...options) => options.includes(tokens[0]) && tokens.shift();
   const levels = [["or"], ["and"], "not", ["=", "!=", "<", "<=", ">", ">="], [":"], ["+", "-"], ["*"], "-", ["."]];
@@ -27,6 +30,7 @@ export function parse(text) {
   }
   const tree = level(0);
   if (tokens.length > 0) throw new Error(`cannot parse ${text}`);
+  trees.set(text, tree);
   return tree;
 }
 
