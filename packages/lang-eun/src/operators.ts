@@ -70,6 +70,10 @@ export class DeclaredOperators {
     return this.byName.get(name) ?? NONE;
   }
 
+  all(): DeclaredOperator[] {
+    return [...this.byName.values()].flat();
+  }
+
   hasProfile(name: string): boolean {
     return this.named(name).some(({ profiles }) => profiles.length > 0);
   }

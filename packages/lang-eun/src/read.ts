@@ -1,11 +1,12 @@
 import { Clock, EunifyError, isEunifyError, type Theory } from "@eunify/core";
-import { Source, type Entry, type ReadOptions } from "@eunify/core/language";
+import { Source, type Entry, type ReadOptions, type SystemEntry } from "@eunify/core/language";
 import { casualtiesOf } from "./casualties.js";
 import { Environment } from "./environment.js";
 import { openStatement, RULE_ADVICE } from "./keyword.js";
 import { Lexer } from "./lexer.js";
 import { isQuestion, parseStatement, type Keyword } from "./parse-statement.js";
 import { endOfStatement } from "./recover.js";
+import { systemOf } from "./system.js";
 
 export interface EunReadOptions extends ReadOptions {
   /** The theories that will solve the problems. They say what their attributes imply; one that none knows is an error. */
@@ -14,10 +15,25 @@ export interface EunReadOptions extends ReadOptions {
 
 /** The problems of a text in the native notation, with its errors and warnings, lazily and in order. */
 export function* read(text: string, options: EunReadOptions = {}): Generator<Entry, void, void> {
-  const { timeout, signal, theories } = options;
   const source = new Source(text);
+  yield* entries(source, new Environment(source, options.theories), options);
+}
+
+/** The errors and warnings of a text, and then all its rules and equations, unless a declaration has an error. */
+export function* readRules(text: string, options: EunReadOptions = {}): Generator<SystemEntry, void, void> {
+  const source = new Source(text);
+  const environment = new Environment(source, options.theories);
+  let isWhole = true;
+  for (const entry of entries(source, environment, options)) {
+    if (entry.kind === "error") isWhole &&= entry.problem !== undefined && entry.error.code === "input";
+    if (entry.kind !== "problem") yield entry;
+  }
+  if (isWhole) yield systemOf(environment.meaning());
+}
+
+function* entries(source: Source, environment: Environment, options: ReadOptions): Generator<Entry, void, void> {
+  const { timeout, signal } = options;
   const lexer = new Lexer(source);
-  const environment = new Environment(source, theories);
   const { checker } = environment;
   for (lexer.seek(0); !lexer.is("end");) {
     if (lexer.accept("newline") || lexer.accept(";")) continue;

@@ -1,5 +1,6 @@
-import type { Entry } from "@eunify/core/language";
+import type { Entry, SystemEntry } from "@eunify/core/language";
 import type { MaudeProblem } from "./command.js";
+import { systemOf } from "./equations/system.js";
 import { located, Reader, type MaudeEntry } from "./reader.js";
 import * as keywords from "./text/keywords.js";
 import { END } from "./text/lexicon.js";
@@ -7,7 +8,12 @@ import type { MaudeReadOptions } from "./text/loads.js";
 
 /** Reads a Maude file, and gives its commands one by one, with any errors in their places. */
 export function read(text: string, options: MaudeReadOptions = {}): Iterable<Entry<MaudeProblem>> {
-  return guarded(new Reader(options), text, true);
+  return guarded(new Reader(options), text, entries, (reader) => reader.finish());
+}
+
+/** Reads a Maude file, and gives the equations of each module that has some beside the prelude's. Commands are passed over. */
+export function readRules(text: string, options: MaudeReadOptions = {}): Iterable<SystemEntry> {
+  return guarded(new Reader(options), text, systems);
 }
 
 /** Reads Maude text in pieces, as a prompt gets it. Modules, views, settings and the current module last between them. */
@@ -25,20 +31,27 @@ export class MaudeReader {
 
   /** A piece holds whole modules and commands. In places, its first line has the number `firstLine`. */
   read(text: string, firstLine = 1): Iterable<Entry<MaudeProblem>> {
-    return guarded(this.#reader, text, false, firstLine);
+    return guarded(this.#reader, text, entries, undefined, firstLine);
   }
 }
 
-function* guarded(reader: Reader, text: string, isWhole: boolean, firstLine = 1): Iterable<MaudeEntry> {
+/** Runs `each` on the text, and again whenever a loaded one has ended. */
+function* guarded<T>(
+  reader: Reader,
+  text: string,
+  each: (reader: Reader) => Iterable<T>,
+  atEnd?: (reader: Reader) => Iterable<T>,
+  firstLine = 1,
+): Iterable<T | (MaudeEntry & { kind: "error" })> {
   reader.loads.begin(text, firstLine);
   reader.stopped = reader.hasQuit = false;
   try {
     do {
-      yield* entries(reader);
+      yield* each(reader);
       const { unclosed } = reader.scanner;
       if (unclosed !== undefined && !reader.stopped) yield { kind: "error", error: unclosed };
     } while (!reader.stopped && !reader.hasQuit && reader.loads.leave());
-    if (isWhole && !reader.stopped) yield* reader.finish();
+    if (atEnd !== undefined && !reader.stopped) yield* atEnd(reader);
   } catch (error) {
     // The signal or a limit has stopped something other than a problem.
     yield { kind: "error", error: located(error, reader.scanner.source.place(reader.scanner.start)) };
@@ -61,5 +74,28 @@ function* entries(reader: Reader): Iterable<MaudeEntry> {
       return;
     } else yield* reader.other(first, word);
     reader.library.tidy();
+  }
+}
+
+function* systems(reader: Reader): Iterable<SystemEntry> {
+  const { scanner, commands, library } = reader;
+  for (let first = scanner.next(); first !== END; first = scanner.next()) {
+    const word = scanner.lexicon.names[first];
+    if (keywords.QUITS.has(word)) {
+      reader.hasQuit = word !== "eof";
+      return;
+    }
+    const place = scanner.source.place(scanner.start);
+    const errors = reader.other(first, word).filter((entry) => entry.kind === "error");
+    if (word !== "continue" && word !== "cont") yield* errors;
+    if (errors.length > 0 || !keywords.MODULE_STARTS.has(word) || typeof commands.current === "string") continue;
+    try {
+      const system = systemOf(library, commands.current, place, reader.clock());
+      if (system !== undefined) yield system;
+    } catch (error) {
+      const cause = located(error, place);
+      if (cause.code === "timeout" || cause.code === "aborted") throw cause;
+      yield { kind: "error", error: cause };
+    }
   }
 }

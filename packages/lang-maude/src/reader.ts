@@ -255,7 +255,8 @@ export class Reader {
     this.commands.enter(at);
   }
 
-  private clock(): Clock {
+  /** The clock for one command or module. */
+  clock(): Clock {
     const { timeout, signal } = this.options;
     return timeout === undefined ? this.untimed : new Clock({ deadline: Date.now() + timeout, signal });
   }

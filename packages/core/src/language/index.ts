@@ -6,4 +6,5 @@ export { Names } from "./names.js";
 export { escapeControls, render } from "./render.js";
 export { isSpace, Source, unexpectedCharacter } from "./source.js";
 export { suggestion } from "./suggest.js";
+export type { Primitives, Reducer, RuleSystem, StatedRule, SystemEntry } from "./system.js";
 export { verdictOf, type OpenPair, type Verdict, type Witness } from "./verdict.js";

@@ -26,6 +26,8 @@ export interface OpenPair extends RulePair {
 export interface Verdict {
   readonly subject: string;
   readonly line: number;
+  /** The file of the subject, if it was loaded by the text that was given. */
+  readonly file?: string;
   readonly verdict: "confluent" | "locally-confluent" | "not-confluent" | "unknown";
   /** One for each pair of rules that was shown to conflict. */
   readonly witnesses: readonly Witness[];
@@ -42,9 +44,18 @@ interface Evidence extends Omit<Verdict, "verdict"> {
   readonly judged?: boolean;
 }
 
-export function verdictOf({ subject, line, witnesses, open, reason, sufficient, judged = true }: Evidence): Verdict {
+export function verdictOf(evidence: Evidence): Verdict {
+  const { subject, line, file, witnesses, open, reason, sufficient, judged = true } = evidence;
   const joins = judged && open.length === 0;
   const verdict =
     witnesses.length > 0 ? "not-confluent" : !joins ? "unknown" : sufficient ? "confluent" : "locally-confluent";
-  return { subject, line, verdict, witnesses, open, ...(reason !== undefined && { reason }) };
+  return {
+    subject,
+    line,
+    ...(file !== undefined && { file }),
+    verdict,
+    witnesses,
+    open,
+    ...(reason !== undefined && { reason }),
+  };
 }

@@ -3,12 +3,14 @@ import { EunifyError } from "@eunify/core";
 import { suggestion } from "@eunify/core/language";
 import { languageNamed, LANGUAGES, type Language } from "../languages/language.js";
 
-export type Command = "solve" | "overlaps";
+export type Command = "solve" | "overlaps" | "check";
+
+const COMMANDS: readonly Command[] = ["solve", "overlaps", "check"];
 
 interface Option {
   readonly type: "string" | "boolean";
   readonly short?: string;
-  /** The one command that takes it. */
+  /** The one command that takes it. `check` takes those of `overlaps` too. */
   readonly only?: Command;
 }
 
@@ -71,15 +73,16 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
   const { values, positionals } = tokenize(args);
   if (values.has("help")) return "help";
   if (values.has("version")) return "version";
-  const command = positionals[0] === "overlaps" ? "overlaps" : "solve";
+  const command = COMMANDS.find((each) => each === positionals[0]) ?? "solve";
   const paths = positionals.slice(positionals[0] === command ? 1 : 0);
   for (const name of values.keys()) {
     const { only = command }: Option = OPTIONS[name];
-    if (only !== command) throw usageError(`--${name} is an option of eunify ${only}`);
+    if (only === command || (only === "overlaps" && command === "check")) continue;
+    throw usageError(`--${name} is an option of eunify ${only}`);
   }
   const text = values.get("text")?.join("\n");
   if (paths.length + (text === undefined ? 0 : 1) > 1) {
-    const near = suggestion(paths[0], ["solve", "overlaps"]);
+    const near = suggestion(paths[0], COMMANDS);
     throw usageError(
       near ? `unknown command ${paths[0]}${near}` : "give one input: a file, - or -e with a problem in quotes",
     );

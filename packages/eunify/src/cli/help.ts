@@ -3,6 +3,7 @@ export const HELP = `eunify: unification modulo equational theories
 Usage
   eunify [solve] [FILE | -] [-e TEXT] [options]    answer each problem
   eunify overlaps (FILE | -) [options]             rules that compete, in a .gp2 or .kore file
+  eunify check (FILE | -) [options]                whether the order of rules matters
 
 Examples
   eunify -e "[A, ...X] = [...Y, 2]"
@@ -16,6 +17,7 @@ Examples
   eunify patterns.kore --definition definition.kore
   eunify overlaps program.gp2 --rules add,reduce
   eunify overlaps program.gp2 --html report.html
+  eunify check -e "rule f(a) = b; rule a = c"
 
 Options
   -e, --text TEXT        the input itself, in place of a file
@@ -37,7 +39,7 @@ Options of solve
   --explain              the derivation, with rule names; for a failure, the pair that clashed and where
   --dot FILE             --explain, and write the derivations to FILE as Graphviz graphs
 
-Options of overlaps
+Options of overlaps and check
   --ignore-conditions    leave out where and requires
   --reflect-roots        GP 2: only a root matches a root, as with gp2 -m
   --rules A,B            only these rules
@@ -45,6 +47,7 @@ Options of overlaps
 
 Exit status
   0  every problem was answered; "no unifier" is an answer, and so is reaching --limit
+  1  check found a term or a graph with two results
   2  bad usage or input
-  3  an answer may be incomplete, or timed out, or reduce reached --steps
+  3  an answer may be incomplete, or timed out, or reduce reached --steps, or a verdict is unknown
 `;

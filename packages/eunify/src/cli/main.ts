@@ -15,7 +15,7 @@ export async function main(args: string[], version: () => string): Promise<void>
     const request = parseArguments(args);
     if (request === "help") print(HELP);
     else if (request === "version") print(`${version()}\n`);
-    else await loadBundle<Commands>(request.language).run(request);
+    else await loadBundle<Commands>(request.command === "check" ? "check" : request.language).run(request);
   } catch (error) {
     reportFatal(error);
   }

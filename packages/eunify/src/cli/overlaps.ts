@@ -2,12 +2,10 @@ import type { Analysis, Overlap, Overlaps } from "../languages/language.js";
 import { deadlineOf } from "../options.js";
 import { isTerminal, STDERR, STDOUT } from "./descriptor.js";
 import { Diagnostics, messageOf, noteEnding, type Ending } from "./diagnostics.js";
-import { Output, PendingText, printError } from "./output.js";
+import { Output, PendingText } from "./output.js";
+import { Progress } from "./progress.js";
 import { summary } from "./reports.js";
 import type { Setup } from "./setup.js";
-
-const QUIET_MILLISECONDS = 500;
-const REDRAW_MILLISECONDS = 100;
 
 /** `eunify overlaps`. JSON records stream; a report for people waits for the end, as it starts with a summary. */
 export async function overlaps(setup: Setup, analyse: Analysis): Promise<void> {
@@ -63,24 +61,4 @@ export async function overlaps(setup: Setup, analyse: Analysis): Promise<void> {
   if (json) write(JSON.stringify({ count, rules: found?.rules ?? 0, status, message }));
   else if (status !== "error" && (!lists || status !== "complete")) pending.add(summary(count, "overlap", status));
   output.flush();
-}
-
-/** One line on standard error, drawn again and again once a run has taken a while. */
-class Progress {
-  private next = Date.now() + QUIET_MILLISECONDS;
-  private drawn = false;
-
-  constructor(private readonly wanted: boolean) {}
-
-  show(done: number, total: number, found: number): void {
-    if (!this.wanted || Date.now() < this.next) return;
-    printError(`\r${Math.floor((100 * done) / total)}% done, ${found} found\x1b[K`);
-    this.drawn = true;
-    this.next = Date.now() + REDRAW_MILLISECONDS;
-  }
-
-  clear(): void {
-    if (this.drawn) printError("\r\x1b[K");
-    this.drawn = false;
-  }
 }

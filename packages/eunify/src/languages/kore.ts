@@ -1,6 +1,6 @@
-import { formatOverlaps, overlaps, readDefinition, type Overlap } from "@eunify/lang-kore";
+import { check as checkDefinition, formatOverlaps, overlaps, readDefinition, type Overlap } from "@eunify/lang-kore";
 import { timeLeft } from "../options.js";
-import type { Analysis } from "./language.js";
+import type { Analysis, Checker } from "./language.js";
 
 export const analyse: Analysis<Overlap> = (text, solver, options) => {
   const definition = readDefinition(text, { timeout: timeLeft(options), signal: options.signal });
@@ -8,4 +8,9 @@ export const analyse: Analysis<Overlap> = (text, solver, options) => {
     warnings: definition.warnings,
     report: (items: Iterable<Overlap>) => formatOverlaps(definition, items),
   });
+};
+
+export const check: Checker = (text, engine, options) => {
+  const definition = readDefinition(text, { timeout: timeLeft(options), signal: options.signal });
+  return Object.assign(checkDefinition(definition, engine, options), { warnings: definition.warnings });
 };

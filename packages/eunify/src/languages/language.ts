@@ -1,5 +1,6 @@
-import { EunifyError, type Place, type Solver, type Status, type StopOptions } from "@eunify/core";
-import { escapeControls, suggestion } from "@eunify/core/language";
+import type { Smt } from "@eunify/conditions";
+import { EunifyError, type Engine, type Place, type Solver, type Theory } from "@eunify/core";
+import { escapeControls, suggestion, type AnalysisOptions, type Findings, type Verdict } from "@eunify/core/language";
 
 export const LANGUAGES = ["eun", "maude", "kore", "gp2"] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -17,17 +18,9 @@ export interface Warning {
   readonly place: Place;
 }
 
-export interface RuleOptions extends StopOptions {
-  /** Leave out `where` and `requires`. */
-  readonly ignoreConditions?: boolean;
+export interface RuleOptions extends AnalysisOptions {
   /** For GP 2: a left node that is not a root matches no root, as with the compiler's `-m`. */
   readonly reflectRoots?: boolean;
-  /** Only these rules, by name. */
-  readonly rules?: readonly string[];
-  /** Stop after this many overlaps. */
-  readonly limit?: number;
-  /** Called as the work goes on. */
-  readonly progress?: (done: number, total: number) => void;
 }
 
 /** What the overlaps of both languages have in common. */
@@ -40,10 +33,7 @@ export interface Overlap {
   stringify?(): string;
 }
 
-/** A lazy stream of overlaps, read once. With `for await`, the event loop keeps running during the search. */
-export interface Overlaps<T extends Overlap = Overlap> extends Iterable<T>, AsyncIterable<T> {
-  /** `running` until the stream has ended. */
-  readonly status: Status;
+export interface Overlaps<T extends Overlap = Overlap> extends Findings<T> {
   /** The number of rules in the text. */
   readonly rules: number;
   readonly warnings: readonly Warning[];
@@ -53,3 +43,17 @@ export interface Overlaps<T extends Overlap = Overlap> extends Iterable<T>, Asyn
 
 /** Reads a text of rules at once, and finds their overlaps lazily. */
 export type Analysis<T extends Overlap = Overlap> = (text: string, solver: Solver, options: RuleOptions) => Overlaps<T>;
+
+export interface Verdicts extends Findings<Verdict> {
+  readonly warnings: readonly Warning[];
+}
+
+export interface CheckerOptions extends RuleOptions {
+  readonly theories: readonly Theory[];
+  readonly smt: Smt | undefined;
+  /** Hears of each fault in the text after which reading can go on. */
+  readonly onError: (error: EunifyError) => void;
+}
+
+/** Reads a text of rules at once, and judges them lazily. */
+export type Checker<Options = unknown> = (text: string, engine: Engine, options: CheckerOptions & Options) => Verdicts;

@@ -12,12 +12,16 @@ export interface Axiom {
   readonly conditions: readonly Condition[];
   readonly owise: boolean;
   readonly line: number;
+  /** The text that has it, if that was loaded or is a prelude. */
+  readonly file?: string;
+  readonly label?: string;
 }
 
 /** A statement without its label, and the names of its attributes. */
 export interface Outline {
   readonly body: readonly Word[];
   readonly attributes: readonly Word[];
+  readonly label: string | undefined;
 }
 
 const ATTRIBUTES = new Set(["label", "metadata", "nonexec", "owise", "otherwise", "variant", "narrowing", "print"]);
@@ -28,13 +32,14 @@ export const has = ({ attributes }: Outline, name: string): boolean => attribute
 /** This needs no grammar, so that a command can pass over the statements that it has no use for. */
 export function outlineOf({ words }: StatementText): Outline {
   const from = words.length > 4 && words[0].text === "[" && words[2].text === "]" && words[3].text === ":" ? 4 : 0;
+  let label = from > 0 ? words[1].text : undefined;
   let open = words.length - 1;
   for (let depth = 0; open > from; open--) {
     depth += words[open].text === "]" ? 1 : words[open].text === "[" ? -1 : 0;
     if (depth <= 0) break;
   }
   if (open <= from || words[open].text !== "[" || !ATTRIBUTES.has(words[open + 1]?.text)) {
-    return { body: words.slice(from), attributes: [] };
+    return { body: words.slice(from), attributes: [], label };
   }
   const attributes: Word[] = [];
   let isPrinting = false;
@@ -43,9 +48,10 @@ export function outlineOf({ words }: StatementText): Outline {
     if (isPrinting && !ATTRIBUTES.has(text)) continue;
     attributes.push(text === "otherwise" ? { ...words[at], text: "owise" } : words[at]);
     isPrinting = text === "print";
+    if (text === "label") label = words[at + 1].text;
     if (text === "label" || text === "metadata") at++;
   }
-  return { body: words.slice(from, open), attributes };
+  return { body: words.slice(from, open), attributes, label };
 }
 
 /** Throws an error with a place if the statement does not parse, or cannot be run. */
@@ -84,7 +90,8 @@ export function readAxiom(statement: StatementText, outline: Outline, phrases: P
   if (has(outline, "variant") && (owise || conditions.length > 0)) {
     throw source.error(start, "a variant equation can have no condition, and cannot be owise");
   }
-  return { left, right, conditions, owise, line: source.place(start).line };
+  const { line, file } = source.place(start);
+  return { left, right, conditions, owise, line, file, label: outline.label };
 }
 
 /** The places of `if`: only those that no `fi` closes, if there is any such. */

@@ -19,7 +19,7 @@ import { Builtins } from "./builtins.js";
 import type { Judge } from "./goal.js";
 import { Memberships } from "./memberships.js";
 
-const OWISE = 200;
+export const OWISE = 200;
 
 /** What has been parsed of a module, and its evaluator for each solver. */
 export class Program {

@@ -73,6 +73,28 @@ export class Values {
     return undefined;
   }
 
+  /** Which of -1, 0 and 1 a sort has, if it has integers alone. */
+  signsOf(sort: Sort): (-1 | 0 | 1)[] | undefined {
+    for (const numbers of this.numbers) {
+      const { succ, minus, division } = numbers;
+      const half =
+        division &&
+        apply(
+          division,
+          [1n, 2n].map((part) => this.build(numbers, part) as Term),
+        );
+      const domains = [...succ.profiles, ...(minus?.profiles ?? [])].map(({ domain }) => domain[domain.length - 1]);
+      const isWhole = (each: Sort): boolean =>
+        !each.name.startsWith("[") && (half === undefined || !isSubsort(half.sort, each));
+      if (!domains.some((each) => isWhole(each) && isSubsort(sort, each))) continue;
+      return ([-1, 0, 1] as const).filter((sign) => {
+        const numeral = this.build(numbers, BigInt(sign));
+        return numeral !== undefined && isSubsort(numeral.sort, sort);
+      });
+    }
+    return undefined;
+  }
+
   truth(value: boolean): Term | undefined {
     return this.truths[Number(value)];
   }

@@ -1,0 +1,87 @@
+import { ANY, isSubsort, Substitution, variablesOf, type Sort, type Term } from "@eunify/core";
+import type { Arithmetic } from "./arithmetic.js";
+import { casesOf, instanceOfPeak, type Case, type Peak } from "./cases.js";
+import { bindersOf, instanceOfRule, termsOfRule, type Rule } from "./rules.js";
+import type { System } from "./system.js";
+
+const MOST_UNIFIERS = 64;
+
+/** A rule that may take a term out of `sort`, which `user` depends on. */
+export interface Raising {
+  readonly sort: Sort;
+  readonly user: Rule;
+  /** The step, which has one result twice; undefined if there are too many to look at. */
+  readonly at: Case | undefined;
+}
+
+/**
+ * Critical pairs leave out the steps inside the value of a variable, as the rule around it still matches afterwards. That fails
+ * if a step raises the value's sort: with `a = b`, the left side `f(X::A)` matches `f(a)`, and may not match `f(b)`.
+ */
+export class Sorts {
+  /** The sorts on which it depends whether a rule matches, each with such a rule. */
+  readonly observed = new Map<Sort, Rule>();
+
+  constructor(
+    private readonly system: System,
+    private readonly arithmetic: Arithmetic,
+  ) {
+    const { observed } = this;
+    const observe = (sort: Sort, rule: Rule): unknown => sort === ANY || observed.has(sort) || observed.set(sort, rule);
+    const own = system.rules.filter(({ stated }) => !stated.trusted);
+    for (const rule of new Set([...own, ...system.rules])) {
+      for (const { sort } of [...variablesOf([rule.left]), ...[...bindersOf(rule).values()].flat()])
+        observe(sort, rule);
+    }
+    // Whether a term has such a sort depends on the sorts of its arguments.
+    for (const [sort, rule] of observed) {
+      for (const { domain, range } of system.operators.flatMap(({ profiles }) => profiles)) {
+        if (isSubsort(range, sort)) for (const each of domain) observe(each, rule);
+      }
+    }
+  }
+
+  raising(rule: Rule): Raising | undefined {
+    const { system } = this;
+    const { left, right, conditions } = rule;
+    const step: Peak = { start: left, results: [right, right], conditions, fallbacks: [] };
+    for (const [sort, user] of this.observed) {
+      const mayHave = system.mayCollapse(left) || left.op.profiles.some(({ range }) => isSubsort(range, sort));
+      if (!mayHave || isSubsort(right.sort, sort)) continue;
+      const { all, isComplete } = system.unification.unifiers(system.unification.fresh(sort), left, MOST_UNIFIERS);
+      if (!isComplete) return { sort, user, at: undefined };
+      for (const { substitution, constraints } of all) {
+        for (const at of casesOf(instanceOfPeak(step, substitution, system, constraints), system, this.arithmetic)) {
+          if (!this.comesTo(sort, at.peak.results[0], at)) return { sort, user, at };
+        }
+      }
+    }
+    return undefined;
+  }
+
+  /** The peaks in which the raising step is taken in the whole value of a variable of `outer`. */
+  peaksIn(given: Rule, { peak }: Case): Peak[] {
+    const { system } = this;
+    const outer = instanceOfRule(given, system.unification.renaming(termsOfRule(given)), system.context);
+    const [before, after] = [peak.start, peak.results[0]];
+    return variablesOf([outer.left])
+      .filter(({ sort }) => isSubsort(before.sort, sort) && !isSubsort(after.sort, sort))
+      .map((each) => {
+        const { left, right, conditions } = instanceOfRule(outer, new Substitution([each], [before]), system.context);
+        const results = [right, system.instance(outer.left, new Substitution([each], [after]))] as const;
+        return { start: left, results, conditions: [...peak.conditions, ...conditions], fallbacks: [] };
+      });
+  }
+
+  /** Whether a term has the sort, or is rewritten to one that has it. */
+  private comesTo(sort: Sort, term: Term, at: Case): boolean {
+    if (isSubsort(term.sort, sort)) return true;
+    const { system, arithmetic } = this;
+    const value = at.symbolic.normalize(term);
+    if (value === undefined || isSubsort(value.sort, sort)) return value !== undefined;
+    const { primitives } = system;
+    if (primitives.hookOf(value) === "KEQUAL.ite")
+      return value.args.slice(1).every((arg) => this.comesTo(sort, arg, at));
+    return primitives.signsOf(sort)?.length === 3 && arithmetic.isInteger(at.symbolic.facts, value);
+  }
+}

@@ -1,0 +1,62 @@
+import { variable, type Clock, type Constraint, type Place, type Rule } from "@eunify/core";
+import type { RuleSystem, StatedRule } from "@eunify/core/language";
+import type { Library } from "../module/library.js";
+import type { StatementText } from "../module/origins.js";
+import type { Word } from "../text/statement.js";
+import type { Axiom } from "./axiom.js";
+import { Axioms } from "./axioms.js";
+import type { Condition } from "./conditions.js";
+import { OWISE, Program } from "./evaluator.js";
+import { primitivesOf } from "./primitives.js";
+
+const LETTERS = "XYZUVW";
+
+/** Our own prelude and model checker, or those of `MAUDE_LIB`. */
+const isLibrary = (file: string | undefined): boolean => /^<|(^|[/\\])(prelude|model-checker)\.maude$/.test(file ?? "");
+
+/** The equations that hold in a module; undefined if they are all the library's. Throws if one cannot be read. */
+export function systemOf(library: Library, name: Word, place: Place, clock: Clock): RuleSystem | undefined {
+  if (isLibrary(place.file)) return undefined;
+  let axioms = new Axioms(library.module(name, clock));
+  const isOwn = ({ source, words, keyword }: StatementText): boolean =>
+    keyword.endsWith("eq") && !isLibrary(source.place(words.at(0)?.at ?? 0).file);
+  if (!axioms.module.origins().some(({ statements }) => statements.some(isOwn))) return undefined;
+  if (axioms.lacksBool) axioms = new Axioms(library.module(name, clock, true));
+  const { module } = axioms;
+  const demand = { clock, drops: false, warn: () => undefined };
+  const memberships = axioms.memberships(demand);
+  const written = new Map<Constraint, Condition>();
+
+  function ruleOf({ left, right, conditions, owise, line, file, label }: Axiom): StatedRule {
+    const constraints = conditions.map((condition) => {
+      const constraint: Constraint = { ...condition, kind: "equal" };
+      written.set(constraint, condition);
+      return constraint;
+    });
+    const priority = owise ? OWISE : undefined;
+    return { left, right, conditions: constraints, priority, line, file, label, trusted: isLibrary(file) };
+  }
+
+  const axiomOf = ({ left, right, conditions = [], priority, line = 0 }: Rule): Axiom => ({
+    left,
+    right,
+    conditions: conditions.map((each) => written.get(each) as Condition),
+    owise: priority !== undefined,
+    line,
+  });
+
+  const rules = axioms.equations(demand).map(ruleOf);
+  if (rules.every(({ trusted }) => trusted)) return undefined;
+  return {
+    kind: "system",
+    name: module.name,
+    place,
+    signature: module.signature,
+    notation: module.notation,
+    rules,
+    memberships: memberships.map(({ right, line, file }) => ({ sort: right.sort, line, file })),
+    primitives: primitivesOf(module, new Set(rules.flatMap(({ left, trusted }) => (trusted ? left.op : [])))),
+    reducer: (engine, some) => new Program(module, some.map(axiomOf), memberships).evaluator(engine),
+    stranger: (sort, index) => variable(LETTERS.at(index) ?? `X${index}`, sort),
+  };
+}
