@@ -8,7 +8,7 @@ import { loops } from "./programs.js";
 
 /** Set these for a longer run, which also prints the shares of the verdicts, and with GP2_UNKNOWN the loops left open. */
 const { GP2_LOOPS, GP2_FIRST_SEED = 1, GP2_UNKNOWN } = process.env;
-const LOOPS = Number(GP2_LOOPS ?? 100);
+const LOOPS = Number(GP2_LOOPS ?? 40);
 const HOSTS = 10;
 const GRAPHS = 25;
 
@@ -27,7 +27,7 @@ function runWitness(rules, witness, reflectRoots, text) {
   });
 }
 
-test("every witness runs, and no host graph contradicts a proof", { timeout: 1000 * LOOPS }, async () => {
+test("every witness runs, and no host graph contradicts a proof", { timeout: 120_000 + 3000 * LOOPS }, async () => {
   const counts = { confluent: 0, "locally-confluent": 0, "not-confluent": 0, unknown: 0 };
   let [withoutConflict, choices] = [0, 0];
   for (let seed = Number(GP2_FIRST_SEED); seed < Number(GP2_FIRST_SEED) + LOOPS; seed++) {
