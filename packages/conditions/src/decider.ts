@@ -46,7 +46,7 @@ export function decider(engine: Engine, signature: Signature, options: DeciderOp
       return refute([...known, denial(missing, forms, inquiry)], inquiry);
     },
     models(constraints, variables) {
-      examples ??= new Examples(context, options.examples, (term) => forms.of(term));
+      if (examples?.isCurrent !== true) examples = new Examples(context, options.examples, (term) => forms.of(term));
       return modelsOf(constraints, variables, prover, examples);
     },
   };

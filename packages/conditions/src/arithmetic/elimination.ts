@@ -141,7 +141,8 @@ function choose(index: number, { bounds, holes }: Bucket, point: Point): bigint 
   const taken = new Set(holes.map((sum) => -valueAt(sum, point) / (sum.get(index) as bigint)));
   for (let distance = 0n; distance <= taken.size; distance++) {
     for (const value of [start + distance, start - distance]) {
-      if (!taken.has(value) && (low === undefined || value >= low) && (high === undefined || value <= high)) return value;
+      if (!taken.has(value) && (low === undefined || value >= low) && (high === undefined || value <= high))
+        return value;
     }
   }
   return start;

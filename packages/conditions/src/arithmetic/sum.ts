@@ -60,7 +60,7 @@ export function contentOf(sum: Sum): bigint {
   let divisor = 0n;
   for (const [index, coefficient] of sum) {
     if (index === ONE) continue;
-    for (let rest = abs(coefficient); rest !== 0n; ) [divisor, rest] = [rest, divisor % rest];
+    for (let rest = abs(coefficient); rest !== 0n;) [divisor, rest] = [rest, divisor % rest];
     if (divisor === 1n) break;
   }
   return divisor;

@@ -110,7 +110,10 @@ export class Arithmetic {
       case "MAP.size": {
         if (arg.args.length < arg.term.args.length) return this.sizeOf(arg);
         const { entries, rest } = contentsOf(arg.term, this.inquiry.context);
-        return rest.reduce((sum, part) => plus(sum, this.sizeOf(this.graph.add(part))), constant(BigInt(entries.length)));
+        return rest.reduce(
+          (sum, part) => plus(sum, this.sizeOf(this.graph.add(part))),
+          constant(BigInt(entries.length)),
+        );
       }
       default:
         return undefined;

@@ -1,4 +1,15 @@
-import { ANY, apply, isSubsort, TermMap, type Context, type Literal, type Operator, type Sort, type Term } from "@eunify/core";
+import {
+  ANY,
+  apply,
+  isSubsort,
+  TermMap,
+  variable,
+  type Context,
+  type Literal,
+  type Operator,
+  type Sort,
+  type Term,
+} from "@eunify/core";
 import type { DeciderOptions } from "../types.js";
 
 const MOST_EXAMPLES = 16;
@@ -24,6 +35,7 @@ export class Examples {
   /** For each sort that has a value, the size of the smallest. */
   private readonly sizes = new Map<Sort, number>();
   private readonly known = new Map<string, readonly Term[]>();
+  private readonly surveyed: number;
 
   constructor(
     private readonly context: Context,
@@ -31,18 +43,37 @@ export class Examples {
     private readonly normalize: (term: Term) => Term,
   ) {
     const { signature } = context;
+    this.surveyed = signature.operators.length;
     for (const op of signature.operators) this.survey(op);
     for (const sort of signature.sorts.all) {
       const name = /^(?:Sort)?(Int|Bool|String)(?:\{\})?$/.exec(sort.name)?.[1];
       if (name !== undefined) this.literals.set(sort, name === "Int" ? INTEGERS : name === "Bool" ? TRUTHS : STRINGS);
     }
-    for (const sort of signature.sorts.all) if (this.literals.has(sort) || own?.(sort) !== undefined) this.lower(sort, 1);
-    for (let changed = true; changed; ) {
+    for (const sort of signature.sorts.all)
+      if (this.literals.has(sort) || own?.(sort) !== undefined) this.lower(sort, 1);
+    for (let changed = true; changed;) {
       changed = false;
       context.tick(this.constructors.length);
       for (const each of this.constructors) changed = this.lower(each.range, this.sizeOf(each)) || changed;
     }
     this.constructors.sort((a, b) => Math.sign(this.sizeOf(a) - this.sizeOf(b)) || 0);
+  }
+
+  /** False once the signature has further symbols. */
+  get isCurrent(): boolean {
+    return this.context.signature.operators.slice(this.surveyed).every(({ kind }) => kind === "literal");
+  }
+
+  /** A list, a set or a map with one entry and a rest, all unknown but for `key`. Undefined for any other sort. */
+  withEntry(sort: Sort, key?: Term): Term | undefined {
+    const own = this.constructors.filter(({ range }) => range === sort);
+    const join = own.find(({ op }) => op.attributes.assoc && op.attributes.unit)?.op;
+    const entry = own.find(
+      ({ op, domain }) => (join?.attributes.entry ?? op) === op && op !== join && domain.length > 0,
+    );
+    if (join === undefined || entry === undefined) return undefined;
+    const args = entry.domain.map((each, i) => (i === 0 ? key : undefined) ?? variable(undefined, each));
+    return this.context.build(join, [this.context.build(entry.op, args), variable(undefined, sort)]);
   }
 
   /** The literal for an integer, if `sort` has integers. */
@@ -74,7 +105,8 @@ export class Examples {
     const columns: (readonly Term[])[] = [];
     for (const each of context.signature.sorts.all) {
       if (!isSubsort(each, sort)) continue;
-      const values = this.given(each) ?? this.literals.get(each)?.map((value) => context.signature.literal(each, value));
+      const values =
+        this.given(each) ?? this.literals.get(each)?.map((value) => context.signature.literal(each, value));
       if (values !== undefined) columns[typeof values.at(0)?.value === "bigint" ? "unshift" : "push"](values);
     }
     columns.splice(MOST_CONSTRUCTORS / 2);
@@ -88,7 +120,8 @@ export class Examples {
       const pools = domain.map((each) => this.of(each, Math.max(0, depth - 1)));
       if (pools.some((pool) => pool.length === 0)) continue;
       const rows = depth > 0 ? [0, 1, 2, 3, 4, 5] : [0];
-      const argumentsFor = (row: number): Term[] => pools.map((pool, i) => pool[(row && row + (row % 2) * i) % pool.length]);
+      const argumentsFor = (row: number): Term[] =>
+        pools.map((pool, i) => pool[(row && row + (row % 2) * i) % pool.length]);
       columns.push(rows.map((row) => context.build(op, argumentsFor(row))).filter((term) => context.isDefined(term)));
     }
     const seen = new TermMap<true>();
@@ -114,7 +147,8 @@ export class Examples {
       if (/^INT\.[lg][te]$/.test(builtin)) this.literals.set(op.profiles[0].domain[0], INTEGERS);
       if (builtin === "STRING.concat") this.literals.set(range, STRINGS);
     }
-    if (op.kind !== "symbol" || builtin !== undefined || op.attributes.function || injection || overloadOf || alias) return;
+    if (op.kind !== "symbol" || builtin !== undefined || op.attributes.function || injection || overloadOf || alias)
+      return;
     if (this.context.signature.variantHeads.has(op) || (op.arity === 0 && !apply(op).concrete)) return;
     const profiles = op.profiles.length > 0 ? op.profiles : [{ domain: Array<Sort>(op.arity).fill(ANY), range: ANY }];
     for (const profile of profiles) this.constructors.push({ op, ...profile });

@@ -91,7 +91,15 @@ class Assignment {
   }
 
   private *candidates(unknown: Term, leaf: Leaf, count: number): Generator<Term, void> {
-    const examples = this.inOrder(unknown, count);
+    const key = leaf.branch.literals.find((each) => each.kind === "member" && each.holds && equal(each.right, unknown));
+    const longer = this.examples.withEntry(unknown.sort, key?.kind === "member" ? key.left : undefined);
+    if (key !== undefined && longer !== undefined) {
+      yield longer;
+      return;
+    }
+    // Where a collection has to be larger than the preferred one, its entries are better chosen one by one.
+    const examples = this.inOrder(unknown, count).slice(0, longer === undefined ? undefined : 1);
+    if (longer !== undefined) examples.push(...this.examples.of(unknown.sort).slice(0, 1), longer);
     const near = (centre: bigint | boolean | undefined, offsets: readonly number[]): Term[] =>
       typeof centre === "bigint"
         ? offsets.flatMap((offset) => this.examples.integer(unknown.sort, centre + BigInt(offset)) ?? [])

@@ -64,7 +64,9 @@ export function extend(branch: Branch, facts: readonly Fact[], inquiry: Inquiry)
 /** Puts a literal value on the right. */
 function oriented(literal: Literal): Literal {
   const isPair = literal.kind === "equal" || literal.kind === "distinct";
-  return isPair && literal.left.op.kind === "literal" ? { ...literal, left: literal.right, right: literal.left } : literal;
+  return isPair && literal.left.op.kind === "literal"
+    ? { ...literal, left: literal.right, right: literal.left }
+    : literal;
 }
 
 /** Facts that say what a literal does, if it can be taken apart. */
@@ -103,7 +105,10 @@ function compare(left: Term, right: Term, alike: boolean, inquiry: Inquiry): rea
   if (!inquiry.mayBeEqual(left, right)) return verdict(false);
   if ((isPredicate(left) || isPredicate(right)) && (alike || (left.sort === right.sort && left.sort !== ANY))) {
     const { sort } = isPredicate(left) ? left : right;
-    const cases = [true, false].map((each) => [inquiry.says(left, each, sort), inquiry.says(right, each === alike, sort)]);
+    const cases = [true, false].map((each) => [
+      inquiry.says(left, each, sort),
+      inquiry.says(right, each === alike, sort),
+    ]);
     return [either(cases)];
   }
   if (left.op !== right.op || left.size > LARGEST_TERM || !inquiry.isFree(left)) return undefined;

@@ -67,7 +67,7 @@ export class Congruence {
   /** Merges the calls that have equal arguments, until there are no more. False on a clash. */
   close(): boolean {
     const moved = (node: Node): boolean => node.root.members.length > 1;
-    for (let changed = true; changed && this.inquiry.spend(this.nodes.length >> 2); ) {
+    for (let changed = true; changed && this.inquiry.spend(this.nodes.length >> 2);) {
       changed = false;
       const byArguments = new Map<string, Node>();
       for (const node of this.nodes) {

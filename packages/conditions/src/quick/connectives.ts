@@ -10,9 +10,7 @@ export function takeApart(term: Term, truth: boolean, value: Term, inquiry: Inqu
     holds === truth ? same(operand, value) : inquiry.says(operand, holds, value.sort);
   /** The connective has the value `decided` if the first operand is `a`, or else the second is `b`. */
   const connective = (a: boolean, b: boolean, decided: boolean): Fact[] =>
-    truth === decided
-      ? [either([[is(first, a)], [is(first, !a), is(second, b)]])]
-      : [is(first, !a), is(second, !b)];
+    truth === decided ? [either([[is(first, a)], [is(first, !a), is(second, b)]])] : [is(first, !a), is(second, !b)];
 
   if (hookOf(term, 1) === "BOOL.not") return [is(first, !truth)];
   const tested = equalityTested(term);

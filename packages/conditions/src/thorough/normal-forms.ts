@@ -57,7 +57,8 @@ export class NormalForms {
     const solutions = this.context.solveApart({ equations });
     const found = [];
     for (const unifier of solutions) {
-      if (found.push({ bindings: unifier.entries(), constraints: unifier.constraints }) > MOST_UNIFIERS) return undefined;
+      if (found.push({ bindings: unifier.entries(), constraints: unifier.constraints }) > MOST_UNIFIERS)
+        return undefined;
     }
     return solutions.status === "complete" ? found : undefined;
   }

@@ -26,7 +26,12 @@ export class Propagation {
     for (const literal of open) {
       const { left, right } = literal;
       const isCall = inquiry.isCall(left) || inquiry.isCall(right);
-      if (isCall && !isVariable(left) && !isVariable(right) && !(left.op === right.op && left.op.attributes.injective)) {
+      if (
+        isCall &&
+        !isVariable(left) &&
+        !isVariable(right) &&
+        !(left.op === right.op && left.op.attributes.injective)
+      ) {
         continue;
       }
       inquiry.spend(40);
@@ -40,7 +45,9 @@ export class Propagation {
         const normal = bindings.map(([variable, value]): [Term, Term] => [variable, forms.of(value)]);
         const literals = [...rest, ...[left, right].map((term): Literal => ({ kind: "defined", term }))];
         const next = this.replace({ ...branch, literals }, normal, depth);
-        const residue = forms.facts(constraints).map((each) => (each.kind === "equal" ? { ...each, settled: true } : each));
+        const residue = forms
+          .facts(constraints)
+          .map((each) => (each.kind === "equal" ? { ...each, settled: true } : each));
         return { ...next, facts: [...next.facts, ...residue] };
       });
     }
@@ -71,7 +78,9 @@ export class Propagation {
     for (const literal of branch.literals) {
       const isOwn = literal.kind === "equal" && this.valueIn(literal) !== undefined && values.get(literal.left);
       const keepsHead = literal.kind === "undefined" || literal.kind === "opened";
-      const now = mapLiteral(literal, (term) => (keepsHead || (isOwn && term === literal.left) ? below(term) : put(term)));
+      const now = mapLiteral(literal, (term) =>
+        keepsHead || (isOwn && term === literal.left) ? below(term) : put(term),
+      );
       if (now === literal) literals.push(literal);
       else if (now.kind === "undefined") facts.push(either(headLacksValue(now.term, now.term.args, forms, inquiry)));
       else facts.push(isOwn ? mapLiteral(now, (term) => forms.of(term)) : now);
