@@ -1,3 +1,4 @@
+import { refutes } from "@eunify/conditions";
 import {
   decompose,
   equal,
@@ -12,7 +13,6 @@ import {
   type Term,
 } from "@eunify/core";
 import { decide } from "@eunify/rewrite";
-import { comparisonsConflict } from "./order.js";
 import type { LogicOptions } from "./theory.js";
 
 /** Decides disequations, and uses the value that one constraint gives a call in all the others. */
@@ -40,14 +40,36 @@ export function simplifyConstraints(constraints: readonly Constraint[], context:
     if (same === true || (now.kind === "distinct" && isStated(now, constraints))) return fail("condition");
     if (same === undefined) result.push(alike(now, old) ? old : now);
   }
-  return comparisonsConflict(constraints) ? fail("condition") : replace(constraints, result);
+  const step = replace(constraints, result);
+  return (
+    step ??
+    (constraints.some((each) => testsBuiltin(each, context)) && refutes(constraints, context)
+      ? fail("condition")
+      : undefined)
+  );
+}
+
+/** Without such a constraint there is no Boolean structure and no arithmetic to look into. */
+function testsBuiltin(constraint: Constraint, context: Context): boolean {
+  const isBuiltin = (term: Term): boolean =>
+    term.op.attributes.builtin !== undefined && context.natureOf(term) !== "free";
+  return constraint.kind !== "defined" && (isBuiltin(constraint.left) || isBuiltin(constraint.right));
 }
 
 export function applyOwnSimplifier(
   simplify: NonNullable<LogicOptions["simplify"]>,
   constraints: readonly Constraint[],
+  context: Context,
 ): Step | undefined {
-  const result = constraints.length === 0 ? constraints : simplify(constraints);
+  if (constraints.length === 0) return undefined;
+  // Reading it throws when the search has to stop.
+  const signal = {
+    get aborted() {
+      context.tick(Infinity);
+      return false;
+    },
+  };
+  const result = simplify(constraints, { signal });
   if (result === false) return fail("condition", "own simplifier");
   return replace(
     constraints,

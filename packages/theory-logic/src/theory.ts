@@ -1,4 +1,4 @@
-import { apply, type Constraint, type Nature, type Operator, type Theory } from "@eunify/core";
+import { apply, type Constraint, type Nature, type Operator, type StopOptions, type Theory } from "@eunify/core";
 import { Evaluator } from "./evaluate.js";
 import { isPartial, simplifyDefinedness } from "./partial.js";
 import { applyOwnSimplifier, simplifyConstraints } from "./simplify.js";
@@ -12,9 +12,10 @@ export interface LogicOptions {
   readonly steps?: number;
   /**
    * A simplifier of your own, such as an SMT solver. It gets the constraints that the built-in one leaves, and gives
-   * false if they cannot hold, or else equivalent ones. It must leave its own result as it is.
+   * false if they cannot hold, or else equivalent ones. It must leave its own result as it is. If it takes long,
+   * it should poll `stop.signal`.
    */
-  readonly simplify?: (constraints: readonly Constraint[]) => readonly Constraint[] | false;
+  readonly simplify?: (constraints: readonly Constraint[], stop?: StopOptions) => readonly Constraint[] | false;
 }
 
 const DEFAULT_STEPS = 20_000;
@@ -39,7 +40,7 @@ export function logic(options: LogicOptions = {}): Theory {
       return (
         simplifyDefinedness(constraints, context, evaluator.builtins) ??
         simplifyConstraints(constraints, context) ??
-        (simplify && applyOwnSimplifier(simplify, constraints))
+        (simplify && applyOwnSimplifier(simplify, constraints, context))
       );
     },
   };
