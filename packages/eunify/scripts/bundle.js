@@ -16,6 +16,8 @@ const common = {
   minifyIdentifiers: !process.env.NAMES,
   outdir: "dist/bundles",
   outExtension: { ".js": ".cjs" },
+  // From here the optional peer is looked for.
+  define: { "import.meta.url": "module.filename" },
   logLevel: "warning",
 };
 

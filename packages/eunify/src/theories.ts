@@ -8,6 +8,7 @@ import { iter } from "@eunify/theory-iter";
 import { logic } from "@eunify/theory-logic";
 import { sorts } from "@eunify/theory-sorts";
 import { variant } from "@eunify/theory-variant";
+import { requiredSmt } from "./smt.js";
 
 /** Gives constraints that mean the same as `constraints`, or false if they cannot all hold. */
 export type Simplifier = (constraints: readonly Constraint[]) => readonly Constraint[] | false;
@@ -19,6 +20,8 @@ export interface TheoryOptions {
   readonly theories?: readonly Theory[];
   /** A simplifier of your own, such as an SMT solver, for the constraints that equations and built-ins leave. */
   readonly simplify?: Simplifier;
+  /** Has the package `@eunify/smt` decide those constraints. It is an error if that is not installed. */
+  readonly smt?: boolean;
 }
 
 /** The theories free, sorts, ac, au, comm, logic, idem, iter and variant. */
@@ -26,9 +29,15 @@ export function defaultTheories({ simplify }: Pick<TheoryOptions, "simplify"> = 
   return [free(), sorts(), ac(), au(), comm(), logic({ simplify }), idem(), iter(), variant()];
 }
 
-export function chooseTheories({ plugins = [], theories, simplify }: TheoryOptions): Theory[] {
+export function chooseTheories({ plugins = [], theories, simplify, smt }: TheoryOptions): Theory[] {
+  if (smt && (theories ?? simplify) !== undefined) {
+    throw new EunifyError(
+      "setup",
+      "smt is the simplifier of the default theories, so it goes with neither theories nor simplify",
+    );
+  }
   if (theories !== undefined && simplify !== undefined) {
     throw new EunifyError("setup", "simplify belongs to the default theories: pass it to defaultTheories instead");
   }
-  return [...(theories ?? defaultTheories({ simplify })), ...plugins];
+  return [...(theories ?? defaultTheories({ simplify: smt ? requiredSmt().simplify : simplify })), ...plugins];
 }

@@ -17,7 +17,7 @@ import type { Algebra, AlgebraOptions, ReduceOptions } from "./types.js";
 const STATE_OPTIONS = ["bound", "timeout", "deadline", "signal"];
 const SEARCH_OPTIONS = [...STATE_OPTIONS, "limit", "minimal"];
 const REDUCE_OPTIONS = ["steps", "timeout", "deadline", "signal"];
-const OPTIONS = [...SEARCH_OPTIONS, "steps", "plugins", "theories", "simplify"];
+const OPTIONS = [...SEARCH_OPTIONS, "steps", "plugins", "theories", "simplify", "smt"];
 const PLACE = { line: 1, column: 1 };
 
 /** Terms under the given declarations, which are in the native notation. A fault in those throws an `EunifyError`. */

@@ -29,6 +29,7 @@ const OPTIONS = {
   explain: { type: "boolean", only: "solve" },
   dot: { type: "string", only: "solve" },
   plugin: { type: "string" },
+  smt: { type: "boolean" },
   "ignore-conditions": { type: "boolean", only: "overlaps" },
   "reflect-roots": { type: "boolean", only: "overlaps" },
   rules: { type: "string", only: "overlaps" },
@@ -59,6 +60,7 @@ export interface Request {
   readonly explain: boolean;
   readonly dot: string | undefined;
   readonly plugins: readonly string[];
+  readonly smt: boolean;
   readonly ignoreConditions: boolean;
   readonly reflectRoots: boolean;
   readonly rules: readonly string[] | undefined;
@@ -105,6 +107,8 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     throw usageError(`--steps bounds reduce in the native notation and in Maude, and is not for ${language}`);
   if (values.has("reflect-roots") && language !== "gp2")
     throw usageError(`--reflect-roots is for GP 2, not for ${language}`);
+  if (values.has("smt") && language === "maude")
+    throw usageError("--smt is not for Maude, whose answers have no constraints");
   if (values.has("reduce") && language !== "maude") throw usageError(`--reduce is for Maude, not for ${language}`);
   if (command === "overlaps" && language !== "gp2" && language !== "kore") {
     throw usageError("overlaps reads a .gp2 or a .kore file; for other names, add --lang gp2 or --lang kore");
@@ -125,6 +129,7 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     explain: values.has("explain") || values.has("dot"),
     dot: last("dot"),
     plugins: values.get("plugin") ?? [],
+    smt: values.has("smt"),
     ignoreConditions: values.has("ignore-conditions"),
     reflectRoots: values.has("reflect-roots"),
     rules: values.get("rules")?.flatMap((list) => list.split(",").map((name) => name.trim())),

@@ -18,6 +18,6 @@ export async function setUp(request: Request): Promise<Setup> {
     const { loadPlugin } = await import("./plugins.js");
     plugins.push(...(await loadPlugin(specifier)));
   }
-  const theories = chooseTheories({ plugins });
+  const theories = chooseTheories({ plugins, smt: request.smt });
   return { request, theories, solver: combine(theories), input: readInput(request.input) };
 }

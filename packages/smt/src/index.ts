@@ -1,0 +1,1 @@
+export { smt, type SmtOptions, type SmtSolver } from "./smt.js";
