@@ -36,9 +36,11 @@ export class Vocabulary {
   readonly subtract = this.function("-", [this.int, this.int], this.int, "INT.sub");
   readonly multiply = this.function("*", [this.int, this.int], this.int, "INT.mul");
   readonly divide = this.function("/", [this.int, this.int], this.int, "INT.tdiv");
-  /** `length` counts the atoms of a list variable, even if its value is one string, and the characters of any other. */
+  /** As in the compiler, `length` counts the characters of a value that is one string, and the atoms of any other. */
   readonly listLength = this.function("length", [this.list], this.int);
   readonly atomLength = this.function("length", [this.sort("atom")], this.int);
+  /** The number of atoms in a list. No program can ask for it, but proofs about lengths do. */
+  readonly atomCount = this.function("atoms", [this.list], this.int);
   readonly indeg = this.function("indeg", [this.node], this.int);
   readonly outdeg = this.function("outdeg", [this.node], this.int);
 

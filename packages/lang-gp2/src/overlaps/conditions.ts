@@ -33,7 +33,7 @@ export class Conditions {
   private readonly known = new Memo<string, Remaining | "false">();
 
   constructor(private readonly pair: RulePair) {
-    this.conditions = pair.sides.flatMap(({ condition }) => condition ?? []);
+    this.conditions = pair.sides.flatMap(({ guards, condition }) => (condition ? [...guards, condition] : guards));
     this.groups = pair.systems.groupsOf(this.conditions);
     this.reads = STEPS.flatMap((step) => pair.sides[step].reads.map((read) => ({ step, read })));
   }

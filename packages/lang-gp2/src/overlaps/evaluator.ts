@@ -11,9 +11,9 @@ import {
   type Sort,
   type Term,
 } from "@eunify/core";
+import { expandLengths } from "../meanings.js";
 import type { Analysis } from "./analysis.js";
 import { Bounds, type Range } from "./bounds.js";
-import { expandLengths } from "./lengths.js";
 import { clashes, evaluate, literalsOf, type Literal } from "./logic.js";
 
 /** How many unifiers of a condition's equations are looked at, in the hope that each makes the rest false. */

@@ -1,8 +1,8 @@
 import type { Term } from "@eunify/core";
 import { NONE, type RuleItem } from "../rule.js";
 import type { Mark } from "../vocabulary.js";
+import { expandLengths } from "../meanings.js";
 import type { Analysis } from "./analysis.js";
-import { expandLengths } from "./lengths.js";
 import { readsIn, renameNodes, type Side } from "./side.js";
 import { instantiate, keyOf, Systems, type Assignment } from "./systems.js";
 import { Memo, type Unifiers } from "./unifiers.js";

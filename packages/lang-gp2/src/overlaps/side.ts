@@ -1,4 +1,4 @@
-import { equal, renameApart, transform, type Term } from "@eunify/core";
+import { apply, equal, renameApart, transform, type Term } from "@eunify/core";
 import { edgesOf } from "../read/correspond.js";
 import { NONE, type Rule, type RuleGraph, type RuleItem } from "../rule.js";
 import { subterms, type Mark, type Vocabulary } from "../vocabulary.js";
@@ -30,6 +30,8 @@ export class Side {
   readonly left: RuleGraph;
   readonly right: RuleGraph;
   readonly condition: Term | undefined;
+  /** That no divisor is zero. The compiled program has no defined behaviour otherwise, so there is no step. */
+  readonly guards: readonly Term[];
   /** For each right item, the left item that it was, or `NONE` if it is created. */
   readonly origin: readonly number[];
   readonly effects: readonly Effect[];
@@ -69,7 +71,10 @@ export class Side {
 
     const literals = this.condition ? literalsOf(vocabulary, [this.condition]) : [];
     const required = new Map(literals.map(({ atom, holds }) => [atom, holds]));
-    const expressions = [...this.right.map(({ label }) => label), ...(this.condition ? [this.condition] : [])];
+    const expressions = [...rule.right.map(({ label }) => rename(label)), ...(this.condition ? [this.condition] : [])];
+    this.guards = divisorsIn(vocabulary, expressions)
+      .filter(({ value }) => typeof value !== "bigint" || value === 0n)
+      .map((divisor) => apply(vocabulary.differs, [divisor, vocabulary.integer(0n)]));
     this.reads = readsIn(vocabulary, expressions).map((term) => ({
       kind: term.op === vocabulary.indeg ? "indeg" : term.op === vocabulary.outdeg ? "outdeg" : "edge",
       term,
@@ -107,6 +112,18 @@ export function readsIn({ node }: Vocabulary, terms: readonly Term[]): Term[] {
       isRead,
     ),
   ];
+}
+
+/** Inner ones first. */
+function divisorsIn({ divide }: Vocabulary, terms: readonly Term[]): Term[] {
+  const divisors: Term[] = [];
+  transform(terms, {
+    leave(term) {
+      if (term.op === divide) divisors.push(term.args[1]);
+      return term;
+    },
+  });
+  return divisors;
 }
 
 export function renameNodes(vocabulary: Vocabulary, term: Term, rename: (name: string) => string): Term {

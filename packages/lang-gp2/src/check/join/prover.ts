@@ -1,44 +1,140 @@
 import type { Decider } from "@eunify/conditions";
-import type { Graph } from "../../overlaps/critical-pair.js";
 import type { Peak } from "../../overlaps/peak.js";
+import { STEPS } from "../../overlaps/rule-pair.js";
 import type { PairSearch } from "../../overlaps/search.js";
+import type { Question } from "../symbolic/graph.js";
+import { Knowledge } from "../symbolic/knowledge.js";
+import { Labels } from "../symbolic/labels.js";
+import { Schema } from "../symbolic/schema.js";
+import type { Setting } from "../symbolic/steps.js";
+import { Cases, type Case } from "./cases.js";
+import { Isomorphisms } from "./isomorphism.js";
+import { Meeting, type Reached } from "./meeting.js";
+import { Pictures, type JoinCase } from "./pictures.js";
 
-/** One rule application, and the graph after it. */
-export interface JoinStep {
-  readonly rule: string;
-  readonly graph: Graph;
-}
-
-/** Some of the host graphs around an overlay, and the steps that join the pair in all of them. */
-export interface JoinCase {
-  /** What sets the case apart, such as `m < n` or `a is a root`. Empty if there is one case. */
-  readonly assumptions: readonly string[];
-  readonly overlay: Graph;
-  /** Each starts with its step of the critical pair. The two last graphs are isomorphic. */
-  readonly sides: readonly [readonly JoinStep[], readonly JoinStep[]];
-}
+export type { JoinCase, JoinStep } from "./pictures.js";
 
 export type Join =
   | {
       readonly joined: true;
-      /** Whether either side needs one step at most. If that holds of all pairs, the rules are confluent. */
+      /** Whether each side can do with one step at most. If that holds of all pairs, the rules are confluent. */
       readonly stronglyClosed: boolean;
       /** Built when asked for. There is none if no host graph meets the pair's constraints. */
       cases(): JoinCase[];
     }
   | { readonly joined: false; readonly reason: string; readonly needsSmt: boolean };
 
+/** What one case comes to. `void`: it has no host graph. */
+type Outcome =
+  | { readonly kind: "void" }
+  | { readonly kind: "split"; readonly question: Question }
+  | { readonly kind: "joined"; readonly ends: readonly [Reached, Reached]; readonly short: boolean }
+  | { readonly kind: "open"; readonly reason: string; readonly needsSmt: boolean };
+
+const FUEL = 150_000;
+const FUEL_PER_QUERY = 40;
+const LARGEST_OVERLAY = 200;
+const MOST_ASSUMPTIONS = 14;
+/** How many graphs of each side are rewritten before a case is split, and how many if it cannot be. */
+const FEW_GRAPHS = 10;
+const MANY_GRAPHS = 80;
+const LONGEST_RUN = 24;
+
 /** Looks for strong joins by the rules of one set, which are given by their index in the program. */
 export class Prover {
+  private readonly setting: Setting;
+  private readonly cases: Cases;
+  private readonly schemata: ReadonlyMap<string, Schema>;
+  private readonly rules: readonly Schema[];
+
   constructor(
     private readonly search: PairSearch,
-    private readonly rules: readonly number[],
+    rules: readonly number[],
     private readonly decider: Decider,
-  ) {}
+  ) {
+    const { vocabulary, reflectRoots, clock } = search.analysis;
+    const labels = new Labels(vocabulary);
+    const schemata = rules.map((rule) => new Schema(labels, search.side(rule, 0)));
+    const readsDegrees = schemata.some(({ side }) => side.reads.some(({ kind }) => kind !== "edge"));
+    this.setting = { labels, reflectRoots, readsDegrees, clock, fuel: 0 };
+    this.cases = new Cases(labels, reflectRoots);
+    this.schemata = new Map(schemata.map((schema) => [schema.name, schema]));
+    this.rules = schemata.filter(({ isLoose }) => !isLoose);
+  }
 
+  /** The pair is of two of the rules. */
   join(peak: Peak): Join {
-    const { proved, needsSmt } = this.decider.refutes(peak.constraints);
-    if (proved) return { joined: true, stronglyClosed: true, cases: () => [] };
-    return { joined: false, reason: "no join was found", needsSmt };
+    const { setting, cases } = this;
+    if (peak.nodes.length + peak.edges.length > LARGEST_OVERLAY) {
+      return { joined: false, reason: `an overlay has more than ${LARGEST_OVERLAY} items`, needsSmt: false };
+    }
+    const pair = peak.pair.rules.map((name) => this.schemata.get(name) as Schema);
+    const pictures = (shown: Case): Pictures => new Pictures(this.search.analysis, setting.labels, shown);
+    const proofs: (() => JoinCase)[] = [];
+    let stronglyClosed = true;
+    setting.fuel = FUEL;
+    for (const stack = [cases.whole(peak, pair)]; stack.length > 0; ) {
+      const [current, outcome] = this.judge(stack.pop() as Case, pair);
+      if (outcome.kind === "split") stack.push(...cases.split(current, outcome.question).reverse());
+      else if (outcome.kind === "joined") {
+        proofs.push(() => pictures(current).joinCase(outcome.ends));
+        stronglyClosed &&= outcome.short;
+      } else if (outcome.kind === "open") {
+        const assumptions = setting.fuel > 0 ? pictures(current).assumptions() : [];
+        const where = assumptions.length > 0 && assumptions.length <= 3 ? `, where ${assumptions.join(" and ")}` : "";
+        return { joined: false, reason: outcome.reason + where, needsSmt: outcome.needsSmt };
+      }
+    }
+    return { joined: true, stronglyClosed, cases: () => proofs.map((draw) => draw()) };
+  }
+
+  /** Also gives the case as it was judged, with the conditions of the pair's own steps. */
+  private judge(given: Case, pair: readonly Schema[]): [Case, Outcome] {
+    const { setting } = this;
+    const questions: Question[] = [];
+    const ask = (question: Question): void => void questions.push(question);
+    const own = STEPS.map((step) => pair[step].condition(given.graph, given.matches[step], ask));
+    if (questions.length > 0) return [given, { kind: "split", question: questions[0] }];
+    const current = this.cases.solved({ ...given, conditions: [...given.conditions, ...own] });
+    const results = STEPS.map((step) => ({
+      graph: pair[step].apply(current.graph, current.matches[step], ask),
+      rule: pair[step].name,
+      before: undefined,
+      depth: 0,
+    }));
+    if (questions.length > 0) return [current, { kind: "split", question: questions[0] }];
+    const knowledge = new Knowledge(setting.labels, this.decider, current.conditions, () => (setting.fuel -= FUEL_PER_QUERY));
+    return [current, knowledge.isContradictory() ? { kind: "void" } : this.meet(current, knowledge, results)];
+  }
+
+  private meet(current: Case, knowledge: Knowledge, results: readonly Reached[]): Outcome {
+    const { setting } = this;
+    const meeting = new Meeting(setting, knowledge, new Isomorphisms(setting, knowledge, current.graph), this.rules, results);
+    const isShort = (): boolean => meeting.short.every(Boolean);
+    const isJoined = (): boolean => meeting.join !== undefined;
+    const nextQuestion = (): Question | undefined => {
+      if (current.assumptions.length >= MOST_ASSUMPTIONS || setting.fuel <= 0) return undefined;
+      const edge = current.graph.edges.find(({ eitherWay }) => eitherWay);
+      return meeting.questions.at(0) ?? (edge && { kind: "direction", origin: edge.origin });
+    };
+    meeting.widen(FEW_GRAPHS, isShort);
+    meeting.deepen(LONGEST_RUN);
+    if (nextQuestion() === undefined) meeting.widen(MANY_GRAPHS, isJoined);
+    if (meeting.join !== undefined) return { kind: "joined", ends: meeting.join, short: isShort() };
+    const question = nextQuestion();
+    if (question !== undefined) return { kind: "split", question };
+    return { kind: "open", reason: this.whyOpen(current, knowledge, meeting), needsSmt: knowledge.needsSmt };
+  }
+
+  private whyOpen(current: Case, knowledge: Knowledge, meeting: Meeting): string {
+    if (!meeting.exhausted || meeting.questions.length > 0) return "no join was found within the bounds of the search";
+    const weak = new Isomorphisms(this.setting, knowledge, current.graph, true);
+    const [first, second] = STEPS.map((side) => meeting.graphsOf(side).map(({ graph }) => ({ graph, shape: weak.shapeOf(graph) })));
+    if (first.some((a) => second.some((b) => a.shape === b.shape && weak.exists(a.graph, b.graph)))) {
+      return "the results meet only if nodes change places, which further edges or roots can tell apart";
+    }
+    const { dangling } = meeting;
+    if (dangling === undefined) return "the results do not meet";
+    return `the results do not meet, and ${dangling.rule} cannot delete node ${dangling.node} if it has further edges`;
   }
 }

@@ -1,0 +1,179 @@
+import { isSubsort, isVariable, variable, variablesOf, type Sort, type Term } from "@eunify/core";
+import type { Peak } from "../../overlaps/peak.js";
+import { readsIn } from "../../overlaps/side.js";
+import { MARKS, operands, type Mark } from "../../vocabulary.js";
+import type { Edge, Node, Question, SymbolicGraph } from "../symbolic/graph.js";
+import type { Labels } from "../symbolic/labels.js";
+import type { Match, Schema } from "../symbolic/schema.js";
+
+/** Some of the host graphs around an overlay: those that fit `graph` and meet `conditions`. */
+export interface Case {
+  readonly graph: SymbolicGraph;
+  readonly matches: readonly Match[];
+  readonly conditions: readonly Term[];
+  /** The answers that have led here: conditions, values of variables, and words. */
+  readonly assumptions: readonly (Term | readonly [variable: Term, value: Term] | string)[];
+  /** The names that a new variable must not have. */
+  readonly names: ReadonlySet<string>;
+}
+
+/** Makes cases, and splits them. The parts of a split leave out no host graph of the whole. */
+export class Cases {
+  constructor(
+    private readonly labels: Labels,
+    private readonly reflectRoots: boolean,
+  ) {}
+
+  /** Without the conditions that read the graph: `Schema` gives those in terms of the context. */
+  whole({ nodes, edges, matches, constraints }: Peak, schemata: readonly Schema[]): Case {
+    const { labels } = this;
+    const item = (kind: string, { id, label, mark }: Peak["nodes" | "edges"][number], origin: number) => {
+      const candidates = MARKS.filter((each) => each !== "any" && (each !== "dashed" || kind === "edge"));
+      return { id, origin, label: labels.normal(label), mark: mark === "any" ? { owner: `${kind} ${id}`, candidates } : mark };
+    };
+    const graph = {
+      nodes: nodes.map((node, i) => ({
+        ...item("node", node, i),
+        root: node.root || (this.reflectRoots ? false : undefined),
+        open: node.persistent,
+      })),
+      edges: edges.map((edge, i) => {
+        const { source, target, bidirectional } = edge;
+        return { ...item("edge", edge, i), source, target, eitherWay: bidirectional && source !== target };
+      }),
+    };
+    const conditions = constraints.flatMap((each) =>
+      each.kind === "equal" && readsIn(labels.vocabulary, [each.left]).length === 0 ? [labels.normal(each.left)] : [],
+    );
+    const terms = [...matches.flatMap(({ values }) => values), ...schemata.flatMap(({ variables }) => variables)];
+    return {
+      graph,
+      matches: matches.map(({ items, values }, step) => ({
+        items,
+        values: new Map(values.map((value, i) => [schemata[step].variables[i], labels.normal(value)])),
+      })),
+      conditions,
+      assumptions: [],
+      names: new Set(variablesOf(terms).map(({ value }) => String(value))),
+    };
+  }
+
+  /** The part that assumes least comes first, as it is the likeliest to have no join. */
+  split(whole: Case, question: Question): Case[] {
+    const { labels } = this;
+    const { nodes, edges } = whole.graph;
+    const variant = (assumption: string, graph: Partial<SymbolicGraph>): Case => ({
+      ...whole,
+      graph: { nodes, edges, ...graph },
+      assumptions: [...whole.assumptions, assumption],
+    });
+    switch (question.kind) {
+      case "condition":
+        return [labels.build(labels.vocabulary.not, [question.predicate]), question.predicate].map((condition) => ({
+          ...whole,
+          conditions: [...whole.conditions, condition],
+          assumptions: [...whole.assumptions, condition],
+        }));
+      case "shape": {
+        const open = question.variable;
+        const sequence = labels.isOpen(labels.lists, open) ? labels.lists : labels.strings;
+        const names = new Set(whole.names);
+        const parts = [this.fresh(names, open, question.end, sequence.element), this.fresh(names, open, "rest", open.sort)];
+        const longer = labels.joined(sequence, question.end === "first" ? parts : parts.reverse());
+        return [longer, sequence.unit].map((value) =>
+          this.bind({ ...whole, names, assumptions: [...whole.assumptions, [open, value]] }, open, value),
+        );
+      }
+      case "mark": {
+        const { unknown, mark } = question;
+        const others = unknown.candidates.filter((each) => each !== mark);
+        return [others, [mark]].map((candidates: readonly Mark[], is) => {
+          const known = candidates.length === 1 ? candidates[0] : { owner: unknown.owner, candidates };
+          const marked = <T extends Node | Edge>(item: T): T => (item.mark === unknown ? { ...item, mark: known } : item);
+          return variant(`${unknown.owner} is ${is ? "" : "not "}${mark}`, {
+            nodes: nodes.map(marked),
+            edges: edges.map(marked),
+          });
+        });
+      }
+      case "root": {
+        const node = nodes[question.origin];
+        return [false, true].map((root) =>
+          variant(`node ${node.id} is ${root ? "" : "not "}a root`, { nodes: nodes.with(node.origin, { ...node, root }) }),
+        );
+      }
+      case "direction": {
+        const edge = edges[question.origin];
+        return [edge.source, edge.target].map((source) => {
+          const target = source === edge.source ? edge.target : edge.source;
+          return variant(`edge ${edge.id} points from ${nodes[source].id} to ${nodes[target].id}`, {
+            edges: edges.with(edge.origin, { ...edge, source, target, eitherWay: false }),
+          });
+        });
+      }
+    }
+  }
+
+  /** The same host graphs, with each condition that gives a variable a value or a type put into the labels. */
+  solved(start: Case): Case {
+    for (let current = start; ; ) {
+      const conditions = [...new Set(current.conditions.flatMap((each) => this.conjuncts(each)))];
+      const names = new Set(current.names);
+      let solution: readonly [Term, Term] | undefined;
+      for (const condition of conditions) solution ??= this.solutionOf(condition, names);
+      current = { ...current, conditions, names };
+      if (solution === undefined) return current;
+      current = this.bind(current, ...solution);
+    }
+  }
+
+  private conjuncts(condition: Term): Term[] {
+    const { labels } = this;
+    const { and, or, not } = labels.vocabulary;
+    const found: Term[] = [];
+    for (const stack = [condition]; stack.length > 0; ) {
+      const top = stack.pop() as Term;
+      if (top.op === and) stack.push(top.args[1], top.args[0]);
+      else if (top.op === not && top.args[0].op === or) {
+        for (const each of operands(or, top.args[0])) stack.push(labels.build(not, [each]));
+      } else if (top !== labels.true) found.push(top);
+    }
+    return found;
+  }
+
+  private solutionOf({ op, args }: Term, names: Set<string>): readonly [Term, Term] | undefined {
+    const { typeTests, equals, signature } = this.labels.vocabulary;
+    if (typeTests.get(op.name) === op && isVariable(args[0])) {
+      return [args[0], this.fresh(names, args[0], op.name, signature.sorts.get(op.name))];
+    }
+    if (op !== equals) return undefined;
+    return ([[args[1], args[0]], [args[0], args[1]]] as const).find(
+      ([each, value]) => isVariable(each) && isSubsort(value.sort, each.sort) && !variablesOf([value]).includes(each),
+    );
+  }
+
+  private bind(whole: Case, bound: Term, value: Term): Case {
+    const put = (term: Term): Term => this.labels.normal(term, (each) => (each === bound ? value : undefined));
+    const { nodes, edges } = whole.graph;
+    return {
+      ...whole,
+      graph: {
+        nodes: nodes.map((node) => ({ ...node, label: put(node.label) })),
+        edges: edges.map((edge) => ({ ...edge, label: put(edge.label) })),
+      },
+      matches: whole.matches.map(({ items, values }) => ({
+        items,
+        values: new Map([...values].map(([each, term]) => [each, put(term)])),
+      })),
+      conditions: whole.conditions.map(put),
+    };
+  }
+
+  private fresh(names: Set<string>, owner: Term, role: string, sort: Sort): Term {
+    const stem = `${String(owner.value).replace(/_rest\d*$/, "")}_${role}`;
+    let name = stem;
+    for (let count = 2; names.has(name); count++) name = stem + count;
+    names.add(name);
+    return this.labels.normal(variable(name, sort));
+  }
+}
