@@ -32,7 +32,10 @@ function factsOf(vocabulary: Vocabulary, call: Term): Term[] {
   const sure = operands(vocabulary.cons, value).filter(({ sort }) => sort !== vocabulary.list);
   if (sure.length > 1 || sure.at(0)?.sort === vocabulary.int) return [counts];
   const isString = apply(vocabulary.typeTests.get("string") as Term["op"], [value]);
-  return [atLeast(call, 0n), apply(or, [counts, apply(and, [apply(equals, [count, vocabulary.integer(1n)]), isString])])];
+  return [
+    atLeast(call, 0n),
+    apply(or, [counts, apply(and, [apply(equals, [count, vocabulary.integer(1n)]), isString])]),
+  ];
 }
 
 /**
@@ -42,7 +45,8 @@ function factsOf(vocabulary: Vocabulary, call: Term): Term[] {
 export function expandLength(vocabulary: Vocabulary, value: Term): Term {
   const { cons, empty, list, string, listLength, atomLength } = vocabulary;
   const parts = operands(cons, value).filter(({ op }) => op !== empty.op);
-  if (parts.some(({ sort }) => sort === list)) return apply(listLength, [parts.length > 1 ? apply(cons, parts) : parts[0]]);
+  if (parts.some(({ sort }) => sort === list))
+    return apply(listLength, [parts.length > 1 ? apply(cons, parts) : parts[0]]);
   if (parts.length !== 1 || parts[0].sort === vocabulary.int) return vocabulary.integer(BigInt(parts.length));
   return isSubsort(parts[0].sort, string) ? sizeOf(vocabulary, parts[0], "characters") : apply(atomLength, parts);
 }

@@ -118,6 +118,7 @@ export function readsIn({ node }: Vocabulary, terms: readonly Term[]): Term[] {
 function divisorsIn({ divide }: Vocabulary, terms: readonly Term[]): Term[] {
   const divisors: Term[] = [];
   transform(terms, {
+    enter: () => undefined,
     leave(term) {
       if (term.op === divide) divisors.push(term.args[1]);
       return term;

@@ -28,7 +28,9 @@ export class Isomorphisms {
     const order = [...nodes.keys()].sort((a, b) => (kinds[a] < kinds[b] ? -1 : kinds[a] > kinds[b] ? 1 : 0));
     const ranks: number[] = [];
     order.forEach((node, rank) => (ranks[node] = rank));
-    const links = edges.map((edge) => `${ranks[edge.source]} ${ranks[edge.target]} ${edgeKind(edge)} ${labels.idOf(edge.label)}`);
+    const links = edges.map(
+      (edge) => `${ranks[edge.source]} ${ranks[edge.target]} ${edgeKind(edge)} ${labels.idOf(edge.label)}`,
+    );
     return `${order.map((node) => kinds[node]).join()}|${links.sort().join()}`;
   }
 

@@ -56,7 +56,11 @@ export class Meeting {
 
   /** Whether every graph that either side can reach has been looked at. */
   get exhausted(): boolean {
-    return !this.skipped && this.setting.fuel > 0 && this.sides.every(({ graphs, expanded }) => expanded.size === graphs.length);
+    return (
+      !this.skipped &&
+      this.setting.fuel > 0 &&
+      this.sides.every(({ graphs, expanded }) => expanded.size === graphs.length)
+    );
   }
 
   graphsOf(side: number): readonly Reached[] {
@@ -66,7 +70,8 @@ export class Meeting {
   /** Takes all steps from each of the first `count` graphs of both sides. */
   widen(count: number, isDone: () => boolean): void {
     for (let i = 0; i < count && this.sides.some(({ graphs }) => i < graphs.length); i++) {
-      for (const [side, { graphs }] of this.sides.entries()) if (i < graphs.length && !isDone()) this.expand(side, graphs[i]);
+      for (const [side, { graphs }] of this.sides.entries())
+        if (i < graphs.length && !isDone()) this.expand(side, graphs[i]);
     }
   }
 
@@ -77,7 +82,10 @@ export class Meeting {
       for (let i = 0; i < count && next !== undefined && this.join === undefined; i++) {
         const known: number = graphs.length;
         this.expand(side, next);
-        next = graphs.slice(known).sort((a, b) => itemsOf(a.graph) - itemsOf(b.graph)).at(0);
+        next = graphs
+          .slice(known)
+          .sort((a, b) => itemsOf(a.graph) - itemsOf(b.graph))
+          .at(0);
       }
     }
   }

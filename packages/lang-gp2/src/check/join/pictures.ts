@@ -1,10 +1,10 @@
-import { apply, type Term } from "@eunify/core";
+import type { Term } from "@eunify/core";
 import type { Analysis } from "../../overlaps/analysis.js";
 import type { Graph } from "../../overlaps/critical-pair.js";
 import { NONE } from "../../rule.js";
 import { markKey, type Edge, type Node, type SymbolicGraph } from "../symbolic/graph.js";
 import type { Labels } from "../symbolic/labels.js";
-import type { Case } from "./cases.js";
+import type { Case } from "../symbolic/cases.js";
 import type { Reached } from "./meeting.js";
 
 /** One rule application, and the graph after it. What the step has changed or created is `contested`. */
@@ -76,7 +76,7 @@ export class Pictures {
 
   private print(term: Term): string {
     const { labels } = this;
-    const { indeg, outdeg, subtract, not, less, atLeast, equals, differs } = labels.vocabulary;
+    const { indeg, outdeg, subtract } = labels.vocabulary;
     const { nodes, edges } = this.shown.graph;
     const whole = labels.normal(term, (each, args) => {
       if (each.op !== indeg && each.op !== outdeg) return undefined;
@@ -84,8 +84,6 @@ export class Pictures {
       const inside = edges.filter(({ source, target }) => (each.op === indeg ? target : source) === node).length;
       return labels.build(subtract, [labels.build(each.op, args), labels.integer(inside)]);
     });
-    const inner = whole.op === not ? whole.args[0] : undefined;
-    const opposite = inner?.op === less ? atLeast : inner?.op === equals ? differs : undefined;
-    return this.analysis.print(inner && opposite ? apply(opposite, inner.args) : whole);
+    return this.analysis.print(labels.readable(whole));
   }
 }

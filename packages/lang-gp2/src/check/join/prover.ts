@@ -7,7 +7,7 @@ import { Knowledge } from "../symbolic/knowledge.js";
 import { Labels } from "../symbolic/labels.js";
 import { Schema } from "../symbolic/schema.js";
 import type { Setting } from "../symbolic/steps.js";
-import { Cases, type Case } from "./cases.js";
+import { Cases, type Case } from "../symbolic/cases.js";
 import { Isomorphisms } from "./isomorphism.js";
 import { Meeting, type Reached } from "./meeting.js";
 import { Pictures, type JoinCase } from "./pictures.js";
@@ -73,7 +73,7 @@ export class Prover {
     const proofs: (() => JoinCase)[] = [];
     let stronglyClosed = true;
     setting.fuel = FUEL;
-    for (const stack = [cases.whole(peak, pair)]; stack.length > 0; ) {
+    for (const stack = [cases.whole(peak, pair)]; stack.length > 0;) {
       const [current, outcome] = this.judge(stack.pop() as Case, pair);
       if (outcome.kind === "split") stack.push(...cases.split(current, outcome.question).reverse());
       else if (outcome.kind === "joined") {
@@ -91,25 +91,28 @@ export class Prover {
   /** Also gives the case as it was judged, with the conditions of the pair's own steps. */
   private judge(given: Case, pair: readonly Schema[]): [Case, Outcome] {
     const { setting } = this;
-    const questions: Question[] = [];
-    const ask = (question: Question): void => void questions.push(question);
-    const own = STEPS.map((step) => pair[step].condition(given.graph, given.matches[step], ask));
-    if (questions.length > 0) return [given, { kind: "split", question: questions[0] }];
-    const current = this.cases.solved({ ...given, conditions: [...given.conditions, ...own] });
-    const results = STEPS.map((step) => ({
-      graph: pair[step].apply(current.graph, current.matches[step], ask),
-      rule: pair[step].name,
-      before: undefined,
-      depth: 0,
-    }));
-    if (questions.length > 0) return [current, { kind: "split", question: questions[0] }];
-    const knowledge = new Knowledge(setting.labels, this.decider, current.conditions, () => (setting.fuel -= FUEL_PER_QUERY));
+    const taken = this.cases.take(given, pair);
+    const current = taken.from;
+    if ("question" in taken) return [current, { kind: "split", question: taken.question }];
+    const results = taken.results.map((graph, step) => ({ graph, rule: pair[step].name, before: undefined, depth: 0 }));
+    const knowledge = new Knowledge(
+      setting.labels,
+      this.decider,
+      current.conditions,
+      () => (setting.fuel -= FUEL_PER_QUERY),
+    );
     return [current, knowledge.isContradictory() ? { kind: "void" } : this.meet(current, knowledge, results)];
   }
 
   private meet(current: Case, knowledge: Knowledge, results: readonly Reached[]): Outcome {
     const { setting } = this;
-    const meeting = new Meeting(setting, knowledge, new Isomorphisms(setting, knowledge, current.graph), this.rules, results);
+    const meeting = new Meeting(
+      setting,
+      knowledge,
+      new Isomorphisms(setting, knowledge, current.graph),
+      this.rules,
+      results,
+    );
     const isShort = (): boolean => meeting.short.every(Boolean);
     const isJoined = (): boolean => meeting.join !== undefined;
     const nextQuestion = (): Question | undefined => {
@@ -129,7 +132,9 @@ export class Prover {
   private whyOpen(current: Case, knowledge: Knowledge, meeting: Meeting): string {
     if (!meeting.exhausted || meeting.questions.length > 0) return "no join was found within the bounds of the search";
     const weak = new Isomorphisms(this.setting, knowledge, current.graph, true);
-    const [first, second] = STEPS.map((side) => meeting.graphsOf(side).map(({ graph }) => ({ graph, shape: weak.shapeOf(graph) })));
+    const [first, second] = STEPS.map((side) =>
+      meeting.graphsOf(side).map(({ graph }) => ({ graph, shape: weak.shapeOf(graph) })),
+    );
     if (first.some((a) => second.some((b) => a.shape === b.shape && weak.exists(a.graph, b.graph)))) {
       return "the results meet only if nodes change places, which further edges or roots can tell apart";
     }

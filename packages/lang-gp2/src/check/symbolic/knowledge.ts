@@ -36,7 +36,7 @@ export class Knowledge {
   answer(condition: Term): Answer {
     const { not, and, or } = this.labels.vocabulary;
     const { answers } = this;
-    for (const stack = [condition]; stack.length > 0; ) {
+    for (const stack = [condition]; stack.length > 0;) {
       const top = stack[stack.length - 1];
       const { op, args } = top;
       if (answers.has(top)) stack.pop();
@@ -54,7 +54,7 @@ export class Knowledge {
     return answers.get(condition) as Answer;
   }
 
-  private excludes(condition: Term): boolean {
+  excludes(condition: Term): boolean {
     if (typeof condition.value === "boolean") return !condition.value;
     const known = this.refuted.get(condition) ?? this.refutes([...this.constraints, this.constraintOf(condition)]);
     this.refuted.set(condition, known);

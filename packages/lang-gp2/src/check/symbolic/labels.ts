@@ -120,22 +120,28 @@ export class Labels {
     const open = parts.filter((part) => this.isOpen(sequence, part));
     const sure = parts.filter((part) => !this.isOpen(sequence, part));
     if (!isSubsort(sort, normal.sort) || sure.length > 1) return this.false;
-    if (isVariable(normal) || sure.length === 0) return parts.length > 0 ? this.intern(apply(test, [normal])) : this.false;
+    if (isVariable(normal) || sure.length === 0)
+      return parts.length > 0 ? this.intern(apply(test, [normal])) : this.false;
     if (open.length === 0) return this.false;
     return this.all([this.hasType(sure[0], sort), ...open.map((part) => this.equality(part, sequence.unit))]);
   }
 
-  polynomialOf(normal: Term): Polynomial {
+  /** A condition as one would write it: `a >= b` for `not a < b`, and a constant on the right. It is no normal form. */
+  readable(normal: Term): Term {
+    const { not, less, greater, atLeast, atMost, equals, differs } = this.vocabulary;
+    const negated = normal.op === not;
+    const { op, args } = negated ? normal.args[0] : normal;
+    if (op === equals && negated) return apply(differs, args);
+    if (op !== less) return normal;
+    return args[0].concrete ? apply(negated ? atMost : greater, args.toReversed()) : apply(negated ? atLeast : less, args);
+  }
+
+  private polynomialOf(normal: Term): Polynomial {
     if (typeof normal.value === "bigint") return constant(normal.value);
     return this.polynomials.get(normal) ?? unknown(this.idOf(normal));
   }
 
-  /** The normal form with this number, which is also its number as an unknown of a polynomial. */
-  termOf(id: number): Term {
-    return this.terms[id];
-  }
-
-  fromPolynomial(polynomial: Polynomial): Term {
+  private fromPolynomial(polynomial: Polynomial): Term {
     const term = this.intern(written(this.vocabulary, polynomial, this.terms));
     this.polynomials.set(term, polynomial);
     return term;
@@ -172,7 +178,9 @@ export class Labels {
   private balanced(left: Term, right: Term): [Term, Term] {
     const difference = [...sum(this.polynomialOf(left), this.polynomialOf(right), -1n)];
     const part = (sign: bigint): Term =>
-      this.fromPolynomial(sum(constant(0n), new Map(difference.filter(([, each]) => each.coefficient * sign > 0n)), sign));
+      this.fromPolynomial(
+        sum(constant(0n), new Map(difference.filter(([, each]) => each.coefficient * sign > 0n)), sign),
+      );
     return [part(1n), part(-1n)];
   }
 
@@ -190,7 +198,8 @@ export class Labels {
     if (!isSubsort(left.sort, right.sort) && !isSubsort(right.sort, left.sort)) return this.false;
     if (left.sort === int && right.sort === int) return this.equation(...this.balanced(left, right));
     const ofStrings = [left, right].every(({ sort }) => isSubsort(sort, string));
-    if (ofStrings && (left.sort === string || right.sort === string)) return this.sequenceEquality(this.strings, left, right);
+    if (ofStrings && (left.sort === string || right.sort === string))
+      return this.sequenceEquality(this.strings, left, right);
     return this.equation(left, right);
   }
 
@@ -211,7 +220,8 @@ export class Labels {
     }
     const sure = sides.map((side) => side.filter((part) => !isOpen(part)).length);
     if (sides.some((side, i) => sure[i] === side.length && sure[1 - i] > sure[i])) return this.false;
-    if (a.length > 0 && b.length > 0) conditions.push(this.equation(this.joined(sequence, a), this.joined(sequence, b)));
+    if (a.length > 0 && b.length > 0)
+      conditions.push(this.equation(this.joined(sequence, a), this.joined(sequence, b)));
     else for (const part of [...a, ...b]) conditions.push(this.equation(part, sequence.unit));
     return this.all(conditions);
   }

@@ -67,7 +67,9 @@ export class Schema {
     const edges: (Edge | undefined)[] = [...graph.edges];
     effects.forEach(({ deletes, relabels, mark, root }, i) => {
       const changed = <T extends Node | Edge>(item: T): T | undefined =>
-        deletes ? undefined : { ...item, label: relabels ? labelOf(rule.image[i]) : item.label, mark: mark ?? item.mark };
+        deletes
+          ? undefined
+          : { ...item, label: relabels ? labelOf(rule.image[i]) : item.label, mark: mark ?? item.mark };
       const at = items[i];
       if (i >= incident.length) edges[at] = changed(graph.edges[at]);
       else nodes[at] = changed(root === undefined ? graph.nodes[at] : { ...graph.nodes[at], root });
@@ -84,7 +86,8 @@ export class Schema {
     });
 
     const kept = edges.filter((edge) => edge !== undefined);
-    if (!left.some((item, i) => item.kind === "node" && effects[i].deletes)) return { nodes: nodes as Node[], edges: kept };
+    if (!left.some((item, i) => item.kind === "node" && effects[i].deletes))
+      return { nodes: nodes as Node[], edges: kept };
     let count = 0;
     const moved = nodes.map((node) => (node === undefined ? NONE : count++));
     return {
@@ -109,7 +112,10 @@ export class Schema {
         const unsure = graph.edges.find((edge) => edge.eitherWay && (edge.source === at || edge.target === at));
         if (unsure !== undefined) ask({ kind: "direction", origin: unsure.origin });
         const count = graph.edges.filter((edge) => (each.op === indeg ? edge.target : edge.source) === at).length;
-        return labels.build(labels.vocabulary.add, [furtherEdges(labels, graph.nodes[at], each.op), labels.integer(count)]);
+        return labels.build(labels.vocabulary.add, [
+          furtherEdges(labels, graph.nodes[at], each.op),
+          labels.integer(count),
+        ]);
       }
       return this.edgeTest(each, graph, [placeOf(args[0]), placeOf(args[1])], args.slice(2), ask);
     });
@@ -151,7 +157,9 @@ export function furtherEdges(labels: Labels, { id, open }: Node, degree: Term["o
 /** The condition that the context has no edge at a node. */
 export function isolated(labels: Labels, node: Node): Term {
   const { indeg, outdeg, less } = labels.vocabulary;
-  return labels.all([indeg, outdeg].map((op) => labels.build(less, [furtherEdges(labels, node, op), labels.integer(1)])));
+  return labels.all(
+    [indeg, outdeg].map((op) => labels.build(less, [furtherEdges(labels, node, op), labels.integer(1)])),
+  );
 }
 
 function unusedId(name: string, items: readonly (Node | Edge | undefined)[]): string {

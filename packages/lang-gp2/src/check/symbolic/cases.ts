@@ -2,9 +2,9 @@ import { isSubsort, isVariable, variable, variablesOf, type Sort, type Term } fr
 import type { Peak } from "../../overlaps/peak.js";
 import { readsIn } from "../../overlaps/side.js";
 import { MARKS, operands, type Mark } from "../../vocabulary.js";
-import type { Edge, Node, Question, SymbolicGraph } from "../symbolic/graph.js";
-import type { Labels } from "../symbolic/labels.js";
-import type { Match, Schema } from "../symbolic/schema.js";
+import type { Edge, Node, Question, SymbolicGraph } from "./graph.js";
+import type { Labels } from "./labels.js";
+import type { Match, Schema } from "./schema.js";
 
 /** Some of the host graphs around an overlay: those that fit `graph` and meet `conditions`. */
 export interface Case {
@@ -17,6 +17,8 @@ export interface Case {
   readonly names: ReadonlySet<string>;
 }
 
+type Taken = { readonly from: Case } & ({ readonly question: Question } | { readonly results: readonly SymbolicGraph[] });
+
 /** Makes cases, and splits them. The parts of a split leave out no host graph of the whole. */
 export class Cases {
   constructor(
@@ -25,11 +27,16 @@ export class Cases {
   ) {}
 
   /** Without the conditions that read the graph: `Schema` gives those in terms of the context. */
-  whole({ nodes, edges, matches, constraints }: Peak, schemata: readonly Schema[]): Case {
+  whole({ nodes, edges, matches, constraints }: Omit<Peak, "pair">, schemata: readonly Schema[]): Case {
     const { labels } = this;
     const item = (kind: string, { id, label, mark }: Peak["nodes" | "edges"][number], origin: number) => {
       const candidates = MARKS.filter((each) => each !== "any" && (each !== "dashed" || kind === "edge"));
-      return { id, origin, label: labels.normal(label), mark: mark === "any" ? { owner: `${kind} ${id}`, candidates } : mark };
+      return {
+        id,
+        origin,
+        label: labels.normal(label),
+        mark: mark === "any" ? { owner: `${kind} ${id}`, candidates } : mark,
+      };
     };
     const graph = {
       nodes: nodes.map((node, i) => ({
@@ -58,6 +65,17 @@ export class Cases {
     };
   }
 
+  /** Takes each rule's step from a case, which then has their conditions too. It may have to be split first. */
+  take(given: Case, schemata: readonly Schema[]): Taken {
+    const questions: Question[] = [];
+    const ask = (question: Question): void => void questions.push(question);
+    const own = schemata.map((schema, i) => schema.condition(given.graph, given.matches[i], ask));
+    if (questions.length > 0) return { from: given, question: questions[0] };
+    const from = this.solved({ ...given, conditions: [...given.conditions, ...own] });
+    const results = schemata.map((schema, i) => schema.apply(from.graph, from.matches[i], ask));
+    return questions.length > 0 ? { from, question: questions[0] } : { from, results };
+  }
+
   /** The part that assumes least comes first, as it is the likeliest to have no join. */
   split(whole: Case, question: Question): Case[] {
     const { labels } = this;
@@ -78,7 +96,10 @@ export class Cases {
         const open = question.variable;
         const sequence = labels.isOpen(labels.lists, open) ? labels.lists : labels.strings;
         const names = new Set(whole.names);
-        const parts = [this.fresh(names, open, question.end, sequence.element), this.fresh(names, open, "rest", open.sort)];
+        const parts = [
+          this.fresh(names, open, question.end, sequence.element),
+          this.fresh(names, open, "rest", open.sort),
+        ];
         const longer = labels.joined(sequence, question.end === "first" ? parts : parts.reverse());
         return [longer, sequence.unit].map((value) =>
           this.bind({ ...whole, names, assumptions: [...whole.assumptions, [open, value]] }, open, value),
@@ -89,7 +110,8 @@ export class Cases {
         const others = unknown.candidates.filter((each) => each !== mark);
         return [others, [mark]].map((candidates: readonly Mark[], is) => {
           const known = candidates.length === 1 ? candidates[0] : { owner: unknown.owner, candidates };
-          const marked = <T extends Node | Edge>(item: T): T => (item.mark === unknown ? { ...item, mark: known } : item);
+          const marked = <T extends Node | Edge>(item: T): T =>
+            item.mark === unknown ? { ...item, mark: known } : item;
           return variant(`${unknown.owner} is ${is ? "" : "not "}${mark}`, {
             nodes: nodes.map(marked),
             edges: edges.map(marked),
@@ -99,7 +121,9 @@ export class Cases {
       case "root": {
         const node = nodes[question.origin];
         return [false, true].map((root) =>
-          variant(`node ${node.id} is ${root ? "" : "not "}a root`, { nodes: nodes.with(node.origin, { ...node, root }) }),
+          variant(`node ${node.id} is ${root ? "" : "not "}a root`, {
+            nodes: nodes.with(node.origin, { ...node, root }),
+          }),
         );
       }
       case "direction": {
@@ -115,8 +139,8 @@ export class Cases {
   }
 
   /** The same host graphs, with each condition that gives a variable a value or a type put into the labels. */
-  solved(start: Case): Case {
-    for (let current = start; ; ) {
+  private solved(start: Case): Case {
+    for (let current = start; ;) {
       const conditions = [...new Set(current.conditions.flatMap((each) => this.conjuncts(each)))];
       const names = new Set(current.names);
       let solution: readonly [Term, Term] | undefined;
@@ -131,7 +155,7 @@ export class Cases {
     const { labels } = this;
     const { and, or, not } = labels.vocabulary;
     const found: Term[] = [];
-    for (const stack = [condition]; stack.length > 0; ) {
+    for (const stack = [condition]; stack.length > 0;) {
       const top = stack.pop() as Term;
       if (top.op === and) stack.push(top.args[1], top.args[0]);
       else if (top.op === not && top.args[0].op === or) {
@@ -147,7 +171,12 @@ export class Cases {
       return [args[0], this.fresh(names, args[0], op.name, signature.sorts.get(op.name))];
     }
     if (op !== equals) return undefined;
-    return ([[args[1], args[0]], [args[0], args[1]]] as const).find(
+    return (
+      [
+        [args[1], args[0]],
+        [args[0], args[1]],
+      ] as const
+    ).find(
       ([each, value]) => isVariable(each) && isSubsort(value.sort, each.sort) && !variablesOf([value]).includes(each),
     );
   }
