@@ -62,7 +62,7 @@ export function evaluate([op, ...args], world) {
     "-": () => [one(0) - one(1)],
     "*": () => [one(0) * one(1)],
     "unary -": () => [0 - one(0)],
-    length: () => [args[0][1][0] === "l" ? value(0).length : (one(0).length ?? 1)],
+    length: () => [value(0).length === 1 ? (one(0).length ?? 1) : value(0).length],
     indeg: () => [edges.filter(({ target }) => target === node(0)).length],
     outdeg: () => [edges.filter(({ source }) => source === node(0)).length],
     edge: () => edges.some((edge) => edge.source === node(0) && edge.target === node(1) && passes(edge)),

@@ -92,12 +92,12 @@ describe("labels", () => {
     expect(stream.status).toBe("incomplete");
   });
 
-  test("results are evaluated, and length keeps the meaning that its variable gave it", () => {
+  test("results are evaluated, but for the length of a list that may be one string", () => {
     const measure = rule("p", "(n, x) | (e, n, n, s)", "(n, length(x):length(s):2 * 3) |");
     const [pair] = between(measure, rule("q", '(n, "abc":y) | (e, n, n, "abc")')).filter(
       ({ shared }) => shared.edges.length,
     );
-    expect(pair.results[0]).toBe("[ (n, length(y_2)+1:3:6) | ]");
+    expect(pair.results[0]).toBe('[ (n, length("abc":y_2):3:6) | ]');
   });
 
   test("the names of the second rule never meet those of the first", () => {

@@ -17,7 +17,9 @@ export interface Case {
   readonly names: ReadonlySet<string>;
 }
 
-type Taken = { readonly from: Case } & ({ readonly question: Question } | { readonly results: readonly SymbolicGraph[] });
+type Taken = { readonly from: Case } & (
+  { readonly question: Question } | { readonly results: readonly SymbolicGraph[] }
+);
 
 /** Makes cases, and splits them. The parts of a split leave out no host graph of the whole. */
 export class Cases {

@@ -133,7 +133,9 @@ export class Labels {
     const { op, args } = negated ? normal.args[0] : normal;
     if (op === equals && negated) return apply(differs, args);
     if (op !== less) return normal;
-    return args[0].concrete ? apply(negated ? atMost : greater, args.toReversed()) : apply(negated ? atLeast : less, args);
+    return args[0].concrete
+      ? apply(negated ? atMost : greater, args.toReversed())
+      : apply(negated ? atLeast : less, args);
   }
 
   private polynomialOf(normal: Term): Polynomial {

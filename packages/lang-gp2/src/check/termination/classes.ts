@@ -93,7 +93,15 @@ export class Classes {
     if (of.ends === undefined) return this.fit([[of, item]], of.conditions, knowledge);
     const { ends } = of;
     const pointing = (from: number, to: number): Membership =>
-      this.fit([[of, item], [ends[0], graph.nodes[from]], [ends[1], graph.nodes[to]]], of.conditions, knowledge);
+      this.fit(
+        [
+          [of, item],
+          [ends[0], graph.nodes[from]],
+          [ends[1], graph.nodes[to]],
+        ],
+        of.conditions,
+        knowledge,
+      );
     const forward = pointing(item.source, item.target);
     return !item.eitherWay || pointing(item.target, item.source) === forward ? forward : "maybe";
   }
@@ -103,7 +111,9 @@ export class Classes {
     if (before === undefined || after === undefined || !looksAlike(of, before.item, after.item)) return false;
     if (of.ends === undefined || before.kind === "node" || after.kind === "node") return true;
     return (["source", "target"] as const).every((end) =>
-      of.ends?.every((look) => looksAlike(look, before.graph.nodes[before.item[end]], after.graph.nodes[after.item[end]])),
+      of.ends?.every((look) =>
+        looksAlike(look, before.graph.nodes[before.item[end]], after.graph.nodes[after.item[end]]),
+      ),
     );
   }
 
@@ -147,7 +157,10 @@ export class Classes {
     }
     const { values, question } = binding;
     const own = question === undefined ? (conditions ?? []) : [];
-    const all = labels.all([...binding.conditions, ...own.map((each) => labels.normal(each, (term) => values.get(term)))]);
+    const all = labels.all([
+      ...binding.conditions,
+      ...own.map((each) => labels.normal(each, (term) => values.get(term))),
+    ]);
     return sure && knowledge.proves(all) ? "yes" : knowledge.excludes(all) ? "no" : "maybe";
   }
 
@@ -165,8 +178,8 @@ export class Classes {
   }
 
   private distinct(classes: readonly ItemClass[]): ItemClass[] {
-    const patterns = ({ pattern, ends = [] as readonly Look[] }: ItemClass): Term[] =>
-      [pattern, ...ends.map((end) => end.pattern)].filter((each) => each !== undefined);
+    const patterns = ({ pattern, ends }: ItemClass): Term[] =>
+      [pattern, ends?.[0].pattern, ends?.[1].pattern].filter((each) => each !== undefined);
     const usable = classes.filter((each) => patterns(each).every((pattern) => isPattern(this.labels, pattern)));
     const named = new Map<string, ItemClass>();
     for (const each of usable) if (!named.has(this.describe(each))) named.set(this.describe(each), each);

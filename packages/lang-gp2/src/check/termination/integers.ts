@@ -55,7 +55,10 @@ export class Integers {
           growth: (transition) => this.growth(slot, sign, bounds, transition),
         };
       }
-      yield { name: `the sum of the squares of ${name}`, growth: (transition) => this.growthOfSquares(slot, transition) };
+      yield {
+        name: `the sum of the squares of ${name}`,
+        growth: (transition) => this.growthOfSquares(slot, transition),
+      };
     }
   }
 
@@ -66,9 +69,11 @@ export class Integers {
     if (gained.length === 0) return lost.length > 0 ? -1 : 0;
     const below = (a: Term, b: Term, gap: bigint): boolean => this.isBelow(transition, sign, a, b, gap);
     const isBounded = (value: Term): boolean =>
-      [labels.integer(0), ...bounds.flatMap((each) => this.exchange(each, transition).had), ...this.degrees(transition)].some(
-        (bound) => below(bound, value, -FAR),
-      );
+      [
+        labels.integer(0),
+        ...bounds.flatMap((each) => this.exchange(each, transition).had),
+        ...this.degrees(transition),
+      ].some((bound) => below(bound, value, -FAR));
     const spent = lost.filter((old) => gained.some((value) => below(value, old, 1n)) && isBounded(old));
     const unspent = lost.filter((old) => !spent.includes(old));
     for (const value of gained) {
@@ -86,7 +91,10 @@ export class Integers {
     const { lost, gained } = this.exchange(slot, transition);
     if (gained === undefined) return Infinity;
     const [before, after] = [lost, gained].map((values) =>
-      values.reduce((sum, value) => labels.build(add, [sum, labels.build(multiply, [value, value])]), labels.integer(0)),
+      values.reduce(
+        (sum, value) => labels.build(add, [sum, labels.build(multiply, [value, value])]),
+        labels.integer(0),
+      ),
     );
     if (this.isBelow(transition, 1n, after, before, 1n)) return -1;
     return gained.length === 0 || this.isBelow(transition, 1n, after, before, 0n) ? 0 : Infinity;
@@ -151,7 +159,8 @@ export class Integers {
 
   private describe({ of, position }: Slot): string {
     const where = `the labels of ${this.classes.describe(of)}`;
-    if (typeof position === "string") return `the ${position === "atoms" ? "numbers of atoms in" : "lengths of"} ${where}`;
+    if (typeof position === "string")
+      return `the ${position === "atoms" ? "numbers of atoms in" : "lengths of"} ${where}`;
     if (position === 0 || position === -1) return `the integers that ${position === 0 ? "start" : "end"} ${where}`;
     return `the integers at place ${position < 0 ? `${-position} from the end` : position + 1} of ${where}`;
   }

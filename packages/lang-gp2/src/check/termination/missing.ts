@@ -25,10 +25,12 @@ export function missingEdges(labels: Labels): Quantity[] {
     return parallels(transition, made).every(differs) && knowledge.excludes(test);
   };
 
-  const fills = (op: Term["op"]) => ({ after, knowledge }: Transition, made: Edge): boolean => {
-    const degree = furtherEdges(labels, after.nodes[op === indeg ? made.target : made.source], op);
-    return knowledge.proves(labels.build(less, [degree, labels.integer(FAR)]));
-  };
+  const fills =
+    (op: Term["op"]) =>
+    ({ after, knowledge }: Transition, made: Edge): boolean => {
+      const degree = furtherEdges(labels, after.nodes[op === indeg ? made.target : made.source], op);
+      return knowledge.proves(labels.build(less, [degree, labels.integer(FAR)]));
+    };
 
   const quantity = (name: string, isProgress: typeof unjoined, byLabel = false): Quantity => ({
     name,
@@ -49,7 +51,8 @@ export function missingEdges(labels: Labels): Quantity[] {
 function parallels({ before }: Transition, made: Edge): Edge[] {
   return before.edges.filter(
     ({ source, target, eitherWay }) =>
-      (source === made.source && target === made.target) || (eitherWay && source === made.target && target === made.source),
+      (source === made.source && target === made.target) ||
+      (eitherWay && source === made.target && target === made.source),
   );
 }
 

@@ -48,7 +48,10 @@ export function transitionsOf(
   const { left, incident, effects } = schema.side;
   const cases = new Cases(labels, reflectRoots);
   const items = left.map((item, i) => ({ ...item, id: item.name, persistent: !effects[i].deletes }));
-  const match = { items: left.map((_, i) => (i < incident.length ? i : i - incident.length)), values: schema.variables };
+  const match = {
+    items: left.map((_, i) => (i < incident.length ? i : i - incident.length)),
+    values: schema.variables,
+  };
   const nodes = items.filter((item) => item.kind === "node");
   const edges = items.filter((item) => item.kind === "edge");
   const pending = [cases.whole({ nodes, edges, matches: [match], constraints: [] }, [schema])];
