@@ -116,6 +116,22 @@ export function operands(op: Operator, term: Term): Term[] {
   return subterms([term], (each) => each.op !== op);
 }
 
+/** What the conjunction of `conditions` asserts or denies, from left to right, split as far as it goes without a choice. */
+export function literalsOf(
+  { not, and, or }: Vocabulary,
+  conditions: readonly Term[],
+): { readonly atom: Term; readonly holds: boolean }[] {
+  const literals = [];
+  const stack = conditions.map((atom) => ({ atom, holds: true })).reverse();
+  for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
+    const { atom, holds } = top;
+    if (atom.op === not) stack.push({ atom: atom.args[0], holds: !holds });
+    else if (atom.op === (holds ? and : or)) stack.push({ atom: atom.args[1], holds }, { atom: atom.args[0], holds });
+    else literals.push(top);
+  }
+  return literals;
+}
+
 /** Whether one host item can have both marks. */
 export function marksAgree(a: Mark, b: Mark): boolean {
   return a === b || (a === "any" && b !== "none") || (b === "any" && a !== "none");

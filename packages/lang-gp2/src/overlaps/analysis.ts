@@ -1,7 +1,25 @@
-import { Clock, type Solver, type StopOptions, type Term } from "@eunify/core";
+import { decider, type Decider, type Smt } from "@eunify/conditions";
+import {
+  Clock,
+  type Constraint,
+  type Engine,
+  type Equation,
+  type Solver,
+  type StopOptions,
+  type Term,
+} from "@eunify/core";
+import type { AnalysisOptions } from "@eunify/core/language";
+import { meaningsOf } from "../meanings.js";
 import { LabelNotation } from "../notation.js";
 import type { Program } from "../read/program.js";
 import type { Vocabulary } from "../vocabulary.js";
+
+export interface OverlapOptions extends AnalysisOptions {
+  /** A left node that is not a root matches no root, as with the compiler's `-m`. */
+  readonly reflectRoots?: boolean;
+  /** It is asked about the arithmetic that is not linear. */
+  readonly smt?: Smt;
+}
 
 /** What all the parts of one search for critical pairs share. */
 export class Analysis {
@@ -13,16 +31,20 @@ export class Analysis {
   readonly suffix: string;
   readonly variableNames: ReadonlySet<string>;
   private readonly notation: LabelNotation;
+  /** Undefined for a solver that was not made by `combine`, which then has to judge conditions itself. */
+  private readonly decider: Decider | undefined;
 
   constructor(
     program: Program,
     readonly solver: Solver,
-    { deadline, signal, reflectRoots = false }: StopOptions & { readonly reflectRoots?: boolean },
+    { deadline, signal, smt, reflectRoots = false }: OverlapOptions,
   ) {
     this.vocabulary = program.vocabulary;
     this.stop = { deadline, signal };
     this.clock = new Clock(this.stop);
     this.reflectRoots = reflectRoots;
+    const options = { ...meaningsOf(this.vocabulary), ...this.stop, smt };
+    this.decider = "context" in solver ? decider(solver as Engine, this.vocabulary.signature, options) : undefined;
     this.notation = new LabelNotation(program.vocabulary);
     const variables = program.schemata.flatMap((rule) => rule.variables.map(({ value }) => String(value)));
     const items = program.schemata.flatMap(({ left, right }) => [...left, ...right].map(({ name }) => name));
@@ -43,8 +65,17 @@ export class Analysis {
 
   /** False only if the terms surely have no unifier. */
   mayEqual(left: Term, right: Term): boolean {
-    const problem = { signature: this.vocabulary.signature, equations: [{ left, right }] };
-    const solutions = this.solver.solve(problem, this.stop);
+    return this.maySolve([{ left, right }], []);
+  }
+
+  /** Whether conditions surely cannot all hold. */
+  refutes(conditions: readonly Term[]): boolean {
+    const constraints = conditions.map((left): Constraint => ({ kind: "equal", left, right: this.vocabulary.true }));
+    return this.decider?.refutes(constraints).proved ?? !this.maySolve([], constraints);
+  }
+
+  private maySolve(equations: readonly Equation[], conditions: readonly Constraint[]): boolean {
+    const solutions = this.solver.solve({ signature: this.vocabulary.signature, equations, conditions }, this.stop);
     return solutions.take() !== undefined || solutions.status !== "complete";
   }
 }

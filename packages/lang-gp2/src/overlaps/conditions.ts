@@ -1,6 +1,5 @@
 import { apply, type Term } from "@eunify/core";
 import { operands } from "../vocabulary.js";
-import type { Range } from "./bounds.js";
 import { Evaluator } from "./evaluator.js";
 import type { Overlay } from "./overlay.js";
 import { degree, edgeTest } from "./reads.js";
@@ -58,20 +57,18 @@ export class Conditions {
   private evaluate(overlay: Overlay, facts: readonly Fact[]): Remaining | "false" {
     const { analysis } = this.pair;
     const { vocabulary } = analysis;
-    const ranges: [Term, Range][] = [];
-    const given: Term[] = [];
+    const evaluator = new Evaluator(analysis);
     this.reads.forEach(({ read }, i) => {
       const { low, high, eitherWay } = facts[i];
       const term = overlay.instance(read.term);
-      ranges.push([term, { low: BigInt(low), high: high === undefined ? undefined : BigInt(high) }]);
-      if (eitherWay) given.push(apply(vocabulary.or, [term, apply(term.op, term.args.toReversed())]));
+      evaluator.bound(term, low, high);
+      if (eitherWay) evaluator.assume(apply(vocabulary.or, [term, apply(term.op, term.args.toReversed())]));
     });
-    const evaluator = new Evaluator(analysis, ranges);
     const unsolved = solutionsOf(overlay.assignment).flatMap(({ constraints }) => constraints);
     const remaining = [...unsolved, ...this.conditions.map((condition) => overlay.instance(condition))]
       .flatMap((condition) => operands(vocabulary.and, evaluator.simplify(condition)))
       .filter(({ value }) => value !== true);
-    if (evaluator.refutes([...remaining, ...given])) return "false";
+    if (evaluator.refutes(remaining)) return "false";
     return { conditions: remaining, texts: [...new Set(remaining.map((condition) => analysis.print(condition)))] };
   }
 }

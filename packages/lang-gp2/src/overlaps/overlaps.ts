@@ -1,9 +1,10 @@
 import { EunifyError, type Solver } from "@eunify/core";
 import { escapeControls, findings, suggestion, type Findings } from "@eunify/core/language";
 import type { Program } from "../read/program.js";
+import type { OverlapOptions } from "./analysis.js";
 import type { CriticalPair } from "./critical-pair.js";
 import type { Competition } from "./rule-pair.js";
-import { PairSearch, type Finding, type OverlapOptions } from "./search.js";
+import { PairSearch, type Finding } from "./search.js";
 
 /** The status is `incomplete` if some labels have infinitely many unifiers. */
 export interface Overlaps extends Findings<CriticalPair> {

@@ -1,7 +1,6 @@
 import type { Solver } from "@eunify/core";
-import type { AnalysisOptions } from "@eunify/core/language";
 import type { Program } from "../read/program.js";
-import { Analysis } from "./analysis.js";
+import { Analysis, type OverlapOptions } from "./analysis.js";
 import { Conditions } from "./conditions.js";
 import { conflictsOf, surelyConflicts } from "./conflicts.js";
 import { FoundPair } from "./critical-pair.js";
@@ -12,11 +11,6 @@ import { Side } from "./side.js";
 import { mirrorOrder, upToMirror } from "./symmetry.js";
 import { assignments, soleAssignment, type Assignment, type System } from "./systems.js";
 import { Unifiers } from "./unifiers.js";
-
-export interface OverlapOptions extends AnalysisOptions {
-  /** A left node that is not a root matches no root, as with the compiler's `-m`. */
-  readonly reflectRoots?: boolean;
-}
 
 /** `cut off`: some labels have infinitely many unifiers. Undefined marks a place where the search may pause. */
 export type Finding = FoundPair | "cut off" | undefined;

@@ -1,9 +1,8 @@
 import { apply, equal, renameApart, transform, type Term } from "@eunify/core";
 import { edgesOf } from "../read/correspond.js";
 import { NONE, type Rule, type RuleGraph, type RuleItem } from "../rule.js";
-import { subterms, type Mark, type Vocabulary } from "../vocabulary.js";
+import { literalsOf, subterms, type Mark, type Vocabulary } from "../vocabulary.js";
 import type { Analysis } from "./analysis.js";
-import { literalsOf } from "./logic.js";
 
 /** What a rule does to a left item. A member is undefined where it leaves that alone. */
 export interface Effect {

@@ -1,7 +1,7 @@
 import { isSubsort, isVariable, variable, variablesOf, type Sort, type Term } from "@eunify/core";
 import type { Peak } from "../../overlaps/peak.js";
 import { readsIn } from "../../overlaps/side.js";
-import { MARKS, operands, type Mark } from "../../vocabulary.js";
+import { literalsOf, MARKS, type Mark } from "../../vocabulary.js";
 import type { Edge, Node, Question, SymbolicGraph } from "./graph.js";
 import type { Labels } from "./labels.js";
 import type { Match, Schema } from "./schema.js";
@@ -143,7 +143,7 @@ export class Cases {
   /** The same host graphs, with each condition that gives a variable a value or a type put into the labels. */
   private solved(start: Case): Case {
     for (let current = start; ;) {
-      const conditions = [...new Set(current.conditions.flatMap((each) => this.conjuncts(each)))];
+      const conditions = [...new Set(this.conjuncts(current.conditions))];
       const names = new Set(current.names);
       let solution: readonly [Term, Term] | undefined;
       for (const condition of conditions) solution ??= this.solutionOf(condition, names);
@@ -153,18 +153,11 @@ export class Cases {
     }
   }
 
-  private conjuncts(condition: Term): Term[] {
+  private conjuncts(conditions: readonly Term[]): Term[] {
     const { labels } = this;
-    const { and, or, not } = labels.vocabulary;
-    const found: Term[] = [];
-    for (const stack = [condition]; stack.length > 0;) {
-      const top = stack.pop() as Term;
-      if (top.op === and) stack.push(top.args[1], top.args[0]);
-      else if (top.op === not && top.args[0].op === or) {
-        for (const each of operands(or, top.args[0])) stack.push(labels.build(not, [each]));
-      } else if (top !== labels.true) found.push(top);
-    }
-    return found;
+    return literalsOf(labels.vocabulary, conditions)
+      .map(({ atom, holds }) => (holds ? atom : labels.build(labels.vocabulary.not, [atom])))
+      .filter((each) => each !== labels.true);
   }
 
   private solutionOf({ op, args }: Term, names: Set<string>): readonly [Term, Term] | undefined {
