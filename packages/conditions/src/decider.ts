@@ -40,16 +40,19 @@ export function decider(engine: Engine, signature: Signature, options: DeciderOp
       const inquiry = prover.inquiry();
       const missing = wanted.filter((each) => !given.some((other) => isSame(each, other)));
       if (missing.length === 0) return { proved: true, needsSmt: false };
-      // A choice forgets that the terms of the cases that it did not take have values.
-      const valued = given.flatMap(termsOf).filter(hasAttributes);
-      const known = forms.facts([...given, ...valued.map((term): Constraint => ({ kind: "defined", term }))]);
-      return refute([...known, denial(missing, forms, inquiry)], inquiry);
+      return refute([...forms.facts(withValues(given)), denial(missing, forms, inquiry)], inquiry);
     },
     models(constraints, variables) {
-      if (examples?.isCurrent !== true) examples = new Examples(context, options.examples, (term) => forms.of(term));
-      return modelsOf(constraints, variables, prover, examples);
+      if (examples?.isCurrent !== true) examples = new Examples(context, options.examples, forms);
+      return modelsOf(withValues(constraints), variables, prover, examples);
     },
   };
+}
+
+/** Also says that all their terms have values, which a choice forgets of the cases that it does not take. */
+function withValues(constraints: readonly Constraint[]): Constraint[] {
+  const terms = constraints.flatMap(termsOf).filter(hasAttributes);
+  return [...constraints, ...terms.map((term): Constraint => ({ kind: "defined", term }))];
 }
 
 function isSame(a: Constraint, b: Constraint): boolean {

@@ -40,6 +40,7 @@ export class Inquiry {
     readonly isQuick: boolean,
     /** The small steps that are left. Without any, all that is not yet refuted stays open. */
     public work: number,
+    readonly fresh = (sort: Sort): Term => context.fresh(sort),
   ) {}
 
   /** Says whether there is work left afterwards. */

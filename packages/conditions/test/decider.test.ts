@@ -134,6 +134,19 @@ describe("refutes", () => {
     ]);
   });
 
+  test("takes the constraints of an answer whose search has gone on", () => {
+    const lists = [{ left: builder.parse("[...L, ...R]"), right: builder.parse("[...P, ...Q]") }];
+    const conditions = read("any(L) != any(P); L != []");
+    const splits = [...engine.solve({ signature: builder.signature, equations: lists, conditions })];
+    expect(splits.map(({ constraints }) => decider.refutes(constraints).proved)).toEqual(splits.map(() => false));
+    expect(splits.length).toBeGreaterThan(1);
+  });
+
+  test("leaves numbers alone that would fill the memory", () => {
+    const squares = series(60, (i) => `f(${i + 1}) = f(${i}) * f(${i})`, "; ");
+    expect(refutes(read(`f(0) = 3; ${squares}`), engine.context(builder.signature))).toBe(false);
+  });
+
   test("is not held up by choices that do not matter", () => {
     const noise = series(30, (i) => `f(${i}) > 0 || g(${i}) > 0`, "; ");
     expect(ask.refutes(`${noise}; X == 1 || X == 2; X > 5 || X < 0`)).toBe(true);
@@ -202,6 +215,7 @@ describe("models", () => {
     ["has(X, S)", "0, #{0}"],
     ["inKeys(3, M)", "{3: 0}"],
     ['V != "a"', '"b"'],
+    ["before(V, W)", '"a", "b"'],
     ["X = f(Y); X > 3", "4, 0"],
   ])("the first of %s is %s", (text, first) => expect(ask.models(text)[0]).toBe(first));
 

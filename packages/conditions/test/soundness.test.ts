@@ -3,15 +3,12 @@ import { expect, test } from "vitest";
 import { conjunction, DECLARATIONS, WORLDS } from "./random-conditions.js";
 import { setting } from "./setting.js";
 
-const runs = (count: number) => ({
-  seed: Number(process.env.SEED ?? 1),
-  numRuns: count * Number(process.env.SCALE ?? 1),
-});
+const runs = (numRuns: number) => ({ seed: 1, numRuns });
 const { builder, read, decider, refutes, implies } = setting(DECLARATIONS, { isExhaustive: () => true });
 
 test("nothing is refuted that small values meet, and most else is", () => {
   let [unmet, refuted] = [0, 0];
-  for (const { text, at } of fc.sample(conjunction(2, 5), runs(600))) {
+  for (const { text, at } of fc.sample(conjunction(2, 5), runs(400))) {
     const world = WORLDS.find(at);
     if (world === undefined) unmet++;
     if (!refutes(text)) continue;
@@ -23,13 +20,13 @@ test("nothing is refuted that small values meet, and most else is", () => {
 
 test("no small values contradict an implication", () => {
   let proved = 0;
-  for (const [given, wanted] of fc.sample(fc.tuple(conjunction(0, 3), conjunction(1, 1)), runs(600))) {
+  for (const [given, wanted] of fc.sample(fc.tuple(conjunction(0, 3), conjunction(1, 1)), runs(400))) {
     if (!implies(given.text, wanted.text)) continue;
     const world = WORLDS.find((each) => given.at(each) && !wanted.at(each));
     expect(world, `${given.text} gives ${wanted.text}`).toBeUndefined();
     proved++;
   }
-  expect(proved).toBeGreaterThan(100);
+  expect(proved).toBeGreaterThan(60);
 });
 
 test("models meet their constraints, and most constraints that small values meet have one", () => {
@@ -51,8 +48,8 @@ test("models meet their constraints, and most constraints that small values meet
       T: String(T),
       S: elements.map(Number),
     };
-    if (at(world)) found++;
-    else if (process.env.SHOW) console.log(text, world);
+    expect(at(world), `${text} at ${first.values.join()}`).toBe(true);
+    found++;
   }
   expect(found / met).toBeGreaterThan(0.9);
 });

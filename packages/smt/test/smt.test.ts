@@ -56,7 +56,7 @@ test("refuses bad options", () => expect(() => smt({ resources: 0 })).toThrow("r
 
 test("refutes nothing that small values meet", () => {
   let refuted = 0;
-  for (const { text, at } of fc.sample(conjunction(2, 4), { seed: 1, numRuns: 80 * Number(process.env.SCALE ?? 1) })) {
+  for (const { text, at } of fc.sample(conjunction(2, 4), { seed: 1, numRuns: 80 })) {
     if (solver.check(read(text)).status !== "unsat") continue;
     expect(WORLDS.find(at), text).toBeUndefined();
     refuted++;

@@ -19,6 +19,8 @@ import { natural, negative, nonZero, positive, zero, type Alternatives } from ".
 /** A product with more summands or factors than this is one unknown. */
 const MOST_SUMMANDS = 32;
 const MOST_FACTORS = 8;
+/** Squaring again and again would soon fill the memory. */
+const LARGEST_FACTOR = 1n << 4096n;
 
 /** The operations that are not linear. Each gives a sum over new unknowns, and states what is linear about those. */
 export class Unknowns {
@@ -43,6 +45,7 @@ export class Unknowns {
 
   product(a: Sum, b: Sum): Sum {
     const [left, right] = [constantOf(a), constantOf(b)];
+    if ([a, b].every((sum) => [...sum.values()].some((each) => abs(each) > LARGEST_FACTOR))) return this.fresh();
     if (left !== undefined) return times(b, left);
     if (right !== undefined) return times(a, right);
     const degree = (sum: Sum): number => Math.max(...[...sum.keys()].map((index) => this.factors[index].length));

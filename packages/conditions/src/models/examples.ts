@@ -3,13 +3,13 @@ import {
   apply,
   isSubsort,
   TermMap,
-  variable,
   type Context,
   type Literal,
   type Operator,
   type Sort,
   type Term,
 } from "@eunify/core";
+import type { NormalForms } from "../thorough/normal-forms.js";
 import type { DeciderOptions } from "../types.js";
 
 const MOST_EXAMPLES = 16;
@@ -40,7 +40,7 @@ export class Examples {
   constructor(
     private readonly context: Context,
     private readonly own: DeciderOptions["examples"],
-    private readonly normalize: (term: Term) => Term,
+    private readonly forms: NormalForms,
   ) {
     const { signature } = context;
     this.surveyed = signature.operators.length;
@@ -72,8 +72,8 @@ export class Examples {
       ({ op, domain }) => (join?.attributes.entry ?? op) === op && op !== join && domain.length > 0,
     );
     if (join === undefined || entry === undefined) return undefined;
-    const args = entry.domain.map((each, i) => (i === 0 ? key : undefined) ?? variable(undefined, each));
-    return this.context.build(join, [this.context.build(entry.op, args), variable(undefined, sort)]);
+    const args = entry.domain.map((each, i) => (i === 0 ? key : undefined) ?? this.forms.fresh(each));
+    return this.context.build(join, [this.context.build(entry.op, args), this.forms.fresh(sort)]);
   }
 
   /** The literal for an integer, if `sort` has integers. */
@@ -96,7 +96,7 @@ export class Examples {
     const source = this.own?.(sort);
     if (source === undefined) return undefined;
     const terms: Term[] = [];
-    for (const term of source) if (terms.push(this.normalize(term)) === 2 * MOST_EXAMPLES) break;
+    for (const term of source) if (terms.push(this.forms.of(term)) === 2 * MOST_EXAMPLES) break;
     return terms;
   }
 

@@ -23,7 +23,11 @@ export function* modelsOf(
   prover: Prover,
   examples: Examples,
 ): Generator<Substitution, void> {
-  const start = { branch: { ...ROOT, values: variables }, facts: prover.forms.facts(constraints), depth: 0 };
+  const start = {
+    branch: { ...ROOT, values: variables.map((each) => prover.forms.of(each)) },
+    facts: prover.forms.facts(constraints),
+    depth: 0,
+  };
   const inquiry = prover.inquiry();
   let open: Leaf[] = [];
   for (const leaf of prover.leaves(start, inquiry)) {
@@ -105,7 +109,8 @@ class Assignment {
         ? offsets.flatMap((offset) => this.examples.integer(unknown.sort, centre + BigInt(offset)) ?? [])
         : [];
     const hint = leaf.valueOf(unknown);
-    const usable = hint === undefined ? examples : examples.filter(({ value }) => typeof value === "bigint");
+    const integers = examples.filter(({ value }) => typeof value === "bigint");
+    const usable = hint === undefined || integers.length === 0 ? examples : integers;
     const offset = this.preference(count);
     // The solver's value is known to work, so it goes first where guesses have failed, or only small ones are wanted.
     const solved = (): Term[] => {

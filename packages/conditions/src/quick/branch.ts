@@ -1,4 +1,4 @@
-import { ANY, equal, transform, variable, type Sort, type Term } from "@eunify/core";
+import { ANY, equal, transform, type Sort, type Term } from "@eunify/core";
 import { hasAttributes, hasCall } from "@eunify/core/engine";
 import { either, same, type Choice, type Fact, type Inquiry, type Literal } from "../facts.js";
 import { hookOf, isLazy, isPredicate, truthOf } from "../hooks.js";
@@ -45,7 +45,7 @@ export function extend(branch: Branch, facts: readonly Fact[], inquiry: Inquiry)
   for (let fact = agenda.pop(); fact !== undefined && inquiry.spend(1); fact = agenda.pop()) {
     let parts: readonly Fact[] | undefined;
     if (fact.kind !== "choice") {
-      const literal = oriented(fact);
+      const literal = oriented(fact, inquiry);
       parts = partsOf(literal, inquiry);
       if (parts === undefined) {
         const drawn: Fact[] = [];
@@ -61,12 +61,12 @@ export function extend(branch: Branch, facts: readonly Fact[], inquiry: Inquiry)
   return { literals, choices, seen, values: branch.values };
 }
 
-/** Puts a literal value on the right. */
-function oriented(literal: Literal): Literal {
-  const isPair = literal.kind === "equal" || literal.kind === "distinct";
-  return isPair && literal.left.op.kind === "literal"
-    ? { ...literal, left: literal.right, right: literal.left }
-    : literal;
+/** Puts a literal value on the right, and a call on the left. */
+function oriented(literal: Literal, inquiry: Inquiry): Literal {
+  if (literal.kind !== "equal" && literal.kind !== "distinct") return literal;
+  const { left, right } = literal;
+  const isBackwards = left.op.kind === "literal" || (inquiry.isCall(right) && !inquiry.isCall(left));
+  return isBackwards ? { ...literal, left: right, right: left } : literal;
 }
 
 /** Facts that say what a literal does, if it can be taken apart. */
@@ -128,7 +128,7 @@ function inspect(literal: Literal, seen: Term[], drawn: Fact[], inquiry: Inquiry
     const [term] = literal.left.args;
     // Once unification has lowered the sort, a further variable would say nothing new.
     if (sort !== undefined && !(truth && term.sort === sort)) {
-      drawn.push(truth ? same(term, variable(undefined, sort)) : { kind: "outside", term, sort });
+      drawn.push(truth ? same(term, inquiry.fresh(sort)) : { kind: "outside", term, sort });
     }
   }
   if (literal.kind === "undefined" && hookOf(literal.term, 2) === "MAP.lookup") {

@@ -18,6 +18,7 @@ export function contentsOf(collection: Term, context: Context): { entries: Term[
       attributes.assoc &&
       attributes.unit &&
       !attributes.function &&
+      !attributes.custom?.size &&
       profiles.some(({ range }) => range.id !== 0 && isSubsort(collection.sort, range)),
   );
   if (join === undefined) return whole;

@@ -1,8 +1,20 @@
-import { mapConstraint, TermMap, termsOf, transform, type Constraint, type Context, type Term } from "@eunify/core";
-import { hasAttributes, hasCall } from "@eunify/core/engine";
+import {
+  isVariable,
+  mapConstraint,
+  TermMap,
+  termsOf,
+  transform,
+  variable,
+  type Constraint,
+  type Context,
+  type Sort,
+  type Term,
+} from "@eunify/core";
+import { hasCall, indexedVariable, type Node } from "@eunify/core/engine";
 import { spread } from "@eunify/core/flat";
 import { either, same, type Fact } from "../facts.js";
 
+const FIRST_VARIABLE = 2 ** 28;
 const MOST_REMEMBERED = 20_000;
 /** An equation with more unifiers than this is not split into them. */
 const MOST_UNIFIERS = 24;
@@ -11,16 +23,21 @@ const MOST_UNIFIERS = 24;
 export class NormalForms {
   private known = new TermMap<Term>();
   private count = 0;
+  private readonly copies = new WeakMap<Term, Term>();
+  private created = 0;
 
   constructor(readonly context: Context) {}
 
+  /** A new variable. They are numbered, so that each run orders them alike. */
+  readonly fresh = (sort: Sort): Term => indexedVariable(sort, FIRST_VARIABLE + (this.created++ % FIRST_VARIABLE));
+
   of(whole: Term): Term {
-    if (whole.args.length === 0 && !hasAttributes(whole)) return whole;
+    if (whole.op.kind !== "symbol") return this.detached(whole);
     let normal = this.known.get(whole);
     if (normal !== undefined) return normal;
     this.context.signature.check(whole);
     [normal] = transform([whole], {
-      enter: (term) => (term.op.kind === "symbol" ? undefined : term),
+      enter: (term) => (term.op.kind === "symbol" ? undefined : this.detached(term)),
       argumentsOf: spread,
       leave: (term, args) => (args === term.args && term.op.plain ? term : this.context.build(term.op, args)),
     });
@@ -36,7 +53,7 @@ export class NormalForms {
       if (!this.hasPattern(termsOf(constraint))) return [constraint];
       const unifiers = constraint.kind === "equal" ? this.unifiers([constraint]) : undefined;
       const cases = unifiers?.map(({ bindings, constraints: rest }) => [
-        ...bindings.map(([variable, value]) => same(variable, value)),
+        ...bindings.map(([each, value]) => same(each, value)),
         ...rest.filter((each) => !this.hasPattern(termsOf(each))),
       ]);
       return cases === undefined ? [] : [either(cases)];
@@ -57,10 +74,22 @@ export class NormalForms {
     const solutions = this.context.solveApart({ equations });
     const found = [];
     for (const unifier of solutions) {
-      if (found.push({ bindings: unifier.entries(), constraints: unifier.constraints }) > MOST_UNIFIERS)
-        return undefined;
+      const bindings = unifier.entries().map(([each, value]): [Term, Term] => [each, this.of(value)]);
+      const constraints = unifier.constraints.map((each) => mapConstraint(each, (term) => this.of(term)));
+      if (found.push({ bindings, constraints }) > MOST_UNIFIERS) return undefined;
     }
     return solutions.status === "complete" ? found : undefined;
+  }
+
+  /** A variable of an answer still belongs to its search, which may bind it later. So a copy stands for it. */
+  private detached(leaf: Term): Term {
+    if (!isVariable(leaf) || (leaf as Node).stamp === 0) return leaf;
+    let copy = this.copies.get(leaf);
+    if (copy === undefined) {
+      copy = typeof leaf.value === "string" ? variable(leaf.value, leaf.sort) : this.fresh(leaf.sort);
+      this.copies.set(leaf, copy);
+    }
+    return copy;
   }
 }
 

@@ -40,14 +40,10 @@ export class Propagation {
       if (unifiers === undefined) {
         return [{ branch: { ...branch, literals: [...rest, { ...literal, settled: true }] }, facts: [], depth }];
       }
-      const { forms } = this;
+      const literals = [...rest, ...[left, right].map((term): Literal => ({ kind: "defined", term }))];
       return unifiers.map(({ bindings, constraints }) => {
-        const normal = bindings.map(([variable, value]): [Term, Term] => [variable, forms.of(value)]);
-        const literals = [...rest, ...[left, right].map((term): Literal => ({ kind: "defined", term }))];
-        const next = this.replace({ ...branch, literals }, normal, depth);
-        const residue = forms
-          .facts(constraints)
-          .map((each) => (each.kind === "equal" ? { ...each, settled: true } : each));
+        const next = this.replace({ ...branch, literals }, bindings, depth);
+        const residue = constraints.map((each) => (each.kind === "equal" ? { ...each, settled: true } : each));
         return { ...next, facts: [...next.facts, ...residue] };
       });
     }

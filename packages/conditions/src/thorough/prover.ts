@@ -30,7 +30,7 @@ export class Prover {
 
   /** The means for one question. */
   inquiry(): Inquiry {
-    return new Inquiry(this.context, this.meanings, false, WORK);
+    return new Inquiry(this.context, this.meanings, false, WORK, this.forms.fresh);
   }
 
   leaves(start: Case, inquiry: Inquiry): Generator<Leaf, void> {

@@ -4,7 +4,6 @@ import {
   isSubsort,
   isVariable,
   mapConstraint,
-  renameApart,
   Substitution,
   termsOf,
   variablesOf,
@@ -41,7 +40,11 @@ export class Unfolding {
     const opened = (unmatched: readonly Definition[]): Fact => ({ kind: "opened", term: call, unmatched });
     const cases = equations.map((equation): Fact[] => {
       const { left, right, conditions = [] } = equation;
-      const renaming = renameApart([left, right, ...conditions.flatMap(termsOf)]);
+      const variables = variablesOf([left, right, ...conditions.flatMap(termsOf)]);
+      const renaming = new Substitution(
+        variables,
+        variables.map(({ sort }) => inquiry.fresh(sort)),
+      );
       const stated = [
         ...renaming.applyAll(left.args).map((pattern, i) => same(pattern, call.args[i])),
         ...conditions.map((each) => mapConstraint(each, (term) => renaming.apply(term))),
