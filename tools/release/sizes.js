@@ -39,6 +39,7 @@ export function sizes(folder) {
       const program = `${BASE} export { ${id.slice("theory-".length)} } from "@eunify/${id}";`;
       return [`added by \`${id}\``, size(program) - base];
     }),
+    ["added by the `decider` of `conditions`", size(`${BASE} export { decider } from "@eunify/conditions";`) - base],
     ["`unify` from `eunify`, with its theories and languages", size('export { unify } from "eunify";')],
   ];
 }

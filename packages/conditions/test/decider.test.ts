@@ -152,14 +152,15 @@ describe("refutes", () => {
     expect(ask.refutes(`${noise}; X == 1 || X == 2; X > 5 || X < 0`)).toBe(true);
   });
 
-  test("gives up on a hard question, and on a deep term", () => {
+  test("gives up on a hard question, and takes a deep term for an unknown", () => {
     const pigeons = series(
       12,
       (i) => `f(${i}) >= 0; f(${i}) < 11; ${series(i, (j) => `f(${i}) != f(${j}); `, "")}B`,
       "; ",
     );
     expect(ask.refutes(pigeons)).toBe(false);
-    expect(ask.refutes(`${"f(".repeat(20_000)}X${")".repeat(20_000)} > 0`)).toBe(false);
+    const deep = `${"f(".repeat(20_000)}X${")".repeat(20_000)}`;
+    expect([ask.refutes(`${deep} > 0`), ask.refutes(`${deep} > 0; ${deep} < 0`)]).toEqual([false, true]);
   });
 
   test("says where an SMT solver could help", () => {

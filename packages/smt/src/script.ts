@@ -1,7 +1,7 @@
 import { TermMap, type Constraint, type Term } from "@eunify/core";
 
 /** A larger term is an unknown, which also bounds the depth of the recursion here. */
-const LARGEST_TERM = 2000;
+const LARGEST_TERM = 1000;
 const LARGEST_EXPONENT = 16n;
 const LARGEST_SHIFT = 4096n;
 

@@ -1,4 +1,3 @@
-import { refutes } from "@eunify/conditions";
 import {
   decompose,
   equal,
@@ -40,20 +39,7 @@ export function simplifyConstraints(constraints: readonly Constraint[], context:
     if (same === true || (now.kind === "distinct" && isStated(now, constraints))) return fail("condition");
     if (same === undefined) result.push(alike(now, old) ? old : now);
   }
-  const step = replace(constraints, result);
-  return (
-    step ??
-    (constraints.some((each) => testsBuiltin(each, context)) && refutes(constraints, context)
-      ? fail("condition")
-      : undefined)
-  );
-}
-
-/** Without such a constraint there is no Boolean structure and no arithmetic to look into. */
-function testsBuiltin(constraint: Constraint, context: Context): boolean {
-  const isBuiltin = (term: Term): boolean =>
-    term.op.attributes.builtin !== undefined && context.natureOf(term) !== "free";
-  return constraint.kind !== "defined" && (isBuiltin(constraint.left) || isBuiltin(constraint.right));
+  return replace(constraints, result);
 }
 
 export function applyOwnSimplifier(

@@ -1,6 +1,7 @@
-import { apply, type Constraint, type Nature, type Operator, type StopOptions, type Theory } from "@eunify/core";
+import { apply, fail, type Constraint, type Nature, type Operator, type StopOptions, type Theory } from "@eunify/core";
 import { Evaluator } from "./evaluate.js";
 import { isPartial, simplifyDefinedness } from "./partial.js";
+import { Refuter } from "./refuter.js";
 import { applyOwnSimplifier, simplifyConstraints } from "./simplify.js";
 import { stepCall, stepPattern } from "./step.js";
 
@@ -24,6 +25,7 @@ const DEFAULT_STEPS = 20_000;
 export function logic(options: LogicOptions = {}): Theory {
   const { steps = DEFAULT_STEPS, simplify } = options;
   const evaluator = new Evaluator(steps);
+  const refuter = new Refuter();
   return {
     name: "logic",
     contract: 1,
@@ -40,6 +42,7 @@ export function logic(options: LogicOptions = {}): Theory {
       return (
         simplifyDefinedness(constraints, context, evaluator.builtins) ??
         simplifyConstraints(constraints, context) ??
+        (refuter.refutes(constraints, context) ? fail("condition") : undefined) ??
         (simplify && applyOwnSimplifier(simplify, constraints, context))
       );
     },

@@ -9,6 +9,9 @@ import { compileAndRun, eunify, install, tarball } from "./scratch.js";
 import { run } from "./shell.js";
 
 const IDS = packages().map(({ id }) => id);
+/** What a theory may depend on, beside the core. */
+const SHARED = ["conditions", "rewrite"];
+const SQUARE = 'op * [builtin "INT.mul"]; X * X = 2';
 
 let folder;
 beforeAll(() => void (folder = install("all", IDS.map(tarball))));
@@ -19,9 +22,13 @@ describe.each(packages())("$manifest.name", ({ id, manifest: { name } }) => {
   test("has its licence, README and packaging fields", () => {
     expect(readdirSync(installed())).toEqual(expect.arrayContaining(["LICENSE", "README.md"]));
     const manifest = readManifest(installed());
-    expect(manifest).toMatchObject({ license: "MIT", sideEffects: false, engines: { node: ">=20" } });
+    // eunify loads this one with `require`, which takes an ES module only from these versions on.
+    const node = id === "smt" ? "^20.19.0 || >=22.12.0" : ">=20";
+    expect(manifest).toMatchObject({ license: "MIT", sideEffects: false, engines: { node } });
     if (id.startsWith("theory-")) {
-      const needs = Object.keys(manifest.dependencies ?? {}).filter((each) => each !== "@eunify/rewrite");
+      const needs = Object.keys(manifest.dependencies ?? {}).filter(
+        (each) => !SHARED.includes(each.slice("@eunify/".length)),
+      );
       expect([needs, Object.keys(manifest.peerDependencies)]).toEqual([[], ["@eunify/core"]]);
     }
   });
@@ -56,6 +63,18 @@ describe("installed with npm in an empty folder", () => {
     expect(eunify(folder, "--plugin", "@eunify/theory-group", "-e", problem)).toBe("U = m\n1 unifier.\n");
   });
 
+  test("the command finds @eunify/smt", () => {
+    expect(eunify(folder, "--smt", "-e", SQUARE)).toBe("No unifier.\n");
+  });
+
+  test("the command works without @eunify/smt, and says where it is needed", () => {
+    const without = install("without-smt", IDS.filter((id) => id !== "smt").map(tarball));
+    expect(readdirSync(join(without, "node_modules"))).not.toContain("z3-solver");
+    expect(eunify(without, "-e", SQUARE)).toContain("1 unifier.");
+    expect(eunify(without, "check", "-e", "rule f(a) = b")).toContain("confluent");
+    expect(() => eunify(without, "--smt", "-e", SQUARE)).toThrow("needs the package @eunify/smt");
+  });
+
   test("a strict program uses the library", () => {
     expect(compileAndRun(folder, "library")).toBe("X = b, Y = g(a)\n");
   });
@@ -81,7 +100,7 @@ describe("a user's bundle", () => {
 
   test.each(IDS.filter((id) => id.startsWith("theory-")))("of %s has no other theory", (id) => {
     expect(
-      bundle(`export * from "@eunify/${id}";`, folder).ids.filter((each) => each !== "core" && each !== "rewrite"),
+      bundle(`export * from "@eunify/${id}";`, folder).ids.filter((each) => each !== "core" && !SHARED.includes(each)),
     ).toEqual([id]);
   });
 

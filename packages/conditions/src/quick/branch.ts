@@ -18,7 +18,7 @@ export interface Branch {
 export const ROOT: Branch = { literals: [], choices: [], seen: [], values: [] };
 
 /** A term larger than this is an unknown value, and is not looked into. */
-export const LARGEST_TERM = 2000;
+export const LARGEST_TERM = 1000;
 
 /** The terms of a literal that have values. */
 export function valuedTerms(literal: Literal): readonly Term[] {

@@ -1,6 +1,6 @@
 import { equal, TermMap, type Term } from "@eunify/core";
 import type { Inquiry } from "../facts.js";
-import { isLazy } from "../hooks.js";
+import { comparisonOf, isLazy } from "../hooks.js";
 import { LARGEST_TERM } from "./branch.js";
 
 /** A term that has a value. Those known to be equal form a class, which one of them, the `root`, stands for. */
@@ -29,10 +29,11 @@ export class Congruence {
   constructor(private readonly inquiry: Inquiry) {}
 
   /** The depth of this recursion is bounded by `LARGEST_TERM`. */
-  add(term: Term): Node {
+  add(term: Term, isTop = true): Node {
     let node = this.byTerm.get(term);
     if (node !== undefined) return node;
-    const args = term.size > LARGEST_TERM || isLazy(term.op) ? [] : term.args.map((arg) => this.add(arg));
+    const isOpen = term.size > LARGEST_TERM ? isTop && comparisonOf(term) !== undefined : !isLazy(term.op);
+    const args = isOpen ? term.args.map((arg) => this.add(arg, false)) : [];
     node = new Node(this.nodes.length, term, args);
     if (this.inquiry.isRigid(term)) node.rigid = node;
     this.nodes.push(node);
