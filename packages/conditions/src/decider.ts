@@ -1,4 +1,4 @@
-import { equal, termsOf, type Constraint, type Engine, type Signature } from "@eunify/core";
+import { equal, EunifyError, termsOf, type Constraint, type Engine, type Signature } from "@eunify/core";
 import { hasAttributes } from "@eunify/core/engine";
 import type { Fact, Inquiry } from "./facts.js";
 import { Examples } from "./models/examples.js";
@@ -19,6 +19,9 @@ const MOST_CONSULTATIONS = 32;
  */
 export function decider(engine: Engine, signature: Signature, options: DeciderOptions = {}): Decider {
   const { deadline, signal, smt } = options;
+  if (smt !== undefined && typeof smt?.check !== "function") {
+    throw new EunifyError("input", "the option smt must be a solver, such as the one that @eunify/smt makes");
+  }
   const context = engine.context(signature, { deadline, signal, bound: BOUND });
   const prover = new Prover(context, options);
   const { forms } = prover;

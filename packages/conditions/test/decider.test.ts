@@ -169,6 +169,8 @@ describe("refutes", () => {
     expect(decider.refutes(read("f(X) = 2"))).toEqual({ proved: false, needsSmt: false });
   });
 
+  test("refuses an smt that is no solver", () => expect(() => setting("", { smt: true })).toThrow("must be a solver"));
+
   test("stops at the signal", () => {
     const own = setting("", { signal: { aborted: true } });
     expect(() => own.refutes(series(300, (i) => `X + ${i} > Y`, "; "))).toThrow("aborted");

@@ -3,7 +3,7 @@ import { EunifyError } from "@eunify/core";
 import { CHECKERS, type SourceOptions } from "./check/checkers.js";
 import { languageNamed, type Language, type RuleOptions, type Verdicts } from "./languages/language.js";
 import { checkBounds, deadlineOf, type TimeOptions } from "./options.js";
-import { installedSmt } from "./smt.js";
+import { installedSmt, requiredSmt } from "./smt.js";
 import { plainText } from "./text.js";
 import { chooseTheories, type TheoryOptions } from "./theories.js";
 
@@ -23,12 +23,12 @@ export function check(text: string, options: CheckOptions = {}): Verdicts {
   const language = languageNamed(options.lang ?? "eun");
   if (options.reflectRoots && language !== "gp2")
     throw new EunifyError("input", `reflectRoots is for GP 2, not for ${language}`);
-  const theories = chooseTheories(options);
+  const theories = chooseTheories({ ...options, smt: false });
   return CHECKERS[language](plainText(text), combine(theories), {
     ...options,
     theories,
     deadline: deadlineOf(options),
-    smt: options.smt === false ? undefined : installedSmt(),
+    smt: options.smt === undefined ? installedSmt() : options.smt ? requiredSmt() : undefined,
     onError(error) {
       throw error;
     },

@@ -6,6 +6,7 @@ import { analyse as analyseGp2 } from "./languages/gp2.js";
 import { analyse as analyseKore } from "./languages/kore.js";
 import type { Overlaps, RuleOptions } from "./languages/language.js";
 import { checkBounds, deadlineOf, type TimeOptions } from "./options.js";
+import { requiredSmt } from "./smt.js";
 import { plainText } from "./text.js";
 import { chooseTheories, type TheoryOptions } from "./theories.js";
 
@@ -27,5 +28,7 @@ export function overlaps(text: string, options: OverlapOptions): Overlaps {
   if (options.reflectRoots && options.lang !== "gp2")
     throw new EunifyError("input", "reflectRoots is for GP 2, not for kore");
   checkBounds(options);
-  return analyse(plainText(text), combine(chooseTheories(options)), { ...options, deadline: deadlineOf(options) });
+  const solver = combine(chooseTheories({ ...options, smt: false }));
+  const smt = options.smt ? requiredSmt() : undefined;
+  return analyse(plainText(text), solver, { ...options, smt, deadline: deadlineOf(options) });
 }

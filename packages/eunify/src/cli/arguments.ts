@@ -107,7 +107,7 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     throw usageError(`--steps bounds reduce in the native notation and in Maude, and is not for ${language}`);
   if (values.has("reflect-roots") && language !== "gp2")
     throw usageError(`--reflect-roots is for GP 2, not for ${language}`);
-  if (values.has("smt") && language === "maude")
+  if (values.has("smt") && command === "solve" && language === "maude")
     throw usageError("--smt is not for Maude, whose answers have no constraints");
   if (values.has("reduce") && language !== "maude") throw usageError(`--reduce is for Maude, not for ${language}`);
   if (command === "overlaps" && language !== "gp2" && language !== "kore") {

@@ -27,7 +27,7 @@ Options
   --limit N              stop each problem after N unifiers
   --timeout SECONDS      stop each problem after this time
   --plugin MODULE        add a theory: a package name or a path, from the current folder; may be repeated
-  --smt                  drop answers whose integer conditions Z3 refutes; needs the package @eunify/smt
+  --smt                  have Z3 refute nonlinear conditions, as check does anyway; needs the package @eunify/smt
   -h, --help             this text
   -v, --version          the version
 

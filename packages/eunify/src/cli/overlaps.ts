@@ -36,6 +36,7 @@ export async function overlaps(setup: Setup, analyse: Analysis): Promise<void> {
       limit,
       deadline: deadlineOf(request),
       signal: output.heartbeat,
+      smt: setup.smt,
       progress: (done, total) => progress.show(done, total, count),
     });
     for (const warning of found.warnings) diagnostics.warning(warning);

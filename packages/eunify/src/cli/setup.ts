@@ -1,5 +1,7 @@
 import { combine } from "@eunify/combinator";
+import type { Smt } from "@eunify/conditions";
 import type { Engine, Theory } from "@eunify/core";
+import { requiredSmt } from "../smt.js";
 import { chooseTheories } from "../theories.js";
 import type { Request } from "./arguments.js";
 import { readInput, type Input } from "./input.js";
@@ -9,6 +11,8 @@ export interface Setup {
   readonly request: Request;
   readonly theories: readonly Theory[];
   readonly solver: Engine;
+  /** With `--smt`. */
+  readonly smt: Smt | undefined;
   readonly input: Input;
 }
 
@@ -18,6 +22,8 @@ export async function setUp(request: Request): Promise<Setup> {
     const { loadPlugin } = await import("./plugins.js");
     plugins.push(...(await loadPlugin(specifier)));
   }
-  const theories = chooseTheories({ plugins, smt: request.smt });
-  return { request, theories, solver: combine(theories), input: readInput(request.input) };
+  // The analyses ask the solver themselves, once for each overlap, and not at each step of its search.
+  const theories = chooseTheories({ plugins, smt: request.smt && request.command === "solve" });
+  const smt = request.smt ? requiredSmt() : undefined;
+  return { request, smt, theories, solver: combine(theories), input: readInput(request.input) };
 }

@@ -42,7 +42,11 @@ export interface Overlaps<T extends Overlap = Overlap> extends Findings<T> {
 }
 
 /** Reads a text of rules at once, and finds their overlaps lazily. */
-export type Analysis<T extends Overlap = Overlap> = (text: string, solver: Solver, options: RuleOptions) => Overlaps<T>;
+export type Analysis<T extends Overlap = Overlap> = (
+  text: string,
+  solver: Solver,
+  options: RuleOptions & { readonly smt?: Smt },
+) => Overlaps<T>;
 
 export interface Verdicts extends Findings<Verdict> {
   readonly warnings: readonly Warning[];
