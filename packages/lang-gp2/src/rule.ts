@@ -43,3 +43,7 @@ export interface Rule {
   readonly nodeByName: ReadonlyMap<string, number>;
   readonly condition: Term | undefined;
 }
+
+export function edgesOf(graph: RuleGraph): [index: number, edge: RuleEdge][] {
+  return graph.flatMap((item, i) => (item.kind === "edge" ? [[i, item]] : []));
+}

@@ -1,4 +1,4 @@
-import { apply, Signature, type Operator, type Sort, type Term } from "@eunify/core";
+import { apply, isVariable, Signature, type Operator, type Sort, type Term } from "@eunify/core";
 
 export const TYPES = ["int", "char", "string", "atom", "list"] as const;
 export type TypeName = (typeof TYPES)[number];
@@ -130,6 +130,12 @@ export function literalsOf(
     else literals.push(top);
   }
   return literals;
+}
+
+/** Whether a left-hand label has two string variables in one string. */
+export function splitsInSeveralWays({ cons, concat, string }: Vocabulary, label: Term): boolean {
+  const isOpen = (part: Term): boolean => isVariable(part) && part.sort === string;
+  return operands(cons, label).some((atom) => operands(concat, atom).filter(isOpen).length > 1);
 }
 
 /** Whether one host item can have both marks. */

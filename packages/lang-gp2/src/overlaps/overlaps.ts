@@ -35,7 +35,7 @@ export function overlaps(program: Program, solver: Solver, options: OverlapOptio
 
 /** The indices of the rules that are named, or of all. */
 export function chooseRules({ rules }: Program, names: readonly string[] | undefined): number[] {
-  const spellings = rules.map(({ name }) => [name, name.slice(name.indexOf(".") + 1)]);
+  const spellings = rules.map(({ name }) => [name, name.slice(name.lastIndexOf(".") + 1)]);
   const known = new Set(spellings.flat());
   for (const name of names ?? []) {
     if (known.has(name)) continue;

@@ -8,7 +8,7 @@ import { Gluings } from "./gluings.js";
 import { Overlay } from "./overlay.js";
 import { RulePair, type Competition, type Step } from "./rule-pair.js";
 import { Side } from "./side.js";
-import { mirrorOrder, upToMirror } from "./symmetry.js";
+import { mirrorOrder, upToMirror, withTwoSteps } from "./symmetry.js";
 import { assignments, soleAssignment, type Assignment, type System } from "./systems.js";
 import { Unifiers } from "./unifiers.js";
 
@@ -81,17 +81,17 @@ function* criticalPairs(
   for (let state = gluings.advance(), count = 1; state !== "done"; state = gluings.advance(), count++) {
     if (count % OVERLAYS_PER_PROGRESS === 0) report?.();
     const order = withItself && state === "found" ? mirrorOrder(partners) : "before";
-    if (state === "paused" || order === "after" || order === "identical") {
+    if (state === "paused" || order === "after" || (order === "identical" && !pair.sides[0].isAmbiguous)) {
       yield undefined;
       continue;
     }
     if (system !== gluings.system) sole = soleAssignment((system = gluings.system));
-    if (sole !== undefined) {
+    if (sole !== undefined && order !== "identical") {
       yield judge(sole);
       continue;
     }
     if (system.some(({ complete }) => !complete)) yield "cut off";
-    const all = assignments(system);
-    for (const assignment of order === "symmetric" ? upToMirror(pair, all) : all) yield assignment && judge(assignment);
+    const all = order === "identical" ? withTwoSteps(pair, assignments(system)) : assignments(system);
+    for (const assignment of order === "before" ? all : upToMirror(pair, all)) yield assignment && judge(assignment);
   }
 }

@@ -1,7 +1,6 @@
 import { apply, equal, renameApart, transform, type Term } from "@eunify/core";
-import { edgesOf } from "../read/correspond.js";
-import { NONE, type Rule, type RuleGraph, type RuleItem } from "../rule.js";
-import { literalsOf, subterms, type Mark, type Vocabulary } from "../vocabulary.js";
+import { edgesOf, NONE, type Rule, type RuleGraph, type RuleItem } from "../rule.js";
+import { literalsOf, splitsInSeveralWays, subterms, type Mark, type Vocabulary } from "../vocabulary.js";
 import type { Analysis } from "./analysis.js";
 
 /** What a rule does to a left item. A member is undefined where it leaves that alone. */
@@ -37,6 +36,8 @@ export class Side {
   /** For each left node, the left edges at it. */
   readonly incident: readonly (readonly number[])[];
   readonly reads: readonly Read[];
+  /** Whether a left label has two string variables in one string, so that one match may be several steps. */
+  readonly isAmbiguous: boolean;
 
   constructor(
     analysis: Analysis,
@@ -68,6 +69,7 @@ export class Side {
     for (const [i, { source, target }] of edgesOf(this.left))
       for (const end of new Set([source, target])) incident[end].push(i);
 
+    this.isAmbiguous = this.left.some(({ label }) => splitsInSeveralWays(vocabulary, label));
     const literals = this.condition ? literalsOf(vocabulary, [this.condition]) : [];
     const required = new Map(literals.map(({ atom, holds }) => [atom, holds]));
     const expressions = [...rule.right.map(({ label }) => rename(label)), ...(this.condition ? [this.condition] : [])];

@@ -1,4 +1,4 @@
-import type { Term } from "@eunify/core";
+import { equal, variablesOf, type Term } from "@eunify/core";
 import { NONE } from "../rule.js";
 import type { RulePair } from "./rule-pair.js";
 import { instantiate, solutionsOf, type Assignment } from "./systems.js";
@@ -16,6 +16,15 @@ export function mirrorOrder(partners: readonly number[]): "before" | "after" | "
     identical &&= own === i;
   }
   return identical ? "identical" : "symmetric";
+}
+
+/** The unifiers of a rule with itself at one match, without those that give both steps the same values. */
+export function* withTwoSteps({ sides, analysis }: RulePair, all: Iterable<Assignment>): Iterable<Assignment> {
+  const matched = sides.map(({ left }) => variablesOf(left.map(({ label }) => label)));
+  for (const assignment of all) {
+    const [own, other] = matched.map((each) => each.map((one) => analysis.normalize(instantiate(assignment, one))));
+    if (own.some((value, i) => !equal(value, other[i]))) yield assignment;
+  }
 }
 
 /** The unifiers of a symmetric gluing, without those that are the mirror image of an earlier one. */

@@ -3,6 +3,7 @@ import { suggestion, symbolsError, type Source } from "@eunify/core/language";
 import { MAX_SYMBOLS } from "./limits.js";
 import { loopsOf, type Loop } from "./loops.js";
 import { isProcedureName, type Commands } from "./commands.js";
+import type { Warning } from "./parameters.js";
 import type { Name } from "./scanner.js";
 
 /** A procedure, or the whole program, with the rules that it declares. */
@@ -22,12 +23,17 @@ export interface Contests {
   readonly everyLoop: readonly Loop[];
 }
 
-/** A rule, a procedure, or the `break` that stands at a place. */
+/** A rule, a procedure, or else a `break` or the call of nothing. */
 type Callee = number | Block | Name;
 
-/** Resolves every call, and refuses a `break` outside all loops. `blocks` are in the order of their headings. */
-export function resolveCalls(source: Source, blocks: readonly Block[], clock: Clock): Contests {
-  const callees = calleesOf(source, blocks);
+const MOST_ADVICE = 20;
+
+/**
+ * Resolves every call, and refuses a `break` that has no loop to leave. Like the compiler, it finds fault only with what
+ * `Main` reaches. `blocks` are in the order of their headings.
+ */
+export function resolveCalls(source: Source, blocks: readonly Block[], clock: Clock, warnings: Warning[]): Contests {
+  const callees = calleesOf(blocks);
   const reach = (from: readonly Callee[], inside: (block: Block) => readonly Callee[]): Set<Callee> => {
     const reached = new Set(from);
     for (const callee of reached) {
@@ -37,14 +43,24 @@ export function resolveCalls(source: Source, blocks: readonly Block[], clock: Cl
     return reached;
   };
   const all = (block: Block): Callee[] => callees.get(block) ?? [];
-  const unlooped = (block: Block): Callee[] => {
-    const looped = new Uint8Array(block.commands.calls.length);
-    for (const [start, end] of block.commands.loops) looped.fill(1, start, end);
-    return all(block).filter((_, i) => !looped[i]);
-  };
   const main = blocks.filter(({ name }) => name === "Main");
-  for (const callee of reach(main, unlooped)) {
-    if (typeof callee === "object" && "offset" in callee) throw source.error(callee.offset, "break is not in a loop");
+  const used = reach(main, all);
+  for (const block of blocks) {
+    for (const callee of all(block)) {
+      if (!isName(callee) || callee.text === "break") continue;
+      const message = whyUnresolved(callee, blocks, warnings.length < MOST_ADVICE || used.has(block));
+      if (used.has(block) || main.length === 0) throw source.error(callee.offset, message);
+      warnings.push({ message: `${message} (Main never calls ${block.name})`, place: source.place(callee.offset) });
+    }
+  }
+  const among = (block: Block, kind: "bare" | "tested"): Callee[] => block.commands[kind].map((i) => all(block)[i]);
+  const tested = blocks.flatMap((block) => (used.has(block) ? among(block, "tested") : []));
+  for (const [from, message] of [
+    [main, "break is not in a loop"],
+    [tested, "break is in a condition, and not in a loop within it"],
+  ] as const) {
+    const stray = [...reach(from, (block) => among(block, "bare"))].find(isName);
+    if (stray !== undefined) throw source.error(stray.offset, message);
   }
   let members = 0;
   const groups = (kind: "sets" | "loops"): Set<number>[] =>
@@ -61,22 +77,13 @@ export function resolveCalls(source: Source, blocks: readonly Block[], clock: Cl
   return { sets: groups("sets"), loops: groups("loops"), everyLoop: loopsOf(source, callees, clock) };
 }
 
-function calleesOf(source: Source, blocks: readonly Block[]): Map<Block, Callee[]> {
+function calleesOf(blocks: readonly Block[]): Map<Block, Callee[]> {
   const procedures = new Map(blocks.map((block) => [block.name, block]));
   const callees = new Map<Block, Callee[]>();
   /** For each name, the rules that the open blocks declare under it, innermost last. */
   const visible = new Map<string, number[]>();
   const resolve = (call: Name): Callee => {
-    if (call.text === "break") return call;
-    const kind = isProcedureName(call.text) ? "procedure" : "rule";
-    const callee = kind === "rule" ? visible.get(call.text)?.at(-1) : procedures.get(call.text);
-    if (callee !== undefined) return callee;
-    const owner = blocks.find(({ rules }) => rules.has(call.text));
-    const near = suggestion(call.text, [...visible.keys(), ...procedures.keys()]);
-    throw source.error(
-      call.offset,
-      `${kind} ${call.text} is ${owner ? `local to ${owner.name}` : `not declared${near}`}`,
-    );
+    return (isProcedureName(call.text) ? procedures.get(call.text) : visible.get(call.text)?.at(-1)) ?? call;
   };
   let innermost: Block | undefined;
   for (const block of blocks) {
@@ -91,4 +98,17 @@ function calleesOf(source: Source, blocks: readonly Block[]): Map<Block, Callee[
     callees.set(block, block.commands.calls.map(resolve));
   }
   return callees;
+}
+
+function isName(callee: Callee): callee is Name {
+  return typeof callee === "object" && "offset" in callee;
+}
+
+/** Advice takes a look at the whole program. */
+function whyUnresolved({ text }: Name, blocks: readonly Block[], withAdvice: boolean): string {
+  const what = `${isProcedureName(text) ? "procedure" : "rule"} ${text}`;
+  if (!withAdvice) return `${what} is not declared here`;
+  const owner = blocks.find(({ rules }) => rules.has(text));
+  const known = blocks.flatMap(({ name, rules }) => [...rules.keys(), name]);
+  return `${what} is ${owner ? `local to ${owner.name}` : `not declared${suggestion(text, known)}`}`;
 }

@@ -8,6 +8,10 @@ export interface Commands {
   readonly sets: [start: number, end: number][];
   /** The stretches of `calls` that are the bodies of outermost loops. */
   readonly loops: [start: number, end: number][];
+  /** The indices of the calls that are in no loop and no condition. */
+  readonly bare: number[];
+  /** Those of the calls in the condition of an `if` or a `try`, and in no loop within it. */
+  readonly tested: number[];
   /** Every loop, inner ones too. */
   readonly repetitions: Repetition[];
   /** How many calls, rule sets, keywords and `!` it has. With 1, it is just one call or one rule set. */
@@ -29,7 +33,7 @@ export interface Repetition {
 }
 
 export function noCommands(): Commands {
-  return { calls: [], sets: [], loops: [], repetitions: [], parts: 0 };
+  return { calls: [], sets: [], loops: [], bare: [], tested: [], repetitions: [], parts: 0 };
 }
 
 /** The block that is being read: the first of a command, or the one after `if`, `try`, their `then`, or a last word. */
@@ -52,13 +56,16 @@ export function readCommands(scanner: Scanner): Commands {
       position = startCommand(scanner);
       continue;
     }
+    const start = commands.calls.length;
     readSimpleBlock(scanner, commands);
+    endCondition(commands, position, start);
     let next = afterBlock(scanner, position);
     while (next === undefined) {
       const outer = open.pop();
       if (outer === undefined) return commands;
       if (!scanner.accept(")")) throw scanner.expected('";" or ")"');
       readLoop(scanner, commands, outer);
+      endCondition(commands, outer.position, outer.start);
       next = afterBlock(scanner, outer.position);
     }
     position = next;
@@ -79,36 +86,43 @@ function afterBlock(scanner: Scanner, position: Position): Position | undefined 
   return scanner.accept(";") ? startCommand(scanner) : undefined;
 }
 
+function endCondition({ bare, tested }: Commands, position: Position, start: number): void {
+  if (position !== "if" && position !== "try") return;
+  while ((bare.at(-1) ?? -1) >= start) tested.push(bare.pop() as number);
+}
+
 function startOf({ offset }: Scanner, { calls, parts }: Commands): Start {
   return { offset, start: calls.length, parts };
 }
 
 function readSimpleBlock(scanner: Scanner, commands: Commands): void {
-  const { calls, sets } = commands;
+  const { calls, sets, bare } = commands;
+  const call = (name: Name): void => void bare.push(calls.push(name) - 1);
   const from = startOf(scanner, commands);
   commands.parts += ["skip", "fail", "break"].some((keyword) => scanner.at(keyword)) ? 2 : 1;
   if (scanner.accept("skip") || scanner.accept("fail")) return;
   if (scanner.at("break")) {
-    calls.push(scanner.take());
+    call(scanner.take());
     return;
   }
   if (scanner.accept("{")) {
     do {
       if (scanner.sees("name") && isProcedureName(scanner.text)) throw scanner.expected("a rule, not a procedure");
-      calls.push(scanner.name("the name of a rule"));
+      call(scanner.name("the name of a rule"));
     } while (scanner.accept(","));
     if (!scanner.accept("}")) throw scanner.expected('"," or "}" in a rule set');
     sets.push([from.start, calls.length]);
   } else if (scanner.at("if") || scanner.at("try")) throw scanner.expected("a block", "; put it in parentheses");
-  else calls.push(scanner.name("a command"));
+  else call(scanner.name("a command"));
   readLoop(scanner, commands, from);
 }
 
 function readLoop(scanner: Scanner, commands: Commands, { offset, start, parts }: Start): void {
-  const { calls, loops, repetitions } = commands;
+  const { calls, loops, bare, repetitions } = commands;
   if (!scanner.at("!")) return;
   const only = commands.parts++ - parts === 1 ? ([start, calls.length] as const) : undefined;
   repetitions.push({ offsets: [offset, scanner.take().offset], only });
   while (loops.length > 0 && loops[loops.length - 1][0] >= start) loops.pop();
+  while ((bare.at(-1) ?? -1) >= start) bare.pop();
   loops.push([start, calls.length]);
 }

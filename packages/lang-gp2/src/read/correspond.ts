@@ -1,15 +1,42 @@
 import { equal } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
-import { NONE, type Rule, type RuleEdge, type RuleGraph } from "../rule.js";
+import { edgesOf, NONE, type RuleEdge, type RuleGraph } from "../rule.js";
+import { asCompiled, outcomes, type Correspondence } from "./compiled-edges.js";
+import type { Warning } from "./parameters.js";
 
-type Correspondence = Pick<Rule, "image" | "markSource">;
+/** Finds what becomes of each left item, given that of the nodes: by names, unless the compiler gives another graph. */
+export function correspond(
+  source: Source,
+  left: RuleGraph,
+  right: RuleGraph,
+  nodeImages: ReadonlyMap<number, number>,
+  warnings: Warning[],
+): Correspondence {
+  const named = byNames(source, left, right, nodeImages);
+  const compiled = asCompiled(left, named);
+  const warn = (j: number, message: string): void => {
+    warnings.push({ message: `edge ${right[j].name} ${message}`, place: source.place(right[j].offset) });
+  };
+  if (compiled === undefined) {
+    const [[j]] = edgesOf(right).filter(([, { mark }]) => mark === "any");
+    warn(j, "is marked any, but the compiler pairs edges by their ends, and loses a mark in this rule");
+    return named;
+  }
+  const [meant, actual] = [outcomes(left, named), outcomes(left, compiled)];
+  const differing = [...meant.keys()].filter((j) => meant.get(j) !== actual.get(j));
+  const surprise = differing.find((j) => left[compiled.image.indexOf(j)]?.name !== right[j].name);
+  if (surprise !== undefined) {
+    warn(surprise, "gets another direction or mark than its name suggests, as the compiler pairs edges by their ends");
+  }
+  return differing.length > 0 ? compiled : named;
+}
 
 /**
- * Finds what becomes of each left item, given that of the nodes. An edge lives on in a right edge with its name and
+ * An edge lives on in a right edge with its name and
  * ends, by preference one with its label. A right edge that is bidirectional or marked `any` has to get its direction
  * or mark from a left edge, and may do so under another name.
  */
-export function correspond(
+function byNames(
   source: Source,
   left: RuleGraph,
   right: RuleGraph,
@@ -47,17 +74,16 @@ export function correspond(
       throw source.error(item.offset, `${what} is bidirectional, but no such left edge joins the same interface nodes`);
     }
     if (item.mark !== "any") return;
+    if (item.kind === "edge" && !(origin.has(item.source) && origin.has(item.target))) {
+      throw source.error(item.offset, `${what} is marked any, so both its ends must be in the interface`);
+    }
     const i = origin.get(j) ?? (item.kind === "edge" ? wildcards.get(item.name) : undefined);
     if (i === undefined || left[i].mark !== "any") {
       throw source.error(item.offset, `${what} is marked any, so it must be kept from a left ${item.kind} marked any`);
     }
     markSource.set(j, i);
   });
-  return { image, markSource };
-}
-
-export function edgesOf(graph: RuleGraph): [index: number, edge: RuleEdge][] {
-  return graph.flatMap((item, i) => (item.kind === "edge" ? [[i, item]] : []));
+  return { right, image, markSource };
 }
 
 function ends({ source, target, bidirectional }: RuleEdge): string {

@@ -38,7 +38,7 @@ export function readProgram(text: string, options: StopOptions = {}): Program {
     warnings,
     expressions: new ExpressionReader(vocabulary),
   });
-  const contests = resolveCalls(source, blocks, scanner.clock);
+  const contests = resolveCalls(source, blocks, scanner.clock, warnings);
   if (!blocks.some(({ name }) => name === "Main")) {
     warnings.unshift({ message: "the program has no Main", place: source.place(0) });
   }
@@ -57,7 +57,8 @@ function readDeclarations(reader: ProgramReader): { blocks: Block[]; rules: Rule
   const { source } = scanner;
   const rules: Rule[] = [];
   const blocks: Block[] = [];
-  const procedures = new Set<string>();
+  /** For each name, the blocks that declare a procedure with it. */
+  const procedures = new Map<string, Set<Block>>();
   const declare = (name: string, parent?: Block): Block => {
     blocks.push({ name, parent, rules: new Map(), commands: noCommands() });
     return blocks[blocks.length - 1];
@@ -79,10 +80,15 @@ function readDeclarations(reader: ProgramReader): { blocks: Block[]; rules: Rule
       continue;
     }
     if (scanner.at("(")) throw source.error(name.offset, "the name of a rule starts with a small letter");
-    if (procedures.has(name.text)) throw source.error(name.offset, `procedure ${name.text} is declared twice`);
-    procedures.add(name.text);
+    const owners = procedures.get(name.text) ?? new Set();
+    if (owners.has(block)) throw source.error(name.offset, `procedure ${name.text} is declared twice`);
+    procedures.set(name.text, owners.add(block));
+    if (owners.size > 1) {
+      const message = `there is an earlier procedure ${name.text}, and the compiler takes every call for that one`;
+      reader.warnings.push({ message, place: source.place(name.offset) });
+    }
     scanner.expect("=", "after the name of a procedure");
-    const procedure = declare(name.text, block);
+    const procedure = declare(owners.size > 1 ? `${name.text}.${owners.size}` : name.text, block);
     if (!scanner.accept("[")) procedure.commands = readCommands(scanner);
     else if (open.push(procedure) > MAX_NESTING) throw nestingError(source.place(name.offset));
   } while (open.length > 1 || !scanner.sees("end"));

@@ -5,7 +5,7 @@ import { readParameters, undeclared, type Warning } from "./parameters.js";
 import { findNode, readGraph, type NamedGraph } from "./graph.js";
 import type { Rule } from "../rule.js";
 import type { Name, Scanner } from "./scanner.js";
-import { operands, type Vocabulary } from "../vocabulary.js";
+import { operands, splitsInSeveralWays, type Vocabulary } from "../vocabulary.js";
 
 /** What the parts of one program are read with. */
 export interface ProgramReader {
@@ -59,8 +59,7 @@ export function readRule(reader: ProgramReader, name: Name): Rule {
     line: source.place(name.offset).line,
     variables: [...variables.values()],
     left: left.items,
-    right: right.items,
-    ...correspond(source, left.items, right.items, nodeImages),
+    ...correspond(source, left.items, right.items, nodeImages, warnings),
     nodeByName: kept,
     condition,
   };
@@ -79,9 +78,7 @@ function readLeftList({ scanner, vocabulary, expressions, warnings }: ProgramRea
   if (atoms.filter((atom) => isVariable(atom) && atom.sort === vocabulary.list).length > 1) {
     throw source.error(offset, "a left-hand label can have one list variable at most");
   }
-  const stringVariables = (atom: Term): Term[] =>
-    operands(vocabulary.concat, atom).filter((part) => isVariable(part) && part.sort === vocabulary.string);
-  if (atoms.some((atom) => stringVariables(atom).length > 1)) {
+  if (splitsInSeveralWays(vocabulary, label)) {
     const message = "a left-hand string has more than one string variable, so a match does not fix their values";
     warnings.push({ message, place: source.place(offset) });
   }
