@@ -91,7 +91,10 @@ test(
     for (let n = 0; n < PROGRAMS; n++) {
       const rules = random.program();
       const text = rules.map(ruleText).join("\n");
-      const stream = overlaps(readProgram(text), solver);
+      const program = readProgram(text);
+      // The naive steps follow edges by their names.
+      if (program.warnings.some(({ message }) => message.includes("pairs edges by their ends"))) continue;
+      const stream = overlaps(program, solver);
       const pairs = [...stream];
       expect(stream.status, text).toBe("complete");
       for (const pair of pairs) expect(pair.stringify()).toBe(JSON.stringify(pair));

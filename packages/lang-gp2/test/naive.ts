@@ -154,6 +154,21 @@ export function rewrite(rule, world) {
   return { nodes: [...untouched("nodes"), ...nodes], edges: [...untouched("edges"), ...edges] };
 }
 
+/**
+ * The rule with each right edge named after the left edge that the compiler takes it for: the last one with the same ends.
+ * A rule whose compiled form would lose a mark stays as it is.
+ */
+export function pairedByEnds(rule) {
+  const free = rule.left.edges.toReversed();
+  const edges = rule.right.edges.map((edge, i) => {
+    const at = free.findIndex(({ source, target }) => source === edge.source && target === edge.target);
+    const [old] = at < 0 ? [] : free.splice(at, 1);
+    const isLost = edge.mark === "any" && old.mark !== "any" && old.label === edge.label;
+    return isLost ? undefined : { ...edge, id: old?.id ?? `made${i}` };
+  });
+  return edges.includes(undefined) ? rule : { ...rule, right: { ...rule.right, edges } };
+}
+
 function readsOf(tree) {
   if (tree[0] === "value" || tree[0] === "variable") return [];
   return [...(["edge", "indeg", "outdeg"].includes(tree[0]) ? [tree] : []), ...tree.slice(1).flatMap(readsOf)];

@@ -114,6 +114,44 @@ describe("labels", () => {
   });
 });
 
+describe("as the compiler has it", () => {
+  const nodes = "(m, 1) (n, 2) |";
+  const result = (left, right) => {
+    const all = between(rule("p", `${nodes} ${left}`, `(m, 1 # red) (n, 2) | ${right}`), rule("q", `${nodes} ${left}`));
+    return all[0].results[0].split("| ")[1].slice(0, -2);
+  };
+  test.each([
+    ["(e(B), m, n, 0)", "(e, m, n, 5)", "(e(B), m, n, 5)"],
+    ["(e(B), m, n, 0)", "(f, m, n, 5)", "(e(B), m, n, 5)"],
+    ["(e(B), m, n, 0)", "(e, n, m, 5)", "(e_v2, n, m, 5)"],
+    ["(e(B), m, n, 1) (f, m, n, 2)", "(e(B), m, n, 1)", "(f, m, n, 1)"],
+    ["(e, m, n, 1 # any) (f, m, n, 2 # blue)", "(e, m, n, 1 # any)", "(f, m, n, 1 # blue)"],
+    ["(e, m, n, 1 # any) (f, n, m, 2 # blue)", "(e, m, m, 1 # any)", "(e_v2, m, m, 1 # blue)"],
+    ["(e, m, n, 1) (f, m, n, 2)", "(e, m, n, 1)", "(e, m, n, 1)"],
+  ])("%s => %s", (left, right, expected) => expect(result(left, right)).toBe(expected));
+
+  test("a step that divides by zero is none", () => {
+    const invert = rule("p", "(n, i) |", "(n, 6 / i) |");
+    const constraints = (label) => between(invert, rule("q", `(n, ${label}) |`)).map((pair) => pair.constraints);
+    expect(["0", "2", "j"].map(constraints)).toEqual([[], [[]], [["i != 0"]]]);
+  });
+
+  test("a match that splits a string in two ways conflicts with itself", () => {
+    const [pair, ...more] = pairs("p(s, t: string) [ (n, s.t) | ] => [ (n, t) | ] interface = {n}");
+    expect([pair.overlay, ...pair.results, more]).toEqual([
+      "[ (n, s.t_part.t_2) | ]",
+      "[ (n, t_part.t_2) | ]",
+      "[ (n, t_2) | ]",
+      [],
+    ]);
+  });
+
+  test("with reflectRoots, only a root is glued to a root", () => {
+    const program = [rule("p", "(n(R), x) |", "(n(R), x # red) |"), rule("q", "(n, y) |")];
+    expect([false, true].map((reflectRoots) => between(...program, { reflectRoots }).length)).toEqual([1, 0]);
+  });
+});
+
 describe("conditions", () => {
   const remaining = (first, condition, second, other, options) =>
     between(
@@ -142,6 +180,16 @@ describe("conditions", () => {
     ["x", "int(x)", "y", "not atom(y)", []],
     ["x", "not string(x)", "a", "", ["not string(a_2)"]],
     ["x", "length(x) < 2", "a:b:y", "", []],
+    ["x", "length(x) = 3", '"abc"', "", [""]],
+    ["x", "length(x) = 1", '"abc"', "", []],
+    ["x", "length(x) = 3", "s:y", "", ["length(s_2:y_2) = 3"]],
+    ["x", "length(x) = 0", "1:y", "", []],
+    ["x", "length(x) = 0", "a:y", "", ["length(a_2:y_2) = 0"]],
+    ["x", "length(x) > 1", "y", "int(y)", []],
+    ["i:j:x", "i < j and j < length(x)", "i:j:x", "length(x) < i", []],
+    ["i", "6 / i > 1", "j", "", ["i != 0; 6/i > 1"]],
+    ["i", "i = 0 or 6 / i > 1", "0", "", []],
+    ["x", "indeg(n) = 0", "y", "edge(n, n, 5 # red)", []],
     ["x", "indeg(n) = 0", "y", "indeg(n) > 0", []],
     ["x", "edge(n, n)", "y", "not edge(n, n)", []],
   ])("%s where %s, against %s where %s", (...row) => expect(remaining(...row.slice(0, 4))).toEqual(row[4]));

@@ -57,6 +57,20 @@ test.each([
     "Main = r r(n: int) [ | ] => [ | ] interface = {} where n > 0",
     "1:56: variable n is not in the left graph, so no match gives it a value",
   ],
+  ["Main = skip P = {gone}", "1:18: rule gone is not declared (Main never calls P)"],
+  ["Main = skip Some = Sone", "1:20: procedure Sone is not declared; did you mean Some? (Main never calls Some)"],
+  [
+    "Main = P; Q P = [ L = skip ] L Q = [ L = fail ] L",
+    "1:38: there is an earlier procedure L, and the compiler takes every call for that one",
+  ],
+  [
+    "Main = r r() [ (a, 0) | (e, a, a, 1 # any) (f, a, a, 2 # any) ] => [ (a, 0) | (e, a, a, 1 # any) ] interface = {a}",
+    "1:80: edge e gets another direction or mark than its name suggests, as the compiler pairs edges by their ends",
+  ],
+  [
+    "Main = r r() [ (a, 0) | (e, a, a, 1 # any) (f, a, a, 1) ] => [ (a, 0) | (e, a, a, 1 # any) ] interface = {a}",
+    "1:74: edge e is marked any, but the compiler pairs edges by their ends, and loses a mark in this rule",
+  ],
 ])("warning: %s", (text, warning) => {
   expect(readProgram(text).warnings.map(({ place, message }) => `${place.line}:${place.column}: ${message}`)).toEqual([
     warning,
@@ -74,6 +88,17 @@ test.each([
   ["main = skip", "1:1: the name of a procedure starts with a capital letter"],
   [paint("Paint"), "1:1: the name of a rule starts with a small letter"],
   ["Main = P! ; P P = break", "1:19: break is not in a loop"],
+  ["Main = (try break)!", "1:13: break is in a condition, and not in a loop within it"],
+  [
+    "Main = (if (skip; P) then skip)! P = try skip else break",
+    "1:52: break is in a condition, and not in a loop within it",
+  ],
+  ["Main = P P = Q Q = {gone}", "1:21: rule gone is not declared"],
+  ["Main = P P = [ L = skip L = fail ] L", "1:25: procedure L is declared twice"],
+  [
+    "r() [ (m, 1) (n, 1) | (e, m, n, 1 # any) ] => [ (m, 1) (k, 1) | (e, m, k, 1 # any) ] interface = {m}",
+    "1:66: edge e is marked any, so both its ends must be in the interface",
+  ],
   ["Main = skip, fail", '1:12: expected ";" between commands, found ","'],
   ["Main = if skip else fail", '1:16: expected "then" after the condition of if, found the keyword "else"'],
   ["Main = {P}", '1:9: expected a rule, not a procedure, found "P"'],
@@ -107,6 +132,20 @@ test.each([
     "1:40: length takes a string, atom or list variable, but i has type int",
   ],
 ])("error: %s", (text, message) => expect(failure(() => readProgram(text))).toBe(message));
+
+test.each([
+  "Main = (if (skip; break)! then break else break)!",
+  "Main = (try P! then P)! P = break",
+  "Main = skip P = try break",
+])("a break with a loop to leave, or that Main never reaches: %s", (text) =>
+  expect(readProgram(text).warnings).toEqual([]),
+);
+
+test("the local rules of two procedures with one name stay apart", () => {
+  const text = `Main = P; Q P = [ L = [ ${paint("r")} ] r ] L Q = [ L = [ ${paint("r")} ] r ] L`;
+  expect(readProgram(text).rules.map(({ name }) => name)).toEqual(["L.r", "L.2.r"]);
+  expect(pairs(text, { rules: ["r"] }).map(({ rules }) => rules)).toEqual([["L.r", "L.2.r"]]);
+});
 
 test("commands and conditions nest 100,000 deep, and a million is the limit", () => {
   const deep = (open, inner, close) => open.repeat(1e5) + inner + close.repeat(1e5);

@@ -1,5 +1,5 @@
 // Runs loops by brute force, with the steps of naive.ts. It shares no code with the package that it checks.
-import { evaluate, matches, parse, rewrite, same } from "../naive.js";
+import { evaluate, matches, pairedByEnds, parse, rewrite, same } from "../naive.js";
 
 /** Reads a host graph, and throws at anything that the GP 2 compiler would not take. */
 export function readHost(text) {
@@ -27,7 +27,7 @@ export function steps(rule, graph, reflectRoots) {
   return matches(rule, graph)
     .filter((world) => !reflectRoots || reflects(world))
     .map((world) => {
-      const { nodes, edges } = rewrite(rule, world);
+      const { nodes, edges } = rewrite(pairedByEnds(rule), world);
       const at = (id) => nodes.findIndex((node) => node.id === id);
       return {
         nodes: nodes.map((node, id) => ({ ...node, id })),

@@ -161,9 +161,14 @@ export class Cases {
   }
 
   private solutionOf({ op, args }: Term, names: Set<string>): readonly [Term, Term] | undefined {
-    const { typeTests, equals, signature } = this.labels.vocabulary;
+    const { typeTests, equals, not, signature } = this.labels.vocabulary;
     if (typeTests.get(op.name) === op && isVariable(args[0])) {
       return [args[0], this.fresh(names, args[0], op.name, signature.sorts.get(op.name))];
+    }
+    const denied = op === not && typeTests.get(args[0].op.name) === args[0].op ? args[0] : undefined;
+    const other = { int: "string", string: "int" }[denied?.op.name ?? ""];
+    if (other !== undefined && denied?.args[0].sort === this.labels.lists.element) {
+      return [denied.args[0], this.fresh(names, denied.args[0], other, signature.sorts.get(other))];
     }
     if (op !== equals) return undefined;
     return (

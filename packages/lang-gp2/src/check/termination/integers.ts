@@ -55,10 +55,6 @@ export class Integers {
           growth: (transition) => this.growth(slot, sign, bounds, transition),
         };
       }
-      yield {
-        name: `the sum of the squares of ${name}`,
-        growth: (transition) => this.growthOfSquares(slot, transition),
-      };
     }
   }
 
@@ -83,21 +79,6 @@ export class Integers {
       unspent.splice(at, 1);
     }
     return spent.length > 0 || unspent.length > 0 ? -1 : 0;
-  }
-
-  private growthOfSquares(slot: Slot, transition: Transition): number {
-    const { labels } = this;
-    const { add, multiply } = labels.vocabulary;
-    const { lost, gained } = this.exchange(slot, transition);
-    if (gained === undefined) return Infinity;
-    const [before, after] = [lost, gained].map((values) =>
-      values.reduce(
-        (sum, value) => labels.build(add, [sum, labels.build(multiply, [value, value])]),
-        labels.integer(0),
-      ),
-    );
-    if (this.isBelow(transition, 1n, after, before, 1n)) return -1;
-    return gained.length === 0 || this.isBelow(transition, 1n, after, before, 0n) ? 0 : Infinity;
   }
 
   private keepsBound(slot: Slot, sign: bigint): boolean {
