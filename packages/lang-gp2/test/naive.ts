@@ -187,9 +187,9 @@ export function disturbed(rule, world, after) {
     }
   }
   const texts = [...rule.right.nodes, ...rule.right.edges].map(({ label }) => label).concat(rule.condition ?? []);
-  for (const read of texts.map(parse).flatMap(readsOf)) {
+  for (const tree of texts.map(parse).flatMap(readsOf)) {
     // A degree in the label of an edge test is a read of its own.
-    if (read.length > 3) read[3] = ["value", evaluate(read[3], world)];
+    const read = tree.length > 3 ? tree.with(3, ["value", evaluate(tree[3], world)]) : tree;
     if (!same(evaluate(read, world), evaluate(read, { ...world, graph: after }))) kinds.add(read[0]);
   }
   return [...kinds];
