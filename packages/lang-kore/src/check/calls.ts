@@ -7,24 +7,19 @@ export class Calls {
   private readonly callees = new Map<KFunction, Set<KFunction>>();
   private readonly callers = new Map<KFunction, Set<KFunction>>();
   private readonly groups = new Map<KFunction, ReadonlySet<KFunction>>();
-  /** The functions that are marked `impure`, or reach a symbol that is. */
-  readonly impure: ReadonlySet<KFunction>;
 
   constructor(
     private readonly functions: ReadonlyMap<string, KFunction>,
     private readonly vocabulary: Vocabulary,
+    readonly isImpureName: (symbol: string) => boolean,
   ) {
-    const impure: KFunction[] = [];
     for (const each of functions.values()) this.callers.set(each, new Set());
     for (const caller of functions.values()) {
       const called = callsIn(caller.equations.flatMap(evaluatedParts));
-      const heads = caller.equations.map(({ definition }) => definition.left);
-      if ([...called, ...heads].some(({ op }) => this.isMarkedImpure(op))) impure.push(caller);
       const callees = new Set(called.flatMap(({ op }) => this.functionOf(op) ?? []));
       this.callees.set(caller, callees);
       for (const callee of callees) this.callers.get(callee)?.add(caller);
     }
-    this.impure = reach(impure, this.callers);
   }
 
   functionOf(op: Operator): KFunction | undefined {
@@ -38,8 +33,7 @@ export class Calls {
 
   /** Whether two calls with the same arguments may have different values. */
   isImpure(op: Operator): boolean {
-    const owner = this.functionOf(op);
-    return owner === undefined ? this.isMarkedImpure(op) : this.impure.has(owner);
+    return this.isImpureName(this.vocabulary.instanceOf(op)?.sentence.name ?? "");
   }
 
   /** A function, and those that it calls and that call it back. */
@@ -59,10 +53,6 @@ export class Calls {
       const callee = this.functionOf(op);
       return callee !== undefined && this.groupOf(owner).has(callee);
     });
-  }
-
-  private isMarkedImpure(op: Operator): boolean {
-    return this.vocabulary.instanceOf(op)?.sentence.attributes.has("impure") === true;
   }
 }
 

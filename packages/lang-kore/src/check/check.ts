@@ -1,5 +1,5 @@
 import { decider, type Smt } from "@eunify/conditions";
-import type { Engine } from "@eunify/core";
+import { Clock, type Engine } from "@eunify/core";
 import { findings, type AnalysisOptions, type Findings } from "@eunify/core/language";
 import type { KoreDefinition } from "../read/definition.js";
 import type { Origin } from "../read/rule.js";
@@ -46,13 +46,14 @@ export function check(definition: KoreDefinition, engine: Engine, options: Check
 }
 
 function toolsFor(
-  { signature, vocabulary }: KoreDefinition,
+  { signature, vocabulary, impurity }: KoreDefinition,
   functions: ReadonlyMap<string, KFunction>,
   engine: Engine,
   options: CheckOptions,
 ): Tools {
   const work = new Work(options);
-  const calls = new Calls(functions, vocabulary);
+  const clock = new Clock(options);
+  const calls = new Calls(functions, vocabulary, (symbol) => impurity.has(symbol, clock));
   const values = new Values(vocabulary);
   const examples = new Examples(vocabulary, values);
   // A lemma may be false, so nothing is proved with one.
@@ -118,7 +119,7 @@ class Checker {
       ends: needsEnd ? work.within(WORK_FOR_A_FUNCTION, () => recursionEnds(owner, this.tools)) === true : undefined,
       isWhole: chosen === undefined && forms !== undefined,
       isRead: forms !== undefined,
-      isImpure: calls.impure.has(owner),
+      isImpure: calls.isImpureName(owner.symbol),
       ignoresConditions: this.ignoreConditions,
     };
     if (chosen === undefined) this.judgements.set(owner, judgement);

@@ -27,7 +27,7 @@ export interface Conflict {
 /** Thrown where a run cannot go on, so that it shows nothing. */
 class Stuck extends Error {}
 
-const MOST_STEPS = 5000;
+const MOST_STEPS = 2000;
 
 /** A signature whose functions have other equations. A term of either is a term of both. */
 export function withEquations(signature: Signature, find: (op: Operator) => readonly Definition[]): Signature {

@@ -8,7 +8,6 @@ export interface Builder {
   readonly domain: readonly Sort[];
 }
 
-const LAWS = ["assoc", "comm", "idem", "unit"];
 /** A sort with more cases than this is not split. */
 const MOST_CASES = 48;
 
@@ -34,8 +33,7 @@ export class Values {
 
   /** Whether `op` is read as a function, and yet a call that no equation rewrites is a value: an `anywhere` symbol. */
   isRewritten(op: Operator): boolean {
-    const attributes = this.vocabulary.instanceOf(op)?.sentence.attributes;
-    return op.attributes.function === true && this.mayBuild(op) && !LAWS.some((law) => attributes?.has(law));
+    return op.attributes.function === true && this.mayBuild(op) && this.vocabulary.isFree(op);
   }
 
   /** The constructors whose range is `sort` itself, and the `anywhere` symbols. */

@@ -93,12 +93,12 @@ export class Axioms {
     this.warnings.push({ message: `${faults[0]}; in the rule ${name}, this injection is an unknown function`, place });
   }
 
-  private addEquation(axiom: Axiom, { definition, obstacle }: Translation, meaning: Meaning): void {
+  private addEquation(axiom: Axiom, { definition, obstacle, ensures }: Translation, meaning: Meaning): void {
     // `f(…) #as V` as a whole left side puts the call under a conjunction.
     const named = meaning.head(definition.left) === "\\and";
     for (const { op, sort } of named ? definition.left.args : [definition.left]) {
       const name = this.vocabulary.instanceOf(op)?.sentence.name;
-      if (name !== undefined) this.statements.push({ name, axiom, definition, obstacle });
+      if (name !== undefined) this.statements.push({ name, axiom, definition, obstacle, ensures });
       if (name === undefined || name === this.vocabulary.injection || LOGICAL_HOOK.test(op.attributes.builtin ?? ""))
         continue;
       if (!op.attributes.function) {

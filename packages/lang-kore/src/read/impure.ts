@@ -13,6 +13,11 @@ export class Impurity {
     private readonly statements: readonly Statement[],
   ) {}
 
+  /** Whether the symbol of this name is one of them. */
+  has(name: string, clock: Clock): boolean {
+    return (this.known ??= this.find(clock)).has(name);
+  }
+
   /** Gives each impure call an operator of its own, of which nothing is known. So `rand(9) < rand(9)` may hold. */
   separate(root: Term, clock: Clock): Term {
     const impure = (this.known ??= this.find(clock));

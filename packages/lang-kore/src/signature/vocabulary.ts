@@ -186,6 +186,12 @@ export class Vocabulary {
     return ["hasDomainValues", "token"].some((name) => this.sentenceOf(sort)?.attributes.has(name));
   }
 
+  /** Whether neither a law nor an overload makes one application of `op` equal to another term. */
+  isFree(op: Operator): boolean {
+    const sentence = this.instances.get(op)?.sentence;
+    return sentence !== undefined && !this.laws.has(sentence) && !this.overloaded.has(sentence);
+  }
+
   /** Whether `op` stands for a family of overloads. */
   isFamily(op: Operator): boolean {
     return this.members.has(op);

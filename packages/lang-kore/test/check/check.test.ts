@@ -142,7 +142,7 @@ describe("attributes", () => {
     const { f, twice } = verdictsOf(
       definitionOf(symbols, ["f(twice(N)) => 1", "f(s(N)) => 2", "twice(s(N)) => z", "twice(s(z)) => twice(z)"]),
     );
-    expect([f.verdict, summaryOf(twice)]).toEqual(["locally-confluent", "twice(s(z)) is z or twice(z)"]);
+    expect([f.verdict, summaryOf(twice)]).toEqual(["confluent", "twice(s(z)) is z or twice(z)"]);
     expect(summary(symbols.join("; "), "f(twice(N)) => 1", "f(N) => 2", "twice(z) => z")).toMatch(/twice.* is 1 or 2/);
   });
 });
