@@ -40,6 +40,8 @@ export function functionsOf({ statements, vocabulary }: KoreDefinition): Map<str
   const functions = new Map<string, KFunction>();
   for (const { name: symbol, axiom, definition, obstacle, ensures = [] } of statements) {
     if (symbol.startsWith("\\") || LEFT_OUT.some((each) => axiom.attributes.has(each))) continue;
+    // `pushList(X, L)` is read as `ListItem(X) L`, which is all that its equation says.
+    if (vocabulary.isConcatenation(symbol)) continue;
     const origin = originOf(axiom, vocabulary.source.place(axiom.offset).line);
     let owner = functions.get(symbol);
     if (owner === undefined) {
