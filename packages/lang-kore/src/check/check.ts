@@ -1,18 +1,14 @@
-import { decider, type Smt } from "@eunify/conditions";
-import { Clock, type Engine } from "@eunify/core";
+import type { Smt } from "@eunify/conditions";
+import type { Engine } from "@eunify/core";
 import { findings, type AnalysisOptions, type Findings } from "@eunify/core/language";
 import type { KoreDefinition } from "../read/definition.js";
 import type { Origin } from "../read/rule.js";
-import { Calls } from "./calls.js";
-import { Examples } from "./examples.js";
 import { choose, functionsOf, type Equation, type KFunction } from "./functions.js";
-import { Pair, type Tools } from "./pair.js";
-import { isAmbiguous, Patterns, type Form } from "./patterns.js";
-import { Runner, usableEquations, withEquations } from "./run.js";
+import { Pair } from "./pair.js";
+import { isAmbiguous, type Form } from "./patterns.js";
 import { recursionEnds } from "./termination.js";
-import { Values } from "./values.js";
-import { verdictFor, type Judgement, type KoreVerdict, type Trouble } from "./verdict.js";
-import { Work } from "./work.js";
+import { toolsFor, type Tools } from "./tools.js";
+import { verdictFor, type Judgement, type KoreVerdict } from "./verdict.js";
 
 export interface CheckOptions extends AnalysisOptions {
   /** It is asked for the arithmetic that linear reasoning leaves open. */
@@ -43,38 +39,6 @@ export function check(definition: KoreDefinition, engine: Engine, options: Check
     }
   }
   return findings<KoreVerdict>(verdicts(), options);
-}
-
-function toolsFor(
-  { signature, vocabulary, impurity }: KoreDefinition,
-  functions: ReadonlyMap<string, KFunction>,
-  engine: Engine,
-  options: CheckOptions,
-): Tools {
-  const work = new Work(options);
-  const clock = new Clock(options);
-  const calls = new Calls(functions, vocabulary, (symbol) => impurity.has(symbol, clock));
-  const values = new Values(vocabulary);
-  const examples = new Examples(vocabulary, values);
-  // A lemma may be false, so nothing is proved with one.
-  const lemmaless = withEquations(signature, (op) => {
-    const owner = calls.functionOf(op);
-    if (owner === undefined || calls.isImpure(op)) return [];
-    const usable = new Set(usableEquations(owner, op).map(({ definition }) => definition));
-    return signature.definitionsOf(op).filter((each) => usable.has(each));
-  });
-  const context = engine.context(lemmaless, work.stop);
-  const patterns = new Patterns(engine, context, values, work);
-  return {
-    context,
-    calls,
-    values,
-    examples,
-    patterns,
-    work,
-    runner: new Runner(engine, signature, calls, patterns, values, work),
-    decider: decider(engine, lemmaless, { ...work.stop, smt: options.smt, examples: (sort) => examples.of(sort) }),
-  };
 }
 
 function isSettled({ owner, pairs, ends, isWhole }: Judgement): boolean {
@@ -127,12 +91,12 @@ class Checker {
   }
 
   /** The nearest function that `owner` calls, at any depth, and that may give one call two values. */
-  *troubleBelow(owner: KFunction): Steps<Trouble | undefined> {
+  *troubleBelow(owner: KFunction): Steps<Judgement | undefined> {
     const reached = new Set([owner]);
     for (const each of reached) {
       if (this.sound.has(each)) continue;
       const judgement = yield* this.judge(each);
-      if (!isSettled(judgement)) return { judgement };
+      if (!isSettled(judgement)) return judgement;
       for (const callee of this.tools.calls.calleesOf(each)) reached.add(callee);
     }
     for (const each of reached) this.sound.add(each);

@@ -1,4 +1,4 @@
-import { equal, type Constraint, type Substitution, type Term } from "@eunify/core";
+import { equal, transform, type Constraint, type Context, type Substitution, type Term } from "@eunify/core";
 import { substituted, type Form } from "./patterns.js";
 
 /** What is to be shown: wherever `given` holds and none of `higher` applies to `args`, the two results have one value. */
@@ -33,4 +33,20 @@ export function differences(first: Term, second: Term): [Term, Term][] {
     else a.args.forEach((arg, i) => stack.push([arg, b.args[i]]));
   }
   return found;
+}
+
+/** The calls that have to have a value if the terms do, innermost first. */
+export function neededCalls(terms: readonly Term[], context: Context): Term[] {
+  const calls: Term[] = [];
+  const isLazy = (term: Term): boolean =>
+    context.natureOf(term) === "conditional" || /^BOOL\.(and|or|implies)/.test(term.op.attributes.builtin ?? "");
+  transform(terms, {
+    enter: (term) => (term.concrete || term.op.kind !== "symbol" ? term : undefined),
+    argumentsOf: (term) => (isLazy(term) ? term.args.slice(0, 1) : term.args),
+    leave(term) {
+      if (term.op.attributes.function) calls.push(term);
+      return term;
+    },
+  });
+  return calls;
 }

@@ -1,3 +1,4 @@
+import type { Decider } from "@eunify/conditions";
 import {
   equal,
   mapConstraint,
@@ -5,33 +6,16 @@ import {
   transform,
   variablesOf,
   type Constraint,
-  type Context,
   type Operator,
   type Term,
 } from "@eunify/core";
-import type { Decider } from "@eunify/conditions";
 import { canonical } from "@eunify/rewrite";
-import type { Calls } from "./calls.js";
-import type { Examples } from "./examples.js";
 import type { KFunction } from "./functions.js";
-import { caseOf, differences, type Goal } from "./goal.js";
-import { instantiate, isAmbiguous, type Form, type Patterns } from "./patterns.js";
-import type { Conflict, Runner } from "./run.js";
+import { caseOf, differences, neededCalls, type Goal } from "./goal.js";
+import { instantiate, isAmbiguous, type Form } from "./patterns.js";
 import { Splitter } from "./split.js";
-import type { Values } from "./values.js";
-import type { Work } from "./work.js";
-
-/** What all pairs of one definition share. */
-export interface Tools {
-  readonly context: Context;
-  readonly decider: Decider;
-  readonly calls: Calls;
-  readonly values: Values;
-  readonly examples: Examples;
-  readonly patterns: Patterns;
-  readonly runner: Runner;
-  readonly work: Work;
-}
+import type { Tools } from "./tools.js";
+import { findConflict, type Conflict } from "./witness.js";
 
 export type Outcome =
   /** `recursive`: the proof may have unfolded the function's own recursion. */
@@ -41,10 +25,9 @@ export type Outcome =
   | { readonly kind: "open"; readonly goal?: Goal; readonly stuckAt?: Operator; readonly needsSmt: boolean };
 
 /** In the units of `Work`. */
-const WORK = { pair: 6000, proof: 2000, witness: 800 };
+const WORK = { pair: 5000, proof: 1500, lastTry: 300 };
 const MOST_STEPS = 10;
-const MOST_OPEN_CASES = 6;
-const MOST_CALLS = 60;
+const MOST_OPEN_CASES = 4;
 
 /** Judges two equations of one priority, or one against itself. Each side has the forms of one equation. */
 export class Pair {
@@ -71,20 +54,32 @@ export class Pair {
       const goals = this.goals();
       if (goals === undefined) return undefined;
       for (const goal of goals) {
-        // A conflict is mostly found at once, and a proof that has to fail is slow.
-        const unproved = work.within(WORK.proof, () => take(this.openCases(goal, 0), MOST_OPEN_CASES)) ?? [goal];
-        const quick = this.witness(unproved);
-        if (quick !== undefined) return quick;
-        const deeper = () => take(this.openCasesOf(unproved, MOST_STEPS), MOST_OPEN_CASES);
-        const left = unproved.length === MOST_OPEN_CASES ? unproved : (work.within(WORK.proof, deeper) ?? unproved);
-        if (left.length === 0) continue;
-        open ??= unproved[0];
-        const found = left === unproved ? undefined : this.witness(left);
-        if (found !== undefined) return found;
+        const outcome = this.settle(goal);
+        if (outcome === "proved") continue;
+        if ("start" in outcome) return { kind: "conflict", conflict: outcome };
+        open ??= outcome;
       }
       return open ? undefined : { kind: this.overlaps ? "joined" : "apart", recursive: this.recursive };
     });
     return outcome ?? { kind: "open", goal: open, stuckAt: runner.stuckAt, needsSmt: this.needsSmt };
+  }
+
+  /** Proves a goal, or finds a conflict in it, or else gives a case that stays open. The cheap attempts come first. */
+  private settle(goal: Goal): "proved" | Conflict | Goal {
+    const openCases = (goals: readonly Goal[], steps: number): readonly Goal[] =>
+      this.tools.work.within(WORK.proof, () => take(this.openCases(goals, steps), MOST_OPEN_CASES)) ?? goals;
+    const plain = openCases([goal], 0);
+    const quick = this.conflictIn(plain, "quick");
+    if (quick !== undefined || plain.length === 0) return quick ?? "proved";
+    const deep = openCases(plain.length < MOST_OPEN_CASES ? plain : [goal], MOST_STEPS);
+    if (deep.length === 0) return "proved";
+    const agrees = (each: Goal): boolean =>
+      this.tools.work.within(WORK.lastTry, () => this.agree(each, this.tools.results)) === true;
+    if (plain.length < MOST_OPEN_CASES && plain.every(agrees)) {
+      this.overlaps = true;
+      return "proved";
+    }
+    return this.conflictIn(plain, "thorough") ?? this.conflictIn(deep, "quick") ?? plain[0];
   }
 
   /** One for each way in which the left sides overlap, but for those that leave no choice of result. */
@@ -129,14 +124,10 @@ export class Pair {
     })[0];
   }
 
-  private *openCasesOf(goals: readonly Goal[], steps: number): Generator<Goal, void> {
-    for (const goal of goals) yield* this.openCases(goal, steps);
-  }
-
-  /** The cases of a goal that are not proved with at most `steps` steps in its results. */
-  private *openCases(whole: Goal, steps: number): Generator<Goal, void> {
+  /** The cases of some goals that are not proved with at most `steps` steps in its results. */
+  private *openCases(goals: readonly Goal[], steps: number): Generator<Goal, void> {
     const { patterns, context, calls, work } = this.tools;
-    const waiting: [Goal, number][] = [[whole, steps]];
+    const waiting = goals.map((goal): [Goal, number] => [goal, steps]);
     for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
       const [raw, left] = next;
       work.spend();
@@ -149,7 +140,7 @@ export class Pair {
         const higher = each.higher.filter((form) => patterns.mayUnify(form.args, args));
         const goal = { ...each, args, higher, results: [this.value(each, 0), this.value(each, 1)] as const };
         const isRecursive = calls.recursiveIn(each.results, this.owner).length > 0;
-        if (this.agree(goal)) {
+        if (this.agree(goal, this.tools.opaque)) {
           this.overlaps = true;
           this.recursive ||= isRecursive;
         } else if (higher.length > 0) {
@@ -168,40 +159,35 @@ export class Pair {
     return this.tools.context.resolve(results[side]);
   }
 
-  private agree({ given, results }: Goal): boolean {
+  private agree({ given, results }: Goal, decider: Decider): boolean {
+    const { context } = this.tools;
     const [first, second] = results;
     const areEqual = ([left, right]: readonly [Term, Term]): boolean =>
-      this.refutes([...given, { kind: "distinct", left, right }]);
+      this.refutes([...given, { kind: "distinct", left, right }], decider);
     const parts = differences(first, second);
-    return parts.every(areEqual) || (parts[0][0] !== first && areEqual(results));
+    if (!parts.every(areEqual) && (parts[0][0] === first || !areEqual(results))) return false;
+    // `1 /Int 0` differs from nothing, and yet does not agree with 1.
+    const [ones, others] = results.map((each) => neededCalls([each], context));
+    const partial = [...ones, ...others].filter(
+      (call) =>
+        context.isDefined(call) !== true && ![ones, others].every((all) => all.some((each) => equal(each, call))),
+    );
+    const wanted = partial.map((term): Constraint => ({ kind: "defined", term }));
+    return wanted.length === 0 || decider.implies(given, wanted).proved;
   }
 
-  private refutes(constraints: readonly Constraint[]): boolean {
+  private refutes(constraints: readonly Constraint[], decider = this.tools.conditions): boolean {
     this.tools.work.spend();
-    const { proved, needsSmt } = this.tools.decider.refutes(constraints);
+    const { proved, needsSmt } = decider.refutes(constraints);
     this.needsSmt ||= needsSmt;
     return proved;
   }
 
-  /** Runs some calls of each case. */
-  private witness(goals: readonly Goal[]): Outcome | undefined {
-    const { decider, examples, runner, work } = this.tools;
+  private conflictIn(goals: readonly Goal[], search: "quick" | "thorough"): Conflict | undefined {
     if (this.sides.some(([{ equation }]) => equation.symbolic)) return undefined;
-    for (const { args, given, results } of goals) {
-      const wanted: Constraint[] = [...given, { kind: "distinct", left: results[0], right: results[1] }];
-      const variables = variablesOf(args);
-      const sources = [() => decider.models(wanted, variables), () => examples.combinations(variables, MOST_CALLS)];
-      for (const source of sources) {
-        const conflict = work.within(WORK.witness, () => {
-          let tried = 0;
-          for (const model of source()) {
-            const found = runner.conflict(model.applyAll(args), this.sides, this.higher);
-            if (found !== undefined || ++tried === MOST_CALLS) return found;
-          }
-          return undefined;
-        });
-        if (conflict !== undefined) return { kind: "conflict", conflict };
-      }
+    for (const goal of goals) {
+      const conflict = findConflict(goal, this.sides, this.higher, this.tools, search);
+      if (conflict !== undefined) return conflict;
     }
     return undefined;
   }

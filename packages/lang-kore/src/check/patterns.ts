@@ -1,5 +1,4 @@
 import {
-  apply,
   mapConstraint,
   renameApart,
   Substitution,
@@ -17,6 +16,7 @@ import {
 } from "@eunify/core";
 import { canonical } from "@eunify/rewrite";
 import type { Equation, KFunction } from "./functions.js";
+import { mapEvaluated, type Hooks } from "./hooks.js";
 import type { Values } from "./values.js";
 import type { Work } from "./work.js";
 
@@ -49,6 +49,7 @@ export class Patterns {
     private readonly engine: Engine,
     private readonly context: Context,
     private readonly values: Values,
+    private readonly hooks: Hooks,
     private readonly work: Work,
   ) {}
 
@@ -131,7 +132,7 @@ export class Patterns {
   }
 
   private expand(equation: Equation): Form[] | undefined {
-    const { left, right, conditions = [] } = equation.definition;
+    const { left, right, conditions = [] } = mapEvaluated(equation.definition, (term) => this.hooks.lazy(term));
     const form = { equation, op: left.op, args: left.args, conditions, right, ensures: equation.ensures };
     const normal = (each: Form): Form => ({ ...each, args: each.args.map((arg) => canonical(arg, this.context)) });
     if (!hasSubterm(left.args, ({ op }) => op.attributes.builtin?.startsWith("PATTERN.") === true))
@@ -159,10 +160,6 @@ export function substituted(constraints: readonly Constraint[], bindings: Substi
 /** Whether a form may match one call in several ways, as `SetItem(X) Rest` does. */
 export function isAmbiguous({ args }: Form): boolean {
   return hasSubterm(args, ({ op, ground }) => !ground && (op.attributes.assoc ?? op.attributes.function) === true);
-}
-
-export function callOf({ op }: Form, args: readonly Term[]): Term {
-  return apply(op, args);
 }
 
 export function hasSubterm(terms: readonly Term[], test: (term: Term) => boolean): boolean {

@@ -1,8 +1,6 @@
 import {
   apply,
   equal,
-  mapConstraint,
-  transform,
   type Constraint,
   type Context,
   type Definition,
@@ -14,12 +12,13 @@ import {
 import { RuleSet } from "@eunify/rewrite";
 import type { Calls } from "./calls.js";
 import type { Equation, KFunction } from "./functions.js";
+import { mapEvaluated, type Hooks } from "./hooks.js";
 import { hasSubterm, type Form, type Patterns } from "./patterns.js";
 import type { Values } from "./values.js";
 import type { Work } from "./work.js";
 
 /** A call, and the different values that two equations give it. */
-export interface Conflict {
+export interface Run {
   readonly start: Term;
   readonly results: readonly [Term, Term];
 }
@@ -53,7 +52,6 @@ export class Runner {
   stuckAt: Operator | undefined = undefined;
   private readonly context: Context;
   private readonly rules: RuleSet;
-  private readonly conditional: Operator;
   private readonly failure: Term;
   private readonly stuck = new Stuck();
 
@@ -63,11 +61,11 @@ export class Runner {
     private readonly calls: Calls,
     private readonly patterns: Patterns,
     private readonly values: Values,
+    private readonly hooks: Hooks,
     private readonly work: Work,
   ) {
-    this.conditional = signature.declare("if", { arity: 3, function: true, builtin: "KEQUAL.ite" });
     this.failure = apply(signature.declare("failure", { function: true }));
-    const hooks = engine.context(
+    const builtins = engine.context(
       withEquations(signature, () => []),
       work.stop,
     );
@@ -79,11 +77,11 @@ export class Runner {
       functions: true,
       closed: true,
       evaluate(call) {
-        const value = calls.isImpure(call.op) ? call : hooks.build(call.op, call.args);
+        const value = calls.isImpure(call.op) ? call : builtins.build(call.op, call.args);
         return equal(value, call) ? undefined : value;
       },
       sortOf: (term) => {
-        if (!this.isValue(term.op) && hooks.isDefined(term) !== false) this.stop(term.op);
+        if (!this.isValue(term.op) && builtins.isDefined(term) !== false) this.stop(term.op);
         return term.sort;
       },
     });
@@ -94,7 +92,7 @@ export class Runner {
     args: readonly Term[],
     sides: readonly [readonly Form[], readonly Form[]],
     higher: readonly Form[],
-  ): Conflict | undefined {
+  ): Run | undefined {
     this.work.spend();
     try {
       const start = apply(
@@ -130,7 +128,9 @@ export class Runner {
 
   /** Undefined if the term surely has no value. */
   private valueOf(given: Term): Term | undefined {
-    const { term, status, isUndefined } = this.rules.normalize(this.lazy(given), this.context, { steps: MOST_STEPS });
+    const { term, status, isUndefined } = this.rules.normalize(this.hooks.branching(given), this.context, {
+      steps: MOST_STEPS,
+    });
     if (isUndefined) return undefined;
     const isOpen = hasSubterm([term], ({ op }) => op.kind === "variable" || !this.isValue(op));
     return status !== "complete" || isOpen ? this.stop() : term;
@@ -148,11 +148,11 @@ export class Runner {
 
   private definitionsOf(op: Operator): Definition[] {
     const owner = this.calls.functionOf(op);
-    return (owner ? usableEquations(owner, op) : []).map(({ definition, ensures }) => ({
-      ...definition,
-      right: this.lazy(this.guarded(definition.right, ensures)),
-      conditions: definition.conditions?.map((each) => mapConstraint(each, (term) => this.lazy(term))),
-    }));
+    return (owner ? usableEquations(owner, op) : []).map(({ definition, ensures }) =>
+      mapEvaluated({ ...definition, right: this.guarded(definition.right, ensures) }, (term) =>
+        this.hooks.branching(term),
+      ),
+    );
   }
 
   /** A right side that gets stuck unless its `ensures` hold. */
@@ -160,22 +160,9 @@ export class Runner {
     return ensures.reduce(
       (value, each) =>
         each.kind === "equal" && each.right.value === true
-          ? apply(this.conditional, [each.left, value, this.failure])
+          ? this.hooks.ifThenElse(each.left, value, this.failure)
           : this.failure,
       right,
     );
-  }
-
-  /** `isInt(X) andBool {X}:>Int >Int 0` does not look at its second part if the first is false. */
-  private lazy(term: Term): Term {
-    return transform([term], {
-      enter: (part) => (part.concrete || part.args.length === 0 ? part : undefined),
-      leave: ({ op, sort }, args) => {
-        const kind = args.length === 2 ? /^BOOL\.(and|or)/.exec(op.attributes.builtin ?? "")?.[1] : undefined;
-        if (kind === undefined) return apply(op, args);
-        const decided = this.context.signature.literal(sort, kind === "or");
-        return apply(this.conditional, kind === "or" ? [args[0], decided, args[1]] : [args[0], args[1], decided]);
-      },
-    })[0];
   }
 }

@@ -11,7 +11,7 @@ import {
   type Term,
 } from "@eunify/core";
 import type { Calls } from "./calls.js";
-import { assuming, caseOf, type Goal } from "./goal.js";
+import { assuming, caseOf, neededCalls, type Goal } from "./goal.js";
 import { hasSubterm, substituted, type Form, type Meeting, type Patterns } from "./patterns.js";
 import type { Values } from "./values.js";
 
@@ -52,10 +52,10 @@ export class Splitter {
     }
     // A call that both sides have need not be known.
     const own = calls.filter((call) => !goal.results.every((side) => hasSubterm([side], (each) => equal(each, call))));
-    for (const step of [this.unfold, this.narrow]) {
+    for (const step of ["unfold", "narrow"] as const) {
       for (const call of own) {
         const forms = this.formsFor(call);
-        const cases = forms && step.call(this, goal, call, forms);
+        const cases = forms && this[step](goal, call, forms);
         if (cases !== undefined) return cases;
       }
     }
@@ -140,22 +140,6 @@ export class Splitter {
     }
     return cases;
   }
-}
-
-/** The calls that have to have a value if the terms do, innermost first. */
-function neededCalls(terms: readonly Term[], context: Context): Term[] {
-  const calls: Term[] = [];
-  const isLazy = (term: Term): boolean =>
-    context.natureOf(term) === "conditional" || /^BOOL\.(and|or|implies)/.test(term.op.attributes.builtin ?? "");
-  transform(terms, {
-    enter: (term) => (term.concrete || term.op.kind !== "symbol" ? term : undefined),
-    argumentsOf: (term) => (isLazy(term) ? term.args.slice(0, 1) : term.args),
-    leave(term) {
-      if (term.op.attributes.function) calls.push(term);
-      return term;
-    },
-  });
-  return calls;
 }
 
 function replace(goal: Goal, call: Term, value: Term): Goal {

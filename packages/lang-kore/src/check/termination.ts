@@ -1,8 +1,8 @@
-import { apply, equal, isVariable, TermMap, termsOf, type Constraint, type Term } from "@eunify/core";
+import { equal, isVariable, TermMap, termsOf, type Constraint, type Term } from "@eunify/core";
 import { canonical } from "@eunify/rewrite";
 import type { KFunction } from "./functions.js";
-import type { Tools } from "./pair.js";
 import type { Form } from "./patterns.js";
+import type { Tools } from "./tools.js";
 
 /** A recursive call, and what is known when it is made. */
 interface Recursion {
@@ -86,14 +86,9 @@ function sizeChange(before: readonly Term[], after: readonly Term[]): Change {
   return change > 0 ? "falls" : change === 0 ? "stays" : undefined;
 }
 
-function integerChange(before: Term, after: Term, given: readonly Constraint[], { context, decider }: Tools): Change {
+function integerChange(before: Term, after: Term, given: readonly Constraint[], tools: Tools): Change {
   if (equal(before, after)) return "stays";
-  const { signature } = context;
-  const less = signature.operators.find(({ attributes }) => attributes.builtin === "INT.lt");
-  const profile = less?.profiles[0];
-  if (less === undefined || before.sort !== profile?.domain[0] || after.sort !== before.sort) return undefined;
-  const right = signature.literal(profile.range, true);
-  const below = (low: Term, high: Term): Constraint => ({ kind: "equal", left: apply(less, [low, high]), right });
-  const wanted = [below(after, before), below(signature.literal(before.sort, -1n), before)];
-  return decider.implies(given, wanted).proved ? "falls" : undefined;
+  const falls = tools.hooks.less(after, before);
+  const isNatural = falls && tools.hooks.less(before, tools.context.signature.literal(before.sort, 0n), false);
+  return falls && isNatural && tools.results.implies(given, [falls, isNatural]).proved ? "falls" : undefined;
 }

@@ -96,6 +96,17 @@ export class Values {
     })[0];
   }
 
+  /** Whether a value may have this head. */
+  mayBuild(op: Operator): boolean {
+    const { vocabulary } = this;
+    const sentence = vocabulary.instanceOf(op)?.sentence;
+    if (sentence === undefined) return vocabulary.isFamily(op);
+    if (!op.attributes.function) return !op.attributes.assoc;
+    return (
+      !isComputed(sentence) && sentence.alias === undefined && !MACRO.some((each) => sentence.attributes.has(each))
+    );
+  }
+
   private twinOf(op: Operator): Operator {
     let twin = this.twins.get(op);
     if (twin === undefined) {
@@ -104,16 +115,5 @@ export class Values {
       this.originals.set(twin, op);
     }
     return twin;
-  }
-
-  /** Whether a value may have this head. */
-  private mayBuild(op: Operator): boolean {
-    const { vocabulary } = this;
-    const sentence = vocabulary.instanceOf(op)?.sentence;
-    if (sentence === undefined) return vocabulary.isFamily(op);
-    if (!op.attributes.function) return !op.attributes.assoc;
-    return (
-      !isComputed(sentence) && sentence.alias === undefined && !MACRO.some((each) => sentence.attributes.has(each))
-    );
   }
 }

@@ -4,11 +4,11 @@ import type { KoreDefinition } from "../read/definition.js";
 import { decodeName } from "../text/escapes.js";
 import type { Equation, KFunction } from "./functions.js";
 import type { Outcome } from "./pair.js";
-import type { Conflict } from "./run.js";
+import type { Conflict } from "./witness.js";
 
 /** `start` and `results` are KORE. */
 export interface KoreWitness extends Witness {
-  /** The same terms, as K's users write them. */
+  /** The same terms, as K's users write them. `...` stands for cells that hold their smallest values. */
   readonly readable: { readonly start: string; readonly results: readonly [string, string] };
 }
 
@@ -38,14 +38,10 @@ export interface Judgement {
   readonly ignoresConditions: boolean;
 }
 
-/** A function below another that keeps it from being called confluent. */
-export interface Trouble {
-  readonly judgement: Judgement;
-}
-
 const LONGEST_TERM = 200;
 
-export function verdictFor(definition: KoreDefinition, judgement: Judgement, trouble?: Trouble): KoreVerdict {
+/** `trouble` is a function below the judged one that keeps it from being called confluent. */
+export function verdictFor(definition: KoreDefinition, judgement: Judgement, trouble?: Judgement): KoreVerdict {
   const { owner, pairs, ends, isWhole, isRead, isImpure } = judgement;
   const witnesses: KoreWitness[] = [];
   const open: OpenPair[] = [];
@@ -83,7 +79,7 @@ export function verdictFor(definition: KoreDefinition, judgement: Judgement, tro
   return { ...verdict, witnesses, symbol: owner.symbol };
 }
 
-function reasonFor(judgement: Judgement, trouble: Trouble | undefined): string | undefined {
+function reasonFor(judgement: Judgement, trouble: Judgement | undefined): string | undefined {
   const { owner, pairs, overlaps, ends, isWhole, isRead, isImpure } = judgement;
   const gap = owner.gaps.at(0);
   if (gap !== undefined) return `the equation on line ${gap.line} cannot be used, since ${gap.obstacle}`;
@@ -95,16 +91,15 @@ function reasonFor(judgement: Judgement, trouble: Trouble | undefined): string |
     : "no two equations of one priority give a call different right sides";
   if (ends === false) return `${own}, but that is shown through its recursion, which may not end`;
   if (trouble !== undefined) {
-    const below = trouble.judgement;
-    const isShown = below.pairs.some(({ outcome }) => outcome.kind === "conflict");
+    const isShown = trouble.pairs.some(({ outcome }) => outcome.kind === "conflict");
     const state = isShown ? "has conflicting equations" : "is not shown to be confluent";
-    return `${own}, but it depends on ${below.owner.label}, which ${state}`;
+    return `${own}, but it depends on ${trouble.owner.label}, which ${state}`;
   }
   if (isImpure) return `${own}, but it is impure, so one call may have several values`;
   return `${own}, ${ends ? "its recursion ends, " : ""}and the functions that it calls are confluent`;
 }
 
-function written({ notation, readable }: KoreDefinition, { start, results }: Conflict) {
+function written({ notation, readable }: KoreDefinition, { start, sketch, results }: Conflict) {
   const [first, second] = results;
   const sort = start.op.profiles[0].range;
   const kore = (term: Term): string => notation.term(term, notation.names([]), sort);
@@ -112,7 +107,10 @@ function written({ notation, readable }: KoreDefinition, { start, results }: Con
   return {
     start: kore(start),
     results: [kore(first), kore(second)] as const,
-    readable: { start: plain(start), results: [plain(first), plain(second)] as const },
+    readable: {
+      start: plain(sketch).replace(/\.\.\.(?: \.\.\.)+/g, "..."),
+      results: [plain(first), plain(second)] as const,
+    },
   };
 }
 

@@ -19,6 +19,11 @@ describe("two equations of one priority", () => {
     expect(onInt("f(X) => 1 requires p(X)", "f(X) => 2 requires BOOL-not(p(X))")).toBe("confluent");
   });
 
+  test("may apply though a part of a condition that is not looked at has no value", () => {
+    const guarded = "f(X) => 1 requires BOOL-or(INT-eq(X, 0), INT-lt(1, INT-tdiv(8, X)))";
+    expect(onInt(guarded, "f(0) => 2")).toBe("f(0) is 1 or 2");
+  });
+
   test("agree through the equations of another function", () => {
     const both = ["f(N) => same(N)", "f(N) => N", "same(yes) => yes", "same(no) => no"];
     expect(summary("f:Answer,Answer; same:Answer,Answer", ...both)).toBe("confluent");
@@ -39,6 +44,22 @@ describe("two equations of one priority", () => {
   });
 });
 
+test("a function of the configuration shows the cells that matter", () => {
+  const cell = (name, profile) =>
+    `${name}:${profile} constructor{}(), format{}("<${name}> %1${name === "top" ? " %2 %3" : ""} </${name}>")`;
+  const cells = [
+    cell("top", "EnvCell,LogCell,LogCell,TopCell"),
+    cell("env", "Map,EnvCell"),
+    cell("log", "List,LogCell"),
+  ];
+  const definition = definitionOf(
+    ["f:Int,TopCell,KItem", ...cells],
+    ["f(X, top(env({X: V, ...M}), L, N)) => V", "f(0, C) => 0"],
+    ["Top", "Env", "Log"].map((name) => `sort Sort${name}Cell{} []`).join("\n"),
+  );
+  expect(summaryOf(verdictsOf(definition).f)).toBe("f(0, <top> <env> 0 |-> 1 </env> ... </top>) is 1 or 0");
+});
+
 describe("priorities", () => {
   test("owise does not conflict with an ordinary equation, but does with another owise", () => {
     expect(onInt("f(0) => 1", `f(X) => 2 ${OWISE}`)).toBe("confluent");
@@ -47,7 +68,12 @@ describe("priorities", () => {
 
   test.each([
     ["one pattern", "f:Int,Int", ["f(0) => 5", "f(0) => 1", "f(X) => 2"], 1],
-    ["a condition", "f:Int,Int", ["f(X) => 5 requires INT-lt(X, 9)", "f(X) => 1 requires INT-lt(X, 3)", "f(X) => 2"], 1],
+    [
+      "a condition",
+      "f:Int,Int",
+      ["f(X) => 5 requires INT-lt(X, 9)", "f(X) => 1 requires INT-lt(X, 3)", "f(X) => 2"],
+      1,
+    ],
     ["all constructors", "f:Nat,Int", ["f(z) => 5", "f(s(N)) => 6", "f(N) => 1", "f(N) => 2"], 2],
     ["both truth values", "f:Bool,Int", ["f(true) => 5", "f(false) => 6", "f(B) => 1", "f(B) => 2"], 2],
     ["all lists", "f:List,Int", ["f([]) => 5", "f([X, ...L]) => 6", "f(L) => 1", "f(L) => 2"], 2],
@@ -97,7 +123,8 @@ describe("what is not shown is unknown", () => {
   test("a stuck or undefined result is no witness", () => {
     const { verdict: name, open } = verdict("f:Int,Int; g:Int,Int", "f(X) => 1", "f(X) => g(X)");
     expect([name, open[0].reason]).toEqual(["unknown", expect.stringMatching(/stuck at g$/)]);
-    expect(onInt("f(X) => 1", "f(X) => INT-tdiv(X, 0)")).not.toMatch(/ is /);
+    expect(onInt("f(X) => 1", "f(X) => INT-tdiv(X, 0)")).toBe("unknown");
+    expect(onInt("f(X) => 1", "f(X) => g(X)", "g(0) => 1")).toBe("unknown");
   });
 
   test("a stuck argument does not fall to owise", () => {
@@ -171,7 +198,8 @@ describe("encodings", () => {
   const int = (n) => kore`\dv{SortInt{}}("${n}")`;
   const positive = kore`\equals{SortBool{}, R}(INT-lt{}(${int(0)}, X:SortInt{}), \dv{SortBool{}}("true"))`;
   const equation = (left, right) => kore`\equals{SortInt{}, R}(f{}(${left}), ${right})`;
-  const withOne = (axiom) => summaryOf(verdictsOf(definitionOf(["f:Int,Int"], ["f(X) => 1"], `axiom{R} ${axiom} []`)).f);
+  const withOne = (axiom) =>
+    summaryOf(verdictsOf(definitionOf(["f:Int,Int"], ["f(X) => 1"], `axiom{R} ${axiom} []`)).f);
 
   test.each([
     ["arguments in place", kore`\implies{R}(\top{R}(), \and{R}(${equation(int(3), int(2))}, \top{R}()))`, 3],

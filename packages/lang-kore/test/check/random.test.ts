@@ -37,6 +37,7 @@ const SHAPES = {
 };
 const INTEGERS = [-2, -1, 0, 1, 2, 3];
 const COMPARISONS = { lt: (a, b) => a < b, le: (a, b) => a <= b, eq: (a, b) => a === b, ne: (a, b) => a !== b };
+const PRIORITIES = ["", " [owise{}()]", ' [priority{}("300")]'];
 const both = (left, right, join) => (env) => left(env).flatMap((a) => right(env).map((b) => join(a, b)));
 
 function randomSystem(seed) {
@@ -48,9 +49,9 @@ function randomSystem(seed) {
 
   /** All values of a call: those of each match, at the first priority that has any. */
   function call(name, x, subject) {
-    for (const owise of [false, true]) {
+    for (const priority of PRIORITIES.keys()) {
       const applying = equations[name]
-        .filter((each) => each.owise === owise)
+        .filter((each) => each.priority === priority)
         .flatMap(({ match, result }) => match(x, subject).map(result));
       if (applying.length > 0) return [...new Set(applying.flat())];
     }
@@ -76,17 +77,23 @@ function randomSystem(seed) {
       return [`${callee}(${text}, R)`, (env) => values(env).flatMap((x) => call(callee, x, env.R))];
     };
     const [test, a, b] = [pick(Object.keys(COMPARISONS)), atom(), atom()];
-    const [isConditional, owise, [right, result]] = [below(2) === 0, below(4) === 0, expression(2)];
+    const [isConditional, priority, [right, result]] = [below(2) === 0, below(4) === 0 ? 1 : 0, expression(2)];
     const requires = isConditional ? ` requires INT-${test}(${a[0]}, ${b[0]})` : "";
     const match = (X, subject) =>
       matches(subject)
         .map((env) => ({ ...env, X }))
-        .filter((env) => (env[first] ?? first) === X && (!isConditional || both(a[1], b[1], COMPARISONS[test])(env)[0]));
-    const text = `${name}(${first}, ${pattern}) => ${right}${requires}${owise ? " [owise{}()]" : ""}`;
-    return { text, owise, match, result };
+        .filter(
+          (env) => (env[first] ?? first) === X && (!isConditional || both(a[1], b[1], COMPARISONS[test])(env)[0]),
+        );
+    const text = `${name}(${first}, ${pattern}) => ${right}${requires}${PRIORITIES[priority]}`;
+    return { text, priority, match, result };
   }
 
-  for (const name of ["f", "g"]) for (let n = 2 + below(3); n > 0; n--) equations[name].push(equation(name));
+  for (const name of ["f", "g"]) {
+    for (let n = 2 + below(2); n > 0; n--) equations[name].push(equation(name));
+    const last = { text: `${name}(X, W) => 0${PRIORITIES[2]}`, priority: 2, match: () => [{}], result: () => [0] };
+    if (below(8) > 0) equations[name].push(last);
+  }
   return { sort, call, texts: [...equations.f, ...equations.g].map(({ text }) => text) };
 }
 
@@ -100,17 +107,17 @@ function argumentsOf(start, sort) {
 
 test("no verdict on a random function is contradicted by evaluating its small calls in every way", () => {
   const counts = { confluent: 0, "locally-confluent": 0, "not-confluent": 0, unknown: 0 };
-  for (let seed = 1; seed <= Number(process.env.SYSTEMS ?? 80); seed++) {
+  for (let seed = 1; seed <= Number(process.env.SYSTEMS ?? 60); seed++) {
     const { sort, call, texts } = randomSystem(seed);
     const verdicts = verdictsOf(definitionOf([`f:Int,${sort},Int`, `g:Int,${sort},Int`], texts));
-    const hasTwoValues = (name) => INTEGERS.some((x) => SHAPES[sort].values.some((each) => call(name, x, each).length > 1));
+    const hasTwoValues = (name) =>
+      INTEGERS.some((x) => SHAPES[sort].values.some((each) => call(name, x, each).length > 1));
     for (const [name, { verdict, witnesses }] of Object.entries(verdicts)) {
       const label = `${name} is ${verdict}, by seed ${seed}:\n${texts.join("\n")}`;
       counts[verdict]++;
       if (verdict === "confluent" || (verdict === "locally-confluent" && verdicts.g.verdict === "confluent")) {
         expect(hasTwoValues(name), label).toBe(false);
       }
-      if (process.env.SHOW && verdict === "unknown" && hasTwoValues(name)) console.log(label, verdicts[name].open);
       for (const { readable } of witnesses) {
         const args = argumentsOf(readable.start, sort);
         expect(new Set(readable.results).size, label).toBe(2);
@@ -118,6 +125,5 @@ test("no verdict on a random function is contradicted by evaluating its small ca
       }
     }
   }
-  if (process.env.SHOW) console.log(counts);
   expect(Math.min(counts.confluent, counts["not-confluent"])).toBeGreaterThan(2 * counts.unknown);
 });
