@@ -35,7 +35,7 @@ export function memberOfParts(key: Term, collection: Term, holds: boolean, conte
   const all = (parts: Fact[]): Fact[] => (holds ? parts : [either(parts.map((part) => [part]))]);
   if (hookOf(collection, 1) === "MAP.keys") return [membership(key, first, holds)];
   if (hookOf(collection, 3) === "MAP.update") return some([same(key, second, holds), membership(key, first, holds)]);
-  switch (hookOf(collection, 2)) {
+  switch (hookOf(collection, 2) ?? "") {
     case "MAP.remove":
       return all([same(key, second, !holds), membership(key, first, holds)]);
     case "SET.union":

@@ -14,7 +14,7 @@ export function takeApart(term: Term, truth: boolean, value: Term, inquiry: Inqu
 
   if (hookOf(term, 1) === "BOOL.not") return [is(first, !truth)];
   const tested = equalityTested(term);
-  switch (hookOf(term, 2)) {
+  switch (hookOf(term, 2) ?? "") {
     case "BOOL.and":
     case "BOOL.andThen":
       return connective(false, false, false);
