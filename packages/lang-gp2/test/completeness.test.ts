@@ -93,13 +93,14 @@ test(
       const text = rules.map(ruleText).join("\n");
       const program = readProgram(text);
       // The naive steps follow edges by their names.
-      if (program.warnings.some(({ message }) => message.includes("pairs edges by their ends"))) continue;
+      const byNames = !program.warnings.some(({ message }) => message.includes("pairs edges by their ends"));
       const stream = overlaps(program, solver);
       const pairs = [...stream];
       expect(stream.status, text).toBe("complete");
       for (const pair of pairs) expect(pair.stringify()).toBe(JSON.stringify(pair));
       for (let h = 0; h < 12; h++) {
         const host = random.host();
+        if (!byNames) continue;
         const steps = rules.flatMap((rule) =>
           matches(rule, host)
             .slice(0, 6)

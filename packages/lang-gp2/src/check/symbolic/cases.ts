@@ -171,14 +171,12 @@ export class Cases {
       return [denied.args[0], this.fresh(names, denied.args[0], other, signature.sorts.get(other))];
     }
     if (op !== equals) return undefined;
-    return (
-      [
-        [args[1], args[0]],
-        [args[0], args[1]],
-      ] as const
-    ).find(
-      ([each, value]) => isVariable(each) && isSubsort(value.sort, each.sort) && !variablesOf([value]).includes(each),
-    );
+    for (const [each, value] of [args.toReversed(), args]) {
+      if (!isVariable(each) || !isSubsort(value.sort, each.sort)) continue;
+      if (!variablesOf([value]).includes(each)) return [each, value];
+      if (value.sort !== each.sort) return [each, this.fresh(names, each, value.sort.name, value.sort)];
+    }
+    return undefined;
   }
 
   private bind(whole: Case, bound: Term, value: Term): Case {
