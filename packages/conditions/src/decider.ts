@@ -1,9 +1,10 @@
-import { equal, EunifyError, termsOf, type Constraint, type Engine, type Signature } from "@eunify/core";
+import { equal, EunifyError, termsOf, type Constraint, type Engine, type Signature, type Term } from "@eunify/core";
 import { hasAttributes } from "@eunify/core/engine";
 import type { Fact, Inquiry } from "./facts.js";
+import { isLazy, isTotalHook } from "./hooks.js";
 import { Examples } from "./models/examples.js";
 import { modelsOf } from "./models/models.js";
-import { ROOT } from "./quick/branch.js";
+import { LARGEST_TERM, ROOT } from "./quick/branch.js";
 import { denial } from "./thorough/negation.js";
 import { Prover } from "./thorough/prover.js";
 import type { Decider, DeciderOptions, Proof } from "./types.js";
@@ -52,10 +53,26 @@ export function decider(engine: Engine, signature: Signature, options: DeciderOp
   };
 }
 
-/** Also says that all their terms have values, which a choice forgets of the cases that it does not take. */
+/**
+ * Also says that their partial subterms have values. A choice forgets that of the cases that it does not take, and
+ * evaluation of those that it drops.
+ */
 function withValues(constraints: readonly Constraint[]): Constraint[] {
-  const terms = constraints.flatMap(termsOf).filter(hasAttributes);
-  return [...constraints, ...terms.map((term): Constraint => ({ kind: "defined", term }))];
+  const all = [...constraints];
+  const seen = new Set<Term>();
+  const stack = constraints.flatMap(termsOf);
+  for (let term = stack.pop(); term !== undefined; term = stack.pop()) {
+    if (!hasAttributes(term) || seen.has(term)) continue;
+    seen.add(term);
+    const { builtin, entry, function: isFunction } = term.op.attributes;
+    const isLarge = term.size > LARGEST_TERM;
+    if (isLarge || isLazy(term.op) || (builtin === undefined ? (entry ?? isFunction) : !isTotalHook(builtin))) {
+      all.push({ kind: "defined", term });
+    }
+    const isPattern = builtin?.startsWith("PATTERN.") ?? term.op.attributes.alias;
+    if (!isLarge && !isPattern) stack.push(...(isLazy(term.op) ? term.args.slice(0, 1) : term.args));
+  }
+  return all;
 }
 
 function isSame(a: Constraint, b: Constraint): boolean {

@@ -187,6 +187,7 @@ describe("implies", () => {
     ["p(T)", "not(q(T)) = true", true],
     ["", "X / Y = X / Y", false],
     ["Y > 0", "X / Y = X / Y", true],
+    ["X / Y == X / Y", "Y != 0", true],
     ["", "orElse(Y == 0, X % Y < abs(Y))", true],
     ["", "half(X) > 0 || half(X) <= 0", false],
     ["half(X) > 1", "half(X) > 0", true],

@@ -8,6 +8,7 @@ export interface World {
   readonly B: boolean;
   readonly T: string;
   readonly S: readonly number[];
+  readonly L: readonly number[];
 }
 
 /** An expression, and its value by a naive evaluator that shares nothing with the decider. Undefined is no value. */
@@ -16,22 +17,26 @@ export interface Expression<V> {
   readonly at: (world: World) => V | undefined;
 }
 
-export const DECLARATIONS = `sort Tree; op a, b : -> Tree; op c : Int -> Tree; var T : Tree; var S : Set
+export const DECLARATIONS = `sort Tree; op a, b : -> Tree; op c : Int -> Tree; var T : Tree; var S : Set; var L : List
   op sign, half, odd : Int -> Int [function]; op weight : Tree -> Int [function]
   eq sign(X) = 1 if X > 0; eq sign(0) = 0; eq sign(X) = -1 [owise]
   eq half(X) = X / 2 if X % 2 == 0
   eq weight(a) = 1; eq weight(c(X)) = X if 2 / X > 0; eq weight(T) = 0 [owise]`;
 
 const RANGE = [-2, -1, 0, 1, 2];
-export const WORLDS: World[] = RANGE.flatMap((X) =>
-  RANGE.flatMap((Y) =>
-    [-1, 0, 3].flatMap((Z) =>
-      [true, false].flatMap((B) =>
-        ["a", "b", "c(0)", "c(1)"].flatMap((T) => [[], [0, 1]].map((S) => ({ X, Y, Z, B, T, S }))),
-      ),
-    ),
-  ),
-);
+const VALUES = {
+  X: RANGE,
+  Y: RANGE,
+  Z: [0, 3],
+  B: [true, false],
+  T: ["a", "b", "c(0)", "c(1)"],
+  S: [[], [0, 1]],
+  L: [[], [1], [0, 1]],
+};
+export const WORLDS = Object.entries(VALUES).reduce<object[]>(
+  (worlds, [name, values]) => worlds.flatMap((world) => values.map((value) => ({ ...world, [name]: value }))),
+  [{}],
+) as World[];
 
 function strict<A, V>(form: string, compute: (...values: A[]) => V | undefined) {
   return (args: Expression<A>[]): Expression<V> => ({
@@ -108,6 +113,14 @@ const atom = fc.constantFrom<Expression<number>>(
   ...[0, 1, 2, -1].map(fixed),
 );
 
+const WITH_ELEMENT = strict("#{$0, ...$1}", (key, set) => (set.includes(key) ? undefined : [key, ...set]));
+const LONGER = [
+  strict("[$0, ...$1]", (first, rest) => [first, ...rest]),
+  strict("[...$1, $0]", (last, rest) => [...rest, last]),
+];
+const shortList = fc.constantFrom(named("L"), { text: "[]", at: () => [] });
+const list = fc.oneof(shortList, calls(LONGER, atom, fc.oneof(shortList, calls(LONGER, atom, shortList))));
+
 function tree(depth: number): fc.Arbitrary<Expression<string>> {
   const built = calls([strict<number, string>("c($0)", (a) => `c(${a})`)], integer(depth));
   return fc.oneof(fc.constantFrom(named("T"), named("T"), fixed("a"), fixed("b")), built);
@@ -126,20 +139,20 @@ function integer(depth: number): fc.Arbitrary<Expression<number>> {
     { weight: 2, arbitrary: calls(OF_INTEGER, below) },
     calls([strict("weight($0)", weight)], tree(depth - 1)),
     conditional,
+    calls([strict("size($0)", (items: number[]) => items.length)], list),
   );
 }
 
 function boolean(depth: number, within: number): fc.Arbitrary<Expression<boolean>> {
   const number = integer(within);
-  const member = number.map((each): Expression<boolean> => ({
-    text: `has(${each.text}, S)`,
-    at: (world) => (each.at(world) === undefined ? undefined : world.S.includes(each.at(world) as number)),
-  }));
+  const sets = fc.oneof(fc.constant(named("S")), calls([WITH_ELEMENT], number, fc.constant(named("S"))));
+  const member = calls([strict("has($0, $1)", (key, set) => set.includes(key))], number, sets);
   const simple = fc.oneof(
     { weight: 6, arbitrary: calls(COMPARISONS, number, number) },
     calls([strict<string, boolean>("($0 == $1)", (a, b) => a === b)], tree(0), tree(0)),
     fc.constant(named("B")),
     member,
+    calls([strict("($0 == $1)", (a, b) => String(a) === String(b))], list, list),
   );
   if (depth === 0) return simple;
   const below = boolean(depth - 1, within);

@@ -30,23 +30,24 @@ test("no small values contradict an implication", () => {
 });
 
 test("models meet their constraints, and most constraints that small values meet have one", () => {
-  const variables = ["X", "Y", "Z", "B", "T", "S"].map((name) => builder.parse(name));
-  builder.parse("#{b, c(0)}");
+  const variables = ["X", "Y", "Z", "B", "T", "S", "L"].map((name) => builder.parse(name));
+  builder.parse("[b, #{c(0), c(1)}]");
   let [met, found] = [0, 0];
   for (const { text, at } of fc.sample(conjunction(1, 3), runs(150))) {
     if (!WORLDS.some(at)) continue;
     met++;
     const [first] = decider.models(read(text), variables);
     if (first === undefined) continue;
-    const [X, Y, Z, B, T, S] = first.values;
-    const elements = String(S).match(/-?\d+/g) ?? [];
+    const [X, Y, Z, B, T, S, L] = first.values;
+    const elements = (term) => (String(term).match(/-?\d+/g) ?? []).map(Number);
     const world = {
       X: Number(X.value),
       Y: Number(Y.value),
       Z: Number(Z.value),
       B: B.value === true,
       T: String(T),
-      S: elements.map(Number),
+      S: elements(S),
+      L: elements(L),
     };
     expect(at(world), `${text} at ${first.values.join()}`).toBe(true);
     found++;
