@@ -24,7 +24,7 @@ const common = {
 const separate = {
   name: "separate bundles",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/(explainer|html|plugins)\.js$/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^\.\.?\/(explainer|html|plugins)\.js$/ }, ({ path }) => ({
       path: `./${basename(path, ".js")}.cjs`,
       external: true,
     }));

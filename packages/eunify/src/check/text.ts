@@ -1,5 +1,14 @@
 import { escapeControls, type OpenPair, type Verdict, type Witness } from "@eunify/core/language";
+import type { Verdicts } from "../languages/language.js";
 
+/** A witness, with what some languages add to it. */
+export interface ShownWitness extends Witness {
+  readonly readable?: Pick<Witness, "start" | "results">;
+  readonly steps?: readonly (readonly string[])[];
+}
+
+export const NOT_JUDGED = "its body is more than a rule or a rule set";
+const MOST_STEPS_SHOWN = 8;
 /** With more verdicts than this, those that find no fault are only counted. */
 const MOST_LISTED = 20;
 const MOST_OPEN_SHOWN = 10;
@@ -8,10 +17,11 @@ const KINDS = ["not-confluent", "unknown", "locally-confluent", "confluent"] as 
 const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** The report for people, a line at a time: the verdicts, and then what is behind those that need a look. */
-export function* formatVerdicts(verdicts: readonly Verdict[]): Iterable<string> {
+export function* formatVerdicts(verdicts: readonly Verdict[], notJudged: Verdicts["notJudged"] = []): Iterable<string> {
   const troubled = verdicts.filter(({ verdict }) => verdict === "not-confluent" || verdict === "unknown");
   const listed = verdicts.length > MOST_LISTED ? troubled : verdicts;
   for (const verdict of listed) yield escapeControls(`${headingOf(verdict)}: ${verdict.verdict}${remarkOn(verdict)}`);
+  for (const loop of notJudged) yield escapeControls(`${headingOf(loop)}: not judged; ${NOT_JUDGED}`);
   if (verdicts.length > 1) yield tally(verdicts);
   for (const verdict of troubled) {
     const { witnesses, open } = verdict;
@@ -36,7 +46,7 @@ export function tally(verdicts: readonly Pick<Verdict, "verdict">[]): string {
   return `${plural(verdicts.length, "verdict")}: ${parts.join(", ")}.`;
 }
 
-function headingOf({ subject, line, file }: Verdict): string {
+function headingOf({ subject, line, file }: Pick<Verdict, "subject" | "line" | "file">): string {
   return `${subject} (${file === undefined ? "line " : `${file}:`}${line})`;
 }
 
@@ -56,15 +66,26 @@ function* formatPair(what: string, { lines, rules, locations }: Witness | OpenPa
   yield escapeControls(`  ${"and".padStart(what.length)} ${isOne ? "itself" : `${places[1]}: ${rules[1]}`}`);
 }
 
-function* formatWitness(
-  witness: Witness & { readonly readable?: Pick<Witness, "start" | "results"> },
-): Iterable<string> {
+function* formatWitness(witness: ShownWitness): Iterable<string> {
   const { start, results } = witness.readable ?? witness;
   yield* formatPair("conflict of", witness);
   yield* labelled("start", start);
-  yield* labelled("result", results[0]);
-  yield* labelled("result", results[1]);
+  for (const [i, result] of results.entries()) {
+    yield* labelled("result", result);
+    if (witness.steps !== undefined) yield* labelled("", `after ${stepsOf(witness.steps[i])}`);
+  }
   if (witness.note !== undefined) yield* labelled("note", witness.note);
+}
+
+/** `grow, cut 3 times, grow` */
+export function stepsOf(rules: readonly string[]): string {
+  const starts = [...rules.keys()].filter((i) => rules[i] !== rules[i - 1]);
+  const runs = starts.slice(0, MOST_STEPS_SHOWN).map((start, i) => {
+    const times = (starts.at(i + 1) ?? rules.length) - start;
+    return times === 1 ? rules[start] : `${rules[start]} ${times} times`;
+  });
+  const rest = rules.length - (starts.at(MOST_STEPS_SHOWN) ?? rules.length);
+  return runs.join(", ") + (rest > 0 ? ` and ${plural(rest, "more step")}` : "");
 }
 
 function* formatOpen(pair: OpenPair): Iterable<string> {

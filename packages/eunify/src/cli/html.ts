@@ -2,24 +2,37 @@
 import { existsSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { EunifyError } from "@eunify/core";
-import { escapeControls } from "@eunify/core/language";
+import { escapeControls, type Verdict } from "@eunify/core/language";
 import type { Overlap } from "../languages/language.js";
 import { OverlapReport, type ReportEnding } from "../report/report.js";
+import { VerdictReport, type VerdictsEnding } from "../report/verdicts.js";
 import { causeOf } from "./descriptor.js";
 import type { Setup } from "./setup.js";
 
+interface Report<T, Ending> {
+  add(item: T): void;
+  page(title: string, ending: Ending): string;
+}
+
+export function overlapFile(path: string, setup: Setup): HtmlFile<Overlap, ReportEnding> {
+  return new HtmlFile(path, setup, new OverlapReport({ lang: setup.request.language === "gp2" ? "gp2" : "kore" }));
+}
+
+export function verdictFile(path: string, setup: Setup): HtmlFile<Verdict, VerdictsEnding> {
+  return new HtmlFile(path, setup, new VerdictReport());
+}
+
 /** `--html FILE`. */
-export class HtmlFile {
-  private readonly report: OverlapReport;
+export class HtmlFile<T, Ending> {
   private readonly title: string;
 
   constructor(
     private readonly path: string,
     { request, input }: Setup,
+    private readonly report: Report<T, Ending>,
   ) {
     if ("path" in request.input && isSameFile(path, input.name))
       throw new EunifyError("input", `--html would overwrite the input, ${path}`);
-    this.report = new OverlapReport({ lang: request.language === "gp2" ? "gp2" : "kore" });
     this.title = escapeControls(basename(input.name));
   }
 
@@ -28,11 +41,11 @@ export class HtmlFile {
     this.put("", "a");
   }
 
-  add(overlap: Overlap): void {
-    this.report.add(overlap);
+  add(item: T): void {
+    this.report.add(item);
   }
 
-  write(ending: ReportEnding): void {
+  write(ending: Ending): void {
     this.put(`${this.report.page(this.title, ending)}\n`, "w");
   }
 

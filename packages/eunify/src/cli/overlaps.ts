@@ -11,7 +11,7 @@ import type { Setup } from "./setup.js";
 export async function overlaps(setup: Setup, analyse: Analysis): Promise<void> {
   const { request, solver, input } = setup;
   const { json, ignoreConditions, reflectRoots, rules, limit } = request;
-  const html = request.html === undefined ? undefined : new (await import("./html.js")).HtmlFile(request.html, setup);
+  const html = request.html === undefined ? undefined : (await import("./html.js")).overlapFile(request.html, setup);
   const lists = !json && !request.count && html === undefined;
   const diagnostics = new Diagnostics(input);
   const pending = new PendingText();

@@ -49,6 +49,8 @@ export type Analysis<T extends Overlap = Overlap> = (
 ) => Overlaps<T>;
 
 export interface Verdicts extends Findings<Verdict> {
+  /** The GP 2 loops that get no verdict, as their body is more than a rule or a rule set. */
+  readonly notJudged?: readonly Pick<Verdict, "subject" | "line">[];
   readonly warnings: readonly Warning[];
 }
 

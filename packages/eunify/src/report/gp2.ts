@@ -1,13 +1,9 @@
 import type { Conflict, CriticalPair } from "@eunify/lang-gp2";
-import { MIN_SCALE } from "./caption.js";
 import type { Dialect } from "./dialect.js";
-import { drawGraphs } from "./graphs.js";
+import { drawFork } from "./figures.js";
 import { code, facts, html, type Markup } from "./markup.js";
-import { FIGURE_WIDTHS } from "./stylesheet.js";
 
 const REASONS = { set: "in one rule set", loop: "in one loop", none: "in no common rule set or loop" } as const;
-/** What the arrows and frames of a row of three pictures take. */
-const ROW_OVERHEAD = 136;
 
 export const gp2: Dialect<CriticalPair> = {
   noun: "critical pair",
@@ -36,22 +32,8 @@ export const gp2: Dialect<CriticalPair> = {
 
 function figure(pair: CriticalPair, steps: readonly string[]): Markup {
   const record = pair.toJSON();
-  const texts = [record.overlay, ...record.results];
-  const drawn = drawGraphs([pair.overlay, ...pair.results], texts);
   const captions = ["overlay", ...steps.map((step) => `after ${step}`)];
-  const [overlay, left, right] = captions.map(
-    (caption, i) =>
-      html`<figure>
-        <div class="frame">${drawn?.pictures[i] ?? code(texts[i])}</div>
-        <figcaption>${caption}</figcaption>
-      </figure>`,
-  );
-  const needed = 3 * MIN_SCALE * (drawn?.width ?? Infinity) + ROW_OVERHEAD;
-  const row = FIGURE_WIDTHS.find((width) => width >= needed);
-  const arrow = (sign: string): Markup => html`<span class="arrow" aria-hidden="true">${sign}</span>`;
-  return html`<div class="steps ${row !== undefined && `row-${row}`}">
-    ${[left, arrow("⇐"), overlay, arrow("⇒"), right]}
-  </div>`;
+  return drawFork([record.overlay, ...record.results], captions, [pair.overlay, ...pair.results]);
 }
 
 function effect({ kind, nodes, edges }: Conflict): string {

@@ -7,7 +7,7 @@ import { gp2 } from "./gp2.js";
 import { kore } from "./kore.js";
 import { code, counted, formatCount, html, type Markup } from "./markup.js";
 import { drawMatrix, type Cell, type Rule } from "./matrix.js";
-import { stylesheet } from "./stylesheet.js";
+import { caveat, pageOf } from "./page.js";
 
 export interface ReportOptions {
   /** The language that the overlaps come from. */
@@ -33,13 +33,6 @@ interface Group extends Cell {
 }
 
 const DIALECTS: { readonly gp2: Dialect<CriticalPair>; readonly kore: Dialect<KoreOverlap> } = { gp2, kore };
-const CAVEATS: Readonly<Record<Exclude<Status, "complete">, string>> = {
-  running: "The search has not ended",
-  limit: "The search stopped at the limit",
-  timeout: "Time ran out",
-  aborted: "The search was stopped",
-  incomplete: "Part of the search was cut off",
-};
 
 /** Counts overlaps as they are found, and shows them as HTML. Its memory follows the pairs of rules, not the overlaps. */
 export class OverlapReport {
@@ -83,22 +76,7 @@ export class OverlapReport {
 
   /** A whole document, which has no script and loads nothing. */
   page(title: string, ending: ReportEnding): string {
-    return html`<!doctype html>
-      <html lang="en">
-        <head>
-          <meta charset="utf-8" />
-          <meta name="viewport" content="width=device-width, initial-scale=1" />
-          <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
-          <title>${title} · eunify overlaps</title>
-          ${{ source: `<style>${stylesheet}</style>` }}
-        </head>
-        <body>
-          <main class="page">
-            <h1>${title}</h1>
-            ${this.#body(ending)}
-          </main>
-        </body>
-      </html>`.source;
+    return pageOf(title, "overlaps", this.#body(ending));
   }
 
   #rule(name: string, line: number): Rule {
@@ -113,7 +91,7 @@ export class OverlapReport {
     const count = this.#count;
     const summary = html`<p class="summary">
       <b>${count === 0 ? `No ${noun}s found` : counted(count, noun)}</b> among ${counted(rules, "rule")}.
-      ${status !== "complete" && html`<span class="caveat">${CAVEATS[status]}, so there may be more.</span>`}
+      ${caveat(status)}
     </p>`;
     if (count === 0) return html`<div class="report">${summary}</div>`;
 

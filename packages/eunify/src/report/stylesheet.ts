@@ -65,6 +65,24 @@ code, pre { font-family: var(--mono); font-size: 13px; white-space: pre-wrap; ov
 .steps figcaption { margin-top: 4px; color: var(--faint); font-size: 12px; text-align: center; }
 .steps .arrow { place-self: center; color: var(--faint); font-size: 22px; line-height: 1; rotate: 90deg; }
 ${rows.join("\n")}
+.steps .frame > code { padding: 8px; text-align: center; }
+.derivations { display: grid; gap: 8px; margin-top: 8px; overflow-x: auto; }
+.steps.derivation { display: flex; }
+.steps.derivation figure { flex: 0 1 max(var(--width), 110px); min-width: calc(var(--width) * 0.8); }
+.steps.derivation figure .frame { border-color: var(--border); }
+.steps.derivation figure:last-child .frame { border-color: var(--stroke); }
+.steps.derivation .arrow { rotate: none; }
+.case + .case { margin-top: 14px; border-top: 1px solid var(--border); }
+.joins { margin-top: 16px; }
+.joins summary { cursor: pointer; }
+.verdicts { display: grid; gap: 6px; margin: 0 0 16px; padding: 0; list-style: none; }
+.verdicts li { display: grid; grid-template-columns: 128px minmax(0, 1fr); gap: 10px; align-items: baseline; }
+.verdicts a { color: var(--accent); }
+.verdict { padding: 2px 0; border-radius: 6px; background: var(--wash); color: var(--faint); font-size: 12px; text-align: center; }
+.verdict.confluent { background: var(--green-wash); color: var(--green); }
+.verdict.locally-confluent { background: var(--blue-wash); color: var(--blue); }
+.verdict.not-confluent { background: var(--red-wash); color: var(--red); }
+.verdict.unknown { color: var(--contested); }
 .sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr)); gap: 12px; }
 .side { padding: 10px 14px 12px; border-radius: 8px; background: var(--wash); }
 .side p { margin: 0; color: var(--faint); font-size: 13px; }

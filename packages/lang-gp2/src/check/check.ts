@@ -1,5 +1,5 @@
 import { decider, type Decider, type Smt } from "@eunify/conditions";
-import { EunifyError, isEunifyError, type Engine, type Place } from "@eunify/core";
+import { EunifyError, isEunifyError, type Engine } from "@eunify/core";
 import { findings, type Findings } from "@eunify/core/language";
 import { meaningsOf } from "../meanings.js";
 import type { OverlapOptions } from "../overlaps/analysis.js";
@@ -20,7 +20,7 @@ export interface CheckOptions extends OverlapOptions {
 
 export interface LoopVerdicts extends Findings<LoopVerdict> {
   /** The loops that get no verdict, as their body is more than a rule or a rule set. */
-  readonly notJudged: readonly { readonly subject: string; readonly place: Place }[];
+  readonly notJudged: readonly { readonly subject: string; readonly line: number }[];
 }
 
 interface Subject {
@@ -51,7 +51,7 @@ export function check(program: Program, engine: Engine, options: CheckOptions = 
     }
   }
   const compound = options.rules ? [] : program.contests.everyLoop.filter(({ rules }) => rules === undefined);
-  const notJudged = compound.map(({ text, place }) => ({ subject: text, place }));
+  const notJudged = compound.map(({ text, place }) => ({ subject: `${text}!`, line: place.line }));
   return Object.assign(findings<LoopVerdict>(verdicts(), options), { notJudged });
 }
 
