@@ -6,6 +6,7 @@ import { FLAGS, MODES, THEORIES, type Mode, type Pane, type State, type TheoryNa
 export class Form {
   readonly editors: Readonly<Record<Pane, Editor>>;
   private readonly mode = byId("mode", HTMLSelectElement);
+  private readonly reflectRoots = byId("reflectRoots", HTMLInputElement);
   private readonly theories = new Map<TheoryName, HTMLInputElement>();
 
   constructor(changed: (how: "typed" | "switched") => void) {
@@ -35,6 +36,7 @@ export class Form {
       minimal,
       derivation,
       ignoreConditions,
+      ...(this.reflectRoots.checked && { reflectRoots: true }),
     };
   }
 
@@ -44,15 +46,17 @@ export class Form {
     this.editors.rules.load(state.rules);
     for (const [name, input] of this.theories) input.checked = state.theories.includes(name);
     for (const flag of FLAGS) byId(flag, HTMLInputElement).checked = state[flag];
+    this.reflectRoots.checked = state.reflectRoots === true;
     this.arrange();
   }
 
   /** Shows what the mode has a use for. */
   private arrange(): void {
-    const { lang, problems, rules } = MODES[this.mode.value as Mode];
+    const { lang, problems, rules, analysis } = MODES[this.mode.value as Mode];
     this.editors.problems.configure(problems, lang);
     this.editors.rules.configure(rules, lang);
-    byId("solve-options", HTMLElement).hidden = problems === undefined;
-    byId("overlap-options", HTMLElement).hidden = problems !== undefined;
+    byId("solve-options", HTMLElement).hidden = analysis !== undefined;
+    byId("overlap-options", HTMLElement).hidden = analysis === undefined;
+    byId("root-option", HTMLElement).hidden = lang !== "gp2";
   }
 }

@@ -8,10 +8,14 @@ import counterProblems from "../examples/counter-problems.kore?raw";
 import figure from "../examples/figure-8.gp2?raw";
 import functions from "../examples/functions.eun?raw";
 import infinite from "../examples/infinite.eun?raw";
+import inverses from "../examples/inverses.eun?raw";
 import labels from "../examples/labels.gp2?raw";
+import larger from "../examples/larger.maude?raw";
 import numbers from "../examples/numbers.maude?raw";
 import relax from "../examples/relax.gp2?raw";
 import rewriting from "../examples/rewriting.eun?raw";
+import sign from "../examples/sign.kore?raw";
+import tour from "../examples/tour.gp2?raw";
 import units from "../examples/units.eun?raw";
 import walk from "../examples/walk.gp2?raw";
 import { BLANK, type State } from "./state.js";
@@ -31,6 +35,7 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
     example("Why there is no unifier", { problems: clash, derivation: true }),
     example("Functions and constraints", { problems: functions }),
     example("Rules and variants", { problems: rewriting }),
+    example("Check: laws of groups", { mode: "eun-check", problems: inverses }),
     example("Units of measure", { problems: units, theories: [...BLANK.theories, "group"] }),
     example("An infinite family", { problems: infinite }),
     example("34 billion unifiers", { problems: billions }),
@@ -38,15 +43,18 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
   Maude: [
     example("Bags of coins", { mode: "maude", problems: bags }),
     example("Subsorts and overloads", { mode: "maude", problems: numbers }),
+    example("Check: two modules", { mode: "maude-check", problems: larger }),
   ],
   "GP 2": [
     example("The paper's derivation", { mode: "gp2", problems: figure, derivation: true }),
     example("Typed labels and strings", { mode: "gp2", problems: labels }),
     example("Conflicts: fares", { mode: "gp2-rules", rules: relax }),
     example("Conflicts: a walk", { mode: "gp2-rules", rules: walk }),
+    example("Check: three loops", { mode: "gp2-check", rules: tour }),
   ],
   KORE: [
     example("Patterns with a map", { mode: "kore", rules: counter, problems: counterProblems }),
     example("Rules that overlap", { mode: "kore-rules", rules: counter, problems: counterProblems }),
+    example("Check: two functions", { mode: "kore-check", rules: sign }),
   ],
 };

@@ -1,8 +1,9 @@
 // One run, as the worker does it. What it sends is bounded, however much there is to find.
 import { isEunifyError, type Place } from "@eunify/core";
 import { group } from "@eunify/theory-group";
-import { defaultTheories, overlaps, problems, readDefinition, type Answer, type Statement, type Theory } from "eunify";
-import { derivationToSvg, OverlapReport } from "eunify/report";
+import { check, defaultTheories, overlaps, problems, readDefinition } from "eunify";
+import type { Answer, CheckOptions, Statement, Theory } from "eunify";
+import { derivationToSvg, OverlapReport, VerdictReport } from "eunify/report";
 import type { Fault, Update } from "./messages.js";
 import { MODES, type Pane, type State } from "./state.js";
 
@@ -19,6 +20,13 @@ const DERIVATION_MILLISECONDS = 2000;
 /** The filter has to keep what it finds, so it may not go on for ever. */
 const MINIMAL_MILLISECONDS = 30_000;
 
+type AnalysisSettings = Omit<CheckOptions, "smt">;
+
+interface Warning {
+  readonly message: string;
+  readonly place: Place;
+}
+
 export class Job {
   private readonly theories: readonly Theory[];
   private faults = 0;
@@ -34,11 +42,13 @@ export class Job {
 
   async run(): Promise<void> {
     const mode = MODES[this.state.mode];
+    const pane = mode.rules === undefined ? "problems" : "rules";
     try {
-      if (mode.problems !== undefined) await this.solveAll();
+      if (mode.analysis === undefined) await this.solveAll();
+      else if (mode.analysis === "check") await this.check(pane);
       else await this.findOverlaps(mode.lang === "gp2" ? "gp2" : "kore");
     } catch (error) {
-      this.report([faultOf(error, mode.rules === undefined ? "problems" : "rules")]);
+      this.report([faultOf(error, pane)]);
     }
     this.send({ kind: "done" });
   }
@@ -109,8 +119,22 @@ export class Job {
   }
 
   private async findOverlaps(lang: "gp2" | "kore"): Promise<void> {
+    const find = (options: AnalysisSettings) => overlaps(this.state.rules, { ...options, lang });
+    await this.analyse("rules", find, new OverlapReport({ lang, ...DRAWN }));
+  }
+
+  private async check(pane: Pane): Promise<void> {
+    const find = (options: AnalysisSettings) => check(this.state[pane], { ...options, name: "The rules", smt: false });
+    await this.analyse(pane, find, new VerdictReport({ total: DRAWN.total }));
+  }
+
+  private async analyse<T, Found extends AsyncIterable<T> & { readonly warnings: readonly Warning[] }>(
+    pane: Pane,
+    find: (options: AnalysisSettings) => Found,
+    report: { add(item: T): void; fragment(ending: NoInfer<Found>): string },
+  ): Promise<void> {
     const { state, theories, signal } = this;
-    const report = new OverlapReport({ lang, ...DRAWN });
+    const { lang } = MODES[state.mode];
     let count = 0;
     let due = Date.now() + UPDATE_MILLISECONDS;
     const progress = (done: number, total: number): void => {
@@ -119,10 +143,11 @@ export class Job {
       const text = `${Math.floor((100 * done) / total)}% done, ${count.toLocaleString("en-US")} found`;
       this.send({ kind: "progress", text });
     };
-    const found = overlaps(state.rules, { lang, theories, signal, progress, ignoreConditions: state.ignoreConditions });
-    this.report(found.warnings.map((warning) => warningOf(warning, "rules")));
-    for await (const overlap of found) {
-      report.add(overlap);
+    const reflectRoots = lang === "gp2" && state.reflectRoots;
+    const found = find({ lang, theories, signal, progress, ignoreConditions: state.ignoreConditions, reflectRoots });
+    this.report(found.warnings.map((warning) => warningOf(warning, pane)));
+    for await (const item of found) {
+      report.add(item);
       count++;
     }
     this.send({ kind: "progress", text: "Drawing…" });
@@ -151,7 +176,7 @@ function written(answer: Answer): string {
   }
 }
 
-function warningOf({ message, place }: { message: string; place: Place }, pane: Pane): Fault {
+function warningOf({ message, place }: Warning, pane: Pane): Fault {
   return { severity: "warning", message: shortened(message), pane, place };
 }
 

@@ -1,8 +1,9 @@
 // A link ends in `#v1.` and then the state: JSON, compressed by zlib, in base64url. The checksum of zlib shows damage.
 // People keep links, so version 1 must read for ever. A change that an older page would misread needs a new version.
+// Version 2 adds the modes of `check`, and `reflectRoots`. A state that has neither is written as version 1.
 import { FLAGS, MODES, THEORIES, type State } from "./state.js";
 
-const VERSION = 1;
+const VERSION = 2;
 const MAX_BYTES = 16 * 1024 * 1024;
 
 export type Restored = { readonly state: State } | { readonly fault: string };
@@ -15,7 +16,8 @@ export async function writeLink(state: State): Promise<string> {
   const packed = new Blob([JSON.stringify(state)]).stream().pipeThrough(new CompressionStream("deflate"));
   let binary = "";
   for (const byte of new Uint8Array(await new Response(packed).arrayBuffer())) binary += String.fromCharCode(byte);
-  return `#v${VERSION}.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  const version = MODES[state.mode].analysis === "check" || state.reflectRoots ? 2 : 1;
+  return `#v${version}.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
 export async function readLink(fragment: string): Promise<Restored> {
@@ -23,7 +25,7 @@ export async function readLink(fragment: string): Promise<Restored> {
   if (version === undefined) return DAMAGED;
   if (Number(version) > VERSION)
     return {
-      fault: `This link is from a newer playground: it has version ${version}, and this page reads ${VERSION}.`,
+      fault: `This link is from a newer playground: it has version ${version}, and this page reads up to ${VERSION}.`,
     };
   try {
     const text = await inflate(atob(payload.replaceAll("-", "+").replaceAll("_", "/")));
@@ -51,12 +53,13 @@ async function inflate(binary: string): Promise<string | undefined> {
 
 function isState(value: unknown): value is State {
   const record = Object(value) as Record<string, unknown>;
-  const { mode, problems, rules, theories } = record;
+  const { mode, problems, rules, theories, reflectRoots = false } = record;
   const isKey = (table: object, name: unknown): boolean => typeof name === "string" && Object.hasOwn(table, name);
   return (
     isKey(MODES, mode) &&
     typeof problems === "string" &&
     typeof rules === "string" &&
+    typeof reflectRoots === "boolean" &&
     Array.isArray(theories) &&
     theories.every((name) => isKey(THEORIES, name)) &&
     FLAGS.every((flag) => typeof record[flag] === "boolean")

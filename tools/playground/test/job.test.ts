@@ -48,6 +48,10 @@ describe("the gallery", () => {
     "Conflicts: a walk": ["5 critical pairs"],
     "Patterns with a map": [2, 1],
     "Rules that overlap": ["3 overlaps"],
+    "Check: laws of groups": ["1 verdict: 1 not-confluent."],
+    "Check: two modules": ["2 verdicts: 1 not-confluent, 1 confluent."],
+    "Check: three loops": ["3 verdicts: 1 not-confluent, 2 confluent."],
+    "Check: two functions": ["2 verdicts: 1 not-confluent, 1 confluent."],
   };
 
   test.each([...EXAMPLES])("%s", async (title, state) => {

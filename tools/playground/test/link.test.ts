@@ -33,6 +33,14 @@ test("what is written reads back", async () => {
   expect(await readLink(link)).toEqual({ state });
 });
 
+test.each([{ mode: "gp2-check" }, { mode: "gp2-rules", reflectRoots: true }])(
+  "a link that a page of version 1 would misread has version 2: %j",
+  async (settings) => {
+    const link = await writeLink({ ...BLANK, ...settings });
+    expect([link.slice(0, 4), await readLink(link)]).toEqual(["#v2.", { state: { ...BLANK, ...settings } }]);
+  },
+);
+
 test.each([
   ["cut short", VERSION_1.slice(0, -9)],
   ["with one letter changed", VERSION_1.replace("jAQ", "jBQ")],
@@ -48,6 +56,6 @@ test.each([
 });
 
 test("a newer link, and one that is too large, each say so", async () => {
-  expect((await readLink("#v2.anything")).fault).toMatch(/newer playground: it has version 2/);
+  expect((await readLink("#v3.anything")).fault).toMatch(/newer playground: it has version 3/);
   expect((await readLink(linkOf({ ...BLANK, rules: " ".repeat(2 ** 24) }))).fault).toMatch(/limit of 16 MiB/);
 });

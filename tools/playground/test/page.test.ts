@@ -1,5 +1,5 @@
 // These load the built page and run the built command, so build first.
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -65,13 +65,8 @@ describe.skipIf(BROWSER === undefined)("in a browser", () => {
 
   function report(...args) {
     const path = join(folder, "report.html");
-    execFileSync(process.execPath, [
-      near("../../../packages/eunify/bin/eunify.js"),
-      "overlaps",
-      ...args,
-      "--html",
-      path,
-    ]);
+    rmSync(path, { force: true });
+    spawnSync(process.execPath, [near("../../../packages/eunify/bin/eunify.js"), ...args, "--html", path]);
     return pathToFileURL(path).href;
   }
 
@@ -186,21 +181,66 @@ describe.skipIf(BROWSER === undefined)("in a browser", () => {
   });
 
   test("keeps markup as text in the reports of both languages", async () => {
-    const page = await visit(report("--lang", "gp2", "-e", PROGRAM));
+    const page = await visit(report("overlaps", "--lang", "gp2", "-e", PROGRAM));
     expect(await page.textContent(".picture")).toContain("<img");
     expect(await page.locator("img").count()).toBe(0);
     expect(await page.evaluate(misplacedLabels)).toEqual([]);
     const definition = readFileSync(near("../examples/counter.kore"), "utf8").replace("decrement", MARKUP);
-    const other = await visit(report("--lang", "kore", "-e", definition));
+    const other = await visit(report("overlaps", "--lang", "kore", "-e", definition));
     expect(await other.textContent("h2")).toContain(MARKUP);
     expect(await other.locator("img").count()).toBe(0);
   });
 
   test("shows the report without script, with each result beside its overlay", async () => {
-    const page = await visit(report(near("../examples/walk.gp2")), { javaScriptEnabled: false });
+    const page = await visit(report("overlaps", near("../examples/walk.gp2")), { javaScriptEnabled: false });
     const frames = await page.locator(".overlap").first().locator(".frame").all();
     const [left, middle, right] = await Promise.all(frames.map((frame) => frame.boundingBox()));
     expect([left.y, right.y, left.x < middle.x, middle.x < right.x]).toEqual([middle.y, middle.y, true, true]);
+  });
+
+  test.each([
+    ["Check: laws of groups", ["not-confluent"], /mul\(inv\(/],
+    ["Check: two modules", ["not-confluent", "confluent"], /^larger\(next\(/],
+    ["Check: three loops", ["not-confluent", "confluent", "confluent"], /#blue/],
+    ["Check: two functions", ["not-confluent", "confluent"], /^sign\(0\)$/],
+  ])("%s: gives the verdicts, and the start of a witness between its results", async (label, verdicts, start) => {
+    const page = await open();
+    await page.selectOption("#gallery", { label });
+    await page.waitForURL(/#v2\./);
+    const other = await open(page.url());
+    expect(await texts(other, ".verdict")).toEqual(verdicts);
+    expect((await texts(other, ".frame"))[1].trim()).toMatch(start);
+  });
+
+  test("checks a program under both meanings of roots", async () => {
+    const page = await open();
+    await page.selectOption("#mode", "gp2-check");
+    const program = `Main = drop!
+      drop() [ (a, 1) (b, 1) | (e(B), a, b, 0) ] => [ (a, 1) | ] interface = {a}`;
+    expect(await texts(await settled(await enter(page, program, "rules")), ".verdict")).toEqual(["not-confluent"]);
+    await page.check("#reflectRoots");
+    expect(await texts(await settled(page), ".verdict")).toEqual(["confluent"]);
+    expect(await page.locator(".derivation .picture").count()).toBe(4);
+  });
+
+  test("keeps markup as text in the reports of check", async () => {
+    const page = await visit(
+      report(
+        "check",
+        "--lang",
+        "gp2",
+        "-e",
+        `${PROGRAM}
+      other(x: list) [ (n, x) | (e, n, n, "${MARKUP}") ] => [ (n, 1) | ] interface = {n}`,
+        "--rules",
+        "tag,other",
+      ),
+    );
+    expect(await page.textContent(".picture")).toContain("<img");
+    expect([await page.locator("img").count(), await page.evaluate(misplacedLabels)]).toEqual([0, []]);
+    const other = await visit(report("check", "-e", `rule a = "${MARKUP}"; rule a = b`));
+    expect(await other.textContent(".steps")).toContain(MARKUP);
+    expect(await other.locator("img").count()).toBe(0);
   });
 
   test("follows a cell of the matrix without losing the link", async () => {
@@ -221,9 +261,9 @@ describe.skipIf(BROWSER === undefined)("in a browser", () => {
     for (const { title, state } of Object.values(GALLERY).flat()) {
       if (title.includes("billion")) continue;
       await page.selectOption("#gallery", { label: title });
-      if (!state.mode.endsWith("rules")) await page.check("#derivation");
+      if (!/rules|check/.test(state.mode)) await page.check("#derivation");
       await settled(page);
-      expect(await page.locator(".picture, .sides").count(), title).toBeGreaterThan(0);
+      expect(await page.locator(".picture, .sides, .frame").count(), title).toBeGreaterThan(0);
       expect([await page.evaluate(misplacedLabels), await overflows(page)], title).toEqual([[], false]);
     }
   });

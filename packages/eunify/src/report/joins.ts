@@ -23,7 +23,7 @@ export function drawJoins({ rules, count, shown }: JoinedRules, take: () => bool
   return html`<details class="joins" ${cards.length > 0 && "open"}>
     <summary>
       ${code(rules[0])} and ${code(rules[1])}:
-      ${count === 1 ? "the critical pair joins" : `all ${formatCount(count)} critical pairs join`}${
+      ${count === 1 ? "the critical pair joins" : `${formatCount(count)} critical pairs join`}${
         cards.length < count && `, ${cards.length} shown`
       }
     </summary>

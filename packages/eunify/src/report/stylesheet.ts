@@ -66,9 +66,9 @@ code, pre { font-family: var(--mono); font-size: 13px; white-space: pre-wrap; ov
 .steps .arrow { place-self: center; color: var(--faint); font-size: 22px; line-height: 1; rotate: 90deg; }
 ${rows.join("\n")}
 .steps .frame > code { padding: 8px; text-align: center; }
-.derivations { display: grid; gap: 8px; margin-top: 8px; overflow-x: auto; }
+.derivations { display: flex; flex-wrap: wrap; gap: 8px 40px; margin-top: 8px; overflow-x: auto; }
 .steps.derivation { display: flex; }
-.steps.derivation figure { flex: 0 1 max(var(--width), 110px); min-width: calc(var(--width) * 0.8); }
+.steps.derivation figure { width: max(var(--width), 110px); min-width: calc(var(--width) * 0.8); }
 .steps.derivation figure .frame { border-color: var(--border); }
 .steps.derivation figure:last-child .frame { border-color: var(--stroke); }
 .steps.derivation .arrow { rotate: none; }

@@ -23,7 +23,7 @@ const MOST_OPEN = 20;
 const LONGEST_NAME = 200;
 const KEY =
   "A witness is drawn as result ⇐ start ⇒ result, with a halo on what is in one result alone. " +
-  "A join is two rows of steps from one overlay to the same graph, with a halo on what each step changes. " +
+  "A join is two derivations from one overlay to the same graph, with a halo on what each step changes. " +
   "An item shows its name and mark above its label, and a root has a double outline.";
 
 const isTroubled = ({ verdict }: Verdict): boolean => verdict === "not-confluent" || verdict === "unknown";

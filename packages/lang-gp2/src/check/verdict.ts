@@ -66,7 +66,7 @@ export function verdictFor(subject: string, line: number, { rules, contests, suf
         ? undefined
         : count === 0
           ? "no two steps conflict"
-          : `${count === 1 ? "its critical pair joins" : `all ${count} critical pairs join`}, ${sufficient ?? "but the loop was not shown to end"}`;
+          : `${count === 1 ? "its critical pair joins" : `${count === 2 ? "both" : `all ${count}`} critical pairs join`}, ${sufficient ?? "but the loop was not shown to end"}`;
   const verdict = verdictOf({ subject, line, witnesses, open, reason, sufficient: sufficient !== undefined });
   const drawings: LoopVerdict["drawings"] = () => ({
     witnesses: refuted.map(({ start, runs }) => [start, ...runs.map(({ end }) => end.host)].map(plainGraph)),
