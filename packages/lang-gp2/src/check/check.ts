@@ -105,7 +105,10 @@ class Checker {
     const trial = new Trial(contests, indices, new Prover(search, indices, this.decider), witnesses, reflectRoots);
     let sufficient: string | undefined;
     try {
-      yield* trial.run(advance);
+      yield* trial.run(() => {
+        advance();
+        clock.check();
+      });
       if (contests.every(({ proof }) => proof !== undefined)) {
         sufficient = this.whySufficient(indices, contests);
         if (sufficient === undefined) yield* trial.tryCycles();

@@ -82,7 +82,7 @@ export class Trial {
     const { peaks, unjoined } = contest;
     const most = this.isRefuted ? MOST_PROVED_IF_REFUTED : MOST_PROVED;
     const shown: Proof["shown"][number][] = [];
-    let [count, pauses, stronglyClosed] = [0, 0, true];
+    let [count, pauses, failures, stronglyClosed] = [0, 0, 0, true];
     for (const peak of peaks) {
       yield;
       if (peak === undefined ? ++pauses > most * PAUSES_PER_PAIR : ++count > most) {
@@ -90,15 +90,20 @@ export class Trial {
         return;
       }
       if (peak === undefined) continue;
-      const join = unjoined.length < MOST_FAILURES ? this.prover.join(peak) : undefined;
+      const join = failures < MOST_FAILURES ? this.prover.join(peak) : undefined;
       if (join?.joined) {
         stronglyClosed &&= join.stronglyClosed;
         if (shown.length < SHOWN) shown.push({ peak, join });
         continue;
       }
       contest.doubt ??= join && { reason: `on ${peak.pair.toJSON().overlay}, ${join.reason}`, needsSmt: join.needsSmt };
-      if (unjoined.push(peak) === MOST_SUSPECTS) return;
-      for (let i = join === undefined ? 2 : 12; i > 0; i--) if (this.attempt(contest, peak, false)) return;
+      failures++;
+      const failing = join?.failing;
+      for (const each of failing?.assumptions.length ? [this.witnesses.narrow(peak, failing), peak] : [peak]) {
+        unjoined.push(each);
+        for (let i = join === undefined ? 2 : 12; i > 0; i--) if (this.attempt(contest, each, false)) return;
+      }
+      if (unjoined.length >= MOST_SUSPECTS) return;
     }
     if (peaks.cutOff) contest.doubt ??= { reason: "their labels have infinitely many unifiers", needsSmt: false };
     if (contest.doubt !== undefined) return;
@@ -110,7 +115,7 @@ export class Trial {
   private *hunt(contest: Contest, peaks: readonly Peak[], work: number, hiddenRoots: boolean): Steps {
     const until = this.witnesses.spent + work;
     for (let turn = 0; contest.refutation === undefined && this.witnesses.spent < until; turn++) {
-      const among = turn % 2 === 0 ? Math.min(peaks.length, MOST_FAILURES) : peaks.length;
+      const among = turn % 2 === 0 ? Math.min(peaks.length, 2 * MOST_FAILURES) : peaks.length;
       this.attempt(contest, peaks[(turn >> 1) % among], hiddenRoots);
       yield;
     }

@@ -1,6 +1,6 @@
 import type { Term } from "@eunify/core";
 import { NONE, type Rule, type RuleEdge } from "../rule.js";
-import type { Vocabulary } from "../vocabulary.js";
+import { subterms, type Vocabulary } from "../vocabulary.js";
 import { compileExpression, fitsMark, type Expression, type Slots, type World } from "./evaluate.js";
 import type { Host, HostEdge, HostMark, HostNode, List } from "./host.js";
 import { compilePattern, matchList, type Pattern } from "./patterns.js";
@@ -27,11 +27,13 @@ export class Runnable {
   private readonly patterns: readonly Pattern[];
   private readonly labels: readonly Expression<List>[];
   private readonly condition: Expression<boolean> | undefined;
+  /** The work of evaluating the condition: for its symbols, and for each edge of the host. */
+  private readonly cost: readonly [number, number];
   private readonly nodeCount: number;
   /** For each left node, the number of edge ends at it. */
   private readonly degrees: number[];
   /** The left items in the order of matching: roots first, and each other node through an edge where there is one. */
-  private readonly plan: number[] = [];
+  private readonly plan: readonly number[];
 
   constructor(
     vocabulary: Vocabulary,
@@ -47,6 +49,8 @@ export class Runnable {
     this.patterns = rule.left.map(({ label }) => compilePattern(vocabulary, label, slots));
     this.labels = rule.right.map(({ label }) => compileExpression(vocabulary, label, slots));
     this.condition = condition && compileExpression(vocabulary, condition, slots);
+    const reads = subterms(condition ? [condition] : [], ({ sort }) => sort === vocabulary.node);
+    this.cost = [(condition?.size ?? 0) / 2, reads.length / 16];
     this.nodeCount = rule.left.filter(({ kind }) => kind === "node").length;
 
     const incident = Array.from({ length: this.nodeCount }, (): number[] => []);
@@ -76,6 +80,7 @@ export class Runnable {
     const { rule, plan, patterns, nodeCount } = this;
     const { nodes, edges } = host;
     if (nodeCount > nodes.length || plan.length - nodeCount > edges.length) return "done";
+    meter.spend(2 + (nodes.length + edges.length) / 4);
     const items = plan.map(() => NONE);
     const [nodeTaken, edgeTaken] = [nodes.map(() => false), edges.map(() => false)];
     const degrees = nodes.map(() => 0);
@@ -100,6 +105,7 @@ export class Runnable {
     /** `only` is the far end of the edge that was matched last, if the plan goes on with that node. */
     const extend = (level: number, values: (List | undefined)[], only: number): Outcome => {
       if (level === plan.length) {
+        if (!meter.spend(this.cost[0] + this.cost[1] * edges.length)) return "stuck";
         const match = { host, items: items.slice(), values };
         const holds = this.condition === undefined || this.condition(match);
         return holds === undefined ? "stuck" : holds && visit(match) ? "stopped" : "done";
@@ -116,6 +122,7 @@ export class Runnable {
           const near = Math.max(items[item.source], items[item.target]);
           far = edges[at].source === near ? edges[at].target : edges[at].source;
         }
+        meter.spend(0.5 + pool[at].list.length / 16);
         taken[at] = true;
         items[i] = at;
         for (const bound of matchList(patterns[i], pool[at].list, values)) {

@@ -22,7 +22,7 @@ export type Join =
       /** Built when asked for. There is none if no host graph meets the pair's constraints. */
       cases(): JoinCase[];
     }
-  | { readonly joined: false; readonly reason: string; readonly needsSmt: boolean };
+  | { readonly joined: false; readonly reason: string; readonly needsSmt: boolean; readonly failing?: Case };
 
 /** What one case comes to. `void`: it has no host graph. */
 type Outcome =
@@ -82,7 +82,7 @@ export class Prover {
       } else if (outcome.kind === "open") {
         const assumptions = setting.fuel > 0 ? pictures(current).assumptions() : [];
         const where = assumptions.length > 0 && assumptions.length <= 3 ? `, where ${assumptions.join(" and ")}` : "";
-        return { joined: false, reason: outcome.reason + where, needsSmt: outcome.needsSmt };
+        return { joined: false, reason: outcome.reason + where, needsSmt: outcome.needsSmt, failing: current };
       }
     }
     return { joined: true, stronglyClosed, cases: () => proofs.map((draw) => draw()) };

@@ -36,15 +36,13 @@ export class Instances {
   private readonly models: (List | undefined)[][] = [];
   private made = 0;
 
-  /** `wishes` narrow the values down to a case that is of interest. */
   constructor(
     private readonly supplies: Supplies,
     readonly peak: Peak,
-    wishes: readonly Constraint[] = [],
   ) {
     const { vocabulary } = supplies;
     const labels = [...peak.nodes, ...peak.edges].map(({ label }) => label);
-    const constraints = [...peak.constraints, ...wishes];
+    const { constraints } = peak;
     const terms = constraints.flatMap(termsOf);
     const reads = readsIn(vocabulary, terms).filter((read, i, all) => all.findIndex((it) => equal(it, read)) === i);
     this.degrees = reads.filter(({ sort }) => sort === vocabulary.int);

@@ -1,14 +1,16 @@
 import type { Decider } from "@eunify/conditions";
-import type { Clock, Constraint } from "@eunify/core";
+import type { Clock } from "@eunify/core";
 import type { Peak } from "../../overlaps/peak.js";
 import type { Rule } from "../../rule.js";
 import { isReadable, sizeOf, type Host } from "../../run/host.js";
 import { Runnable, type Semantics } from "../../run/runnable.js";
 import type { Vocabulary } from "../../vocabulary.js";
+import type { Case } from "../symbolic/cases.js";
 import { Context, PINS } from "./context.js";
 import { Dice } from "./dice.js";
 import { Runner, type Divergence } from "./divergence.js";
 import { Instances, type Supplies } from "./instances.js";
+import { narrowed } from "./narrowed.js";
 import { simpler } from "./simpler.js";
 import { Values } from "./values.js";
 
@@ -55,9 +57,14 @@ export class WitnessSearch {
   }
 
   /** The two rules are given by their position in the loop. */
-  suspect(peak: Peak, [first, second]: readonly [number, number], wishes?: readonly Constraint[]): Suspect {
+  suspect(peak: Peak, [first, second]: readonly [number, number]): Suspect {
     const { rules } = this.runner;
-    return { rules: [rules[first], rules[second]], instances: new Instances(this.supplies, peak, wishes), tries: 0 };
+    return { rules: [rules[first], rules[second]], instances: new Instances(this.supplies, peak), tries: 0 };
+  }
+
+  /** The part of a critical pair in which the search for a join has failed. */
+  narrow(peak: Peak, failing: Case): Peak {
+    return narrowed(this.supplies.vocabulary, peak, failing);
   }
 
   /** Tries one more graph around the suspect's overlay: the bare overlay first, then with its nodes pinned, then at random. */
