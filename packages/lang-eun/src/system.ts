@@ -21,6 +21,7 @@ export function systemOf({ scope, operators, variables }: Meaning): RuleSystem {
     signature,
     notation: notationFor(signature.sorts, variables.numbered),
     rules,
+    literals: ["", "a", "b"].map((text) => scope.literal(text)),
     stranger(sort, index) {
       if (sort !== ANY) return variable(undefined, sort);
       for (; constants.length <= index; tried++) {

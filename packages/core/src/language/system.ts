@@ -52,6 +52,10 @@ export interface RuleSystem {
   readonly rules: readonly StatedRule[];
   /** The statements that may give a term a lower sort than its declarations do. */
   readonly memberships?: readonly (Origin & { readonly sort: Sort })[];
+  /** Some strings and the like, to try as values. */
+  readonly literals?: readonly Term[];
+  /** Whether a sort is one that no rule can take a term out of. */
+  isKind?(sort: Sort): boolean;
   /** Default: those that the attribute `builtin` names. */
   readonly primitives?: Primitives;
   /** Default: the rewriting of `@eunify/rewrite`. `rules` are some of the system's, perhaps with fewer conditions. */

@@ -10,6 +10,7 @@ import { OWISE, Program } from "./evaluator.js";
 import { primitivesOf } from "./primitives.js";
 
 const LETTERS = "XYZUVW";
+const LITERALS = ["'a", "'b", "'c", '"a"', '"b"', '"ab"', "0.0", "1.0"];
 
 /** Our own prelude and model checker, or those of `MAUDE_LIB`. */
 const isLibrary = (file: string | undefined): boolean => /^<|(^|[/\\])(prelude|model-checker)\.maude$/.test(file ?? "");
@@ -55,6 +56,8 @@ export function systemOf(library: Library, name: Word, place: Place, clock: Cloc
     notation: module.notation,
     rules,
     memberships: memberships.map(({ right, line, file }) => ({ sort: right.sort, line, file })),
+    literals: LITERALS.flatMap((word) => module.values.read(word)),
+    isKind: (sort) => module.grammar.sorts.kindOf(sort) === sort,
     primitives: primitivesOf(module, new Set(rules.flatMap(({ left, trusted }) => (trusted ? left.op : [])))),
     reducer: (engine, some) => new Program(module, some.map(axiomOf), memberships).evaluator(engine),
     stranger: (sort, index) => variable(LETTERS.at(index) ?? `X${index}`, sort),

@@ -43,7 +43,7 @@ export class Arithmetic {
     private readonly system: System,
     smt: Smt | undefined,
   ) {
-    this.decider = decider(system.engine, this.signature, { ...system.stop, smt });
+    this.decider = decider(system.engine, this.signature, { ...system.effort.stop, smt });
   }
 
   refutes(facts: readonly Constraint[]): boolean {

@@ -32,9 +32,8 @@ export function checkSystems(
 
   function* steps(): Generator<Advance<Verdict>> {
     for (const [index, system] of systems.entries()) {
-      const verdict = yield* judge(system, system.name ?? options.name ?? "the rules", engine, options);
+      yield* judge(system, system.name ?? options.name ?? "the rules", engine, options);
       options.progress?.(index + 1, systems.length);
-      yield verdict;
     }
   }
   return Object.assign(findings(steps(), options), { warnings });

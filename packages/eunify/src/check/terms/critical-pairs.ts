@@ -6,6 +6,7 @@ import { hasAxioms } from "./subterms.js";
 import type { System } from "./system.js";
 
 const MOST_UNIFIERS = 4000;
+const POLLS = 4000;
 /** How far `s(s(…(X)))` is taken apart, where a rule has `s` at its top. */
 const MOST_ITERATIONS = 200n;
 
@@ -51,7 +52,7 @@ export function overlapsIn(outer: Rule, system: System): Overlaps[] {
         for (const inside of system.extensionsOf(inner.left)) {
           const part = system.within(outer.left, outside, place.term);
           const redex = system.within(inner.left, inside, inner.left);
-          const { all, isComplete } = unification.unifiers(part, redex, MOST_UNIFIERS);
+          const { all, isComplete } = system.effort.within(POLLS, () => unification.unifiers(part, redex, MOST_UNIFIERS)) ?? { all: [], isComplete: false };
           if (all.length === 0 && isComplete) continue;
           const start = place.around(part);
           const peak: Peak = {

@@ -1,5 +1,6 @@
 import { ANY, equal, isSubsort, TermMap, type Operator, type Sort, type Term } from "@eunify/core";
 import { iterate } from "@eunify/core/iterated";
+import { ifRunnable } from "./effort.js";
 import { termsOfRule } from "./rules.js";
 import { subtermsOf } from "./subterms.js";
 import type { System } from "./system.js";
@@ -7,7 +8,7 @@ import type { System } from "./system.js";
 const ROUNDS = 3;
 const PER_OPERATOR = 6;
 const PER_SORT = 24;
-const STEPS = 100;
+const STEPS = 300;
 
 /** Small ground normal forms of a system, to try in place of variables. */
 export class Examples {
@@ -22,6 +23,7 @@ export class Examples {
     const computes =
       system.given.primitives !== undefined || written.some((term) => primitives.hookOf(term) !== undefined);
     for (const value of computes ? [0n, 1n, 2n, 3n, -1n, true, false] : []) this.add(primitives.termOf(value));
+    for (const literal of system.given.literals ?? []) this.add(literal);
     for (const term of written) if (term.ground && term.size <= 8) this.add(term);
     // Operators that no rule rewrites come first, as their terms are surely values.
     const usable = operators
@@ -70,7 +72,7 @@ export class Examples {
     this.seen.set(term, true);
     const { system } = this;
     if (subtermsOf([term]).some((part) => system.primitives.mayEvaluate(part))) return;
-    const value = system.reduce(term, STEPS);
+    const value = ifRunnable(() => system.reduce(term, STEPS));
     if (value !== undefined && equal(value, term)) this.all.push(value);
   }
 }

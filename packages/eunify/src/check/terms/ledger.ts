@@ -26,6 +26,14 @@ export class Ledger {
     return { witnesses: [...this.witnesses.values()].sort(byLines), open: [...this.open.values()].sort(byLines) };
   }
 
+  get isRefuted(): boolean {
+    return this.witnesses.size > 0;
+  }
+
+  get isEmpty(): boolean {
+    return this.witnesses.size + this.open.size === 0;
+  }
+
   hasWitness(rivals: Rivals): boolean {
     return this.witnesses.has(this.keyOf(rivals));
   }
@@ -36,7 +44,7 @@ export class Ledger {
     const names = notation.names(variablesOf(terms));
     const [start, first, second] = terms.map((term) => notation.term(term, names));
     const results = this.isTurned(rivals) ? ([second, first] as const) : ([first, second] as const);
-    const note = conflict.start.ground ? {} : { note: "the start has variables, as none was found without them" };
+    const note = conflict.start.ground ? {} : { note: "no start without variables was found that shows this" };
     this.witnesses.set(this.keyOf(rivals), { ...this.headingOf(rivals), start, results, ...note });
     this.open.delete(this.keyOf(rivals));
   }

@@ -1,4 +1,4 @@
-import { ANY, isSubsort, Substitution, variablesOf, type Sort, type Term } from "@eunify/core";
+import { ANY, isSubsort, Substitution, variablesOf, type Operator, type Sort, type Term } from "@eunify/core";
 import type { Arithmetic } from "./arithmetic.js";
 import { casesOf, instanceOfPeak, type Case, type Peak } from "./cases.js";
 import { bindersOf, instanceOfRule, termsOfRule, type Rule } from "./rules.js";
@@ -6,10 +6,16 @@ import type { System } from "./system.js";
 
 const MOST_UNIFIERS = 64;
 
-/** A rule that may take a term out of `sort`, which `user` depends on. */
+/** Why a sort matters: a rule has a variable of it, or of a sort that `through` gives only to such an argument. */
+interface Use {
+  readonly rule: Rule;
+  readonly through?: Operator;
+}
+
+/** A rule that may take a term out of `sort`. */
 export interface Raising {
   readonly sort: Sort;
-  readonly user: Rule;
+  readonly use: Use;
   /** The step, which has one result twice; undefined if there are too many to look at. */
   readonly at: Case | undefined;
 }
@@ -19,24 +25,26 @@ export interface Raising {
  * if a step raises the value's sort: with `a = b`, the left side `f(X::A)` matches `f(a)`, and may not match `f(b)`.
  */
 export class Sorts {
-  /** The sorts on which it depends whether a rule matches, each with such a rule. */
-  readonly observed = new Map<Sort, Rule>();
+  /** The sorts on which it depends whether a rule matches. */
+  readonly observed = new Map<Sort, Use>();
 
   constructor(
     private readonly system: System,
     private readonly arithmetic: Arithmetic,
   ) {
     const { observed } = this;
-    const observe = (sort: Sort, rule: Rule): unknown => sort === ANY || observed.has(sort) || observed.set(sort, rule);
+    const observe = (sort: Sort, use: Use): void => {
+      if (sort !== ANY && !system.given.isKind?.(sort) && !observed.has(sort)) observed.set(sort, use);
+    };
     const own = system.rules.filter(({ stated }) => !stated.trusted);
     for (const rule of new Set([...own, ...system.rules])) {
-      for (const { sort } of [...variablesOf([rule.left]), ...[...bindersOf(rule).values()].flat()])
-        observe(sort, rule);
+      for (const { sort } of [...variablesOf([rule.left]), ...[...bindersOf(rule).values()].flat()]) observe(sort, { rule });
     }
     // Whether a term has such a sort depends on the sorts of its arguments.
-    for (const [sort, rule] of observed) {
-      for (const { domain, range } of system.operators.flatMap(({ profiles }) => profiles)) {
-        if (isSubsort(range, sort)) for (const each of domain) observe(each, rule);
+    for (const [sort, { rule }] of observed) {
+      for (const through of system.operators) {
+        const domains = through.profiles.flatMap(({ domain, range }) => (isSubsort(range, sort) ? domain : []));
+        for (const each of domains) observe(each, { rule, through });
       }
     }
   }
@@ -45,14 +53,14 @@ export class Sorts {
     const { system } = this;
     const { left, right, conditions } = rule;
     const step: Peak = { start: left, results: [right, right], conditions, fallbacks: [] };
-    for (const [sort, user] of this.observed) {
+    for (const [sort, use] of this.observed) {
       const mayHave = system.mayCollapse(left) || left.op.profiles.some(({ range }) => isSubsort(range, sort));
       if (!mayHave || isSubsort(right.sort, sort)) continue;
       const { all, isComplete } = system.unification.unifiers(system.unification.fresh(sort), left, MOST_UNIFIERS);
-      if (!isComplete) return { sort, user, at: undefined };
+      if (!isComplete) return { sort, use, at: undefined };
       for (const { substitution, constraints } of all) {
         for (const at of casesOf(instanceOfPeak(step, substitution, system, constraints), system, this.arithmetic)) {
-          if (!this.comesTo(sort, at.peak.results[0], at)) return { sort, user, at };
+          if (!this.comesTo(sort, at.peak.results[0], at)) return { sort, use, at };
         }
       }
     }

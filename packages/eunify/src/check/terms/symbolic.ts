@@ -1,13 +1,14 @@
 import { equal, mapConstraint, Substitution, TermMap, variablesOf, type Constraint, type Term } from "@eunify/core";
 import { hasUnion } from "@eunify/core/engine";
 import { equalityTested, type Arithmetic } from "./arithmetic.js";
+import { ifRunnable } from "./effort.js";
 import { bindersOf, type Rule } from "./rules.js";
 import { hasAxioms } from "./subterms.js";
 import { LARGEST_TERM, type Match, type System } from "./system.js";
 
 const MOST_STEPS = 3000;
 const DEEPEST = 400;
-const GROUND_STEPS = 5000;
+const GROUND_STEPS = 3000;
 /** How many matches of one term are looked at. */
 const MOST_MATCHES = 200;
 
@@ -97,7 +98,7 @@ export class Symbolic {
   }
 
   private spend(term: Term): void {
-    this.system.context.tick(16);
+    this.system.context.tick(8 + term.args.length);
     if (++this.steps > MOST_STEPS || term.size > LARGEST_TERM || this.depth > DEEPEST) throw new GaveUp();
   }
 
@@ -158,7 +159,7 @@ export class Symbolic {
     }
     // Other built-ins take arguments that are written differently to differ.
     const isSafe = /^(BOOL|INT)\./.test(hook ?? "") || args.every((arg) => system.cap(arg) === arg);
-    const value = isSafe ? system.evaluate(term) : undefined;
+    const value = isSafe ? ifRunnable(() => system.evaluate(term)) : undefined;
     if (value !== undefined || !/^INT\.[lg][te]$/.test(hook ?? "")) return value;
     const truth = this.truthOf(term);
     return truth === undefined ? undefined : primitives.termOf(truth);

@@ -7,17 +7,19 @@ import {
   type Engine,
   type Operator,
   type Rule as PlainRule,
-  type StopOptions,
   type Term,
 } from "@eunify/core";
 import type { Primitives, Reducer, RuleSystem } from "@eunify/core/language";
 import { canonical, RuleSet } from "@eunify/rewrite";
+import type { Effort } from "./effort.js";
 import { namedPrimitives } from "./primitives.js";
 import { prepare, type Rule } from "./rules.js";
 import { Unification } from "./unification.js";
 
 /** The checker takes a term apart by recursion, and so leaves larger ones alone. */
 export const LARGEST_TERM = 1500;
+
+const STEPS_PER_POLL = 100;
 
 /** A left side that matches at the top of a term. */
 export interface Match {
@@ -49,8 +51,9 @@ export class System {
   constructor(
     readonly given: RuleSystem,
     readonly engine: Engine,
-    readonly stop: StopOptions,
+    readonly effort: Effort,
   ) {
+    const { stop } = effort;
     const signature = given.signature.withRules([]);
     this.operators = [...signature.operators];
     this.evaluating = engine.context(signature, stop);
@@ -110,9 +113,10 @@ export class System {
 
   /** The normal form that `reduce` gives, unless that takes more steps or has no value. */
   reduce(term: Term, steps: number): Term | undefined {
-    const reduction = this.reducer.normalize(term, { ...this.stop, steps });
-    this.context.tick(Infinity);
-    return reduction.status === "complete" && !reduction.isUndefined ? reduction.term : undefined;
+    const { effort } = this;
+    const reduction = effort.within(steps / STEPS_PER_POLL, () => this.reducer.normalize(term, { ...effort.stop, steps }));
+    this.context.tick(reduction?.status === "complete" ? 16 : Infinity);
+    return reduction?.status === "complete" && !reduction.isUndefined ? reduction.term : undefined;
   }
 
   /**

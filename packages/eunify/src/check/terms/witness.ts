@@ -2,6 +2,7 @@ import { ANY, equal, isSubsort, Substitution, TermMap, variablesOf, type Term } 
 import type { StatedRule } from "@eunify/core/language";
 import type { Arithmetic } from "./arithmetic.js";
 import type { Case } from "./cases.js";
+import { ifRunnable } from "./effort.js";
 import { Examples } from "./examples.js";
 import { subtermsOf } from "./subterms.js";
 import { Symbolic } from "./symbolic.js";
@@ -9,12 +10,12 @@ import type { System } from "./system.js";
 
 const MOST_MODELS = 12;
 const MOST_STARTS = 150;
-const STEPS = 20_000;
+const STEPS = 10_000;
 /** For one start: how many first steps of each rule are followed, and how many terms are visited where `reduce` does not end. */
 const MOST_STEPS = 6;
 const MOST_TERMS = 60;
 /** How many starts may be tried that `reduce` does not finish. */
-const MOST_ENDLESS = 4;
+const MOST_ENDLESS = 2;
 
 /** A term that was run to two different normal forms. */
 export interface Conflict {
@@ -46,7 +47,7 @@ export class Witnesses {
       const start = system.instance(at.peak.start, new Substitution(variables, values));
       if (tried.get(start) || subtermsOf([start]).some((part) => system.context.isDefined(part) === false)) continue;
       tried.set(start, true);
-      const results = this.run(start, rivals);
+      const results = ifRunnable(() => this.run(start, rivals));
       if (results !== undefined && !(hasStrangers && results.some((each) => this.waitsForValues(each))))
         return { start, results };
     }
@@ -62,7 +63,7 @@ export class Witnesses {
     const general = { values: strangers, hasStrangers: variables.length > 0 };
     if (strangers.every(({ ground }) => ground)) yield general;
     if (variables.length === 0) return;
-    const examples = (this.examples ??= new Examples(this.system));
+    const examples = (this.examples ??= this.system.effort.without(() => new Examples(this.system)));
     const choices = variables.map(({ sort }, i) => [
       ...(sort === ANY && strangers[i].ground ? [strangers[i]] : []),
       ...examples.of(sort),
