@@ -345,3 +345,43 @@ describe("ends quietly", () => {
     expect(ended).toMatchObject({ first: expect.stringContaining('"count":1'), signal: "SIGINT", stderr: "" });
   });
 });
+
+describe("check", () => {
+  const modules = (...bodies) =>
+    file("check.maude", bodies.map((body, i) => `fmod M${i} is sort S . ops a b c : -> S . ${body} endfm`).join("\n"));
+  const [sound, conflicting, open, bad] = [
+    "eq a = b .",
+    "eq a = b . eq a = c .",
+    "op f : S -> S [strat (0)] . eq f(a) = b .",
+    "eq a = d .",
+  ];
+
+  test("bad input counts most in the exit status, then a conflict, and then what is unknown", () => {
+    const status = (...bodies) => eunify(["check", modules(...bodies)]).status;
+    expect([status(sound), status(sound, open), status(conflicting, open), status(bad, conflicting)]).toEqual([
+      0, 3, 1, 2,
+    ]);
+  });
+
+  test("a module with a fault does not cost the others their verdicts", () => {
+    const { records, stderr } = json(["check", modules(sound, bad, conflicting)]);
+    expect(records.map(({ subject, verdict, status }) => status ?? `${subject} ${verdict}`)).toEqual([
+      "M0 confluent",
+      "M2 not-confluent",
+      "error",
+    ]);
+    expect(stderr).toMatch(/^check\.maude:2:\d+: /);
+  });
+
+  test("--count, --limit, and an option of another command", () => {
+    expect(eunify(["check", modules(sound, conflicting), "--count"]).stdout).toBe(
+      "2 verdicts: 1 not-confluent, 1 confluent.\n",
+    );
+    expect(json(["check", modules(sound, conflicting), "--limit", "1"]).closing).toEqual([
+      { count: 1, status: "limit" },
+    ]);
+    expect(eunify(["check", "-e", "rule a = b", "--bound", "3"]).stderr).toMatch(
+      /--bound is an option of eunify solve/,
+    );
+  });
+});

@@ -2,8 +2,8 @@
 // a string. `+` is associative and commutative, `|` too with the unit `e`, `^` is associative, and `&` is commutative.
 const FLAT = ["+", "|", "^"];
 const SORTED = ["+", "|", "&"];
-const MOST_TERMS = 120;
-const LARGEST = 14;
+const MOST_TERMS = 60;
+const LARGEST = 11;
 
 export const DECLARATIONS = "op + [assoc, comm]; op | [assoc, comm, unit e]; op ^ [assoc]; op & [comm]";
 
@@ -16,6 +16,8 @@ export function show(term) {
 
 export const size = (term) => (typeof term === "string" ? 1 : term.slice(1).reduce((sum, arg) => sum + size(arg), 1));
 
+const isWide = (term) => term.length > 6 || term.slice(1).some(isWide);
+
 export function build(head, given) {
   let args = FLAT.includes(head) ? given.flatMap((arg) => (arg[0] === head ? arg.slice(1) : [arg])) : given;
   if (head === "|") args = args.filter((arg) => arg[0] !== "e");
@@ -26,7 +28,10 @@ export function build(head, given) {
 const instance = (term, values) =>
   typeof term === "string"
     ? values[term]
-    : build(term[0], term.slice(1).map((arg) => instance(arg, values)));
+    : build(
+        term[0],
+        term.slice(1).map((arg) => instance(arg, values)),
+      );
 
 /** Each way to give `count` parts the operands, in order unless `shuffles`. A part may be empty. */
 function* partitions(operands, count, shuffles, from = 0) {
@@ -53,7 +58,12 @@ function* match(pattern, term, values) {
   const [head, ...args] = pattern;
   if (FLAT.includes(head)) {
     for (const parts of partitions(operandsOf(head, term), args.length, head !== "^")) {
-      if (head === "|" || parts.every((part) => part.length > 0)) yield* matchAll(args, parts.map((part) => build(head, part)), values);
+      if (head === "|" || parts.every((part) => part.length > 0))
+        yield* matchAll(
+          args,
+          parts.map((part) => build(head, part)),
+          values,
+        );
     }
   } else if (term[0] === head) {
     yield* matchAll(args, term.slice(1), values);
@@ -78,7 +88,9 @@ export class Rewriting {
     }
     this.known.set(key, undefined);
     const [head, ...args] = term;
-    const inside = args.flatMap((arg, i) => [...this.reducts(arg).values()].map((each) => build(head, args.with(i, each))));
+    const inside = args.flatMap((arg, i) =>
+      [...this.reducts(arg).values()].map((each) => build(head, args.with(i, each))),
+    );
     const usual = this.rules.flatMap((rule) => (rule.owise ? [] : [...this.atTop(rule, term)]));
     const mayFallBack = inside.length + usual.length === 0;
     const last = this.rules.flatMap((rule) => (rule.owise && mayFallBack ? [...this.atTop(rule, term)] : []));
@@ -88,7 +100,8 @@ export class Rewriting {
 
   *atTop({ left, right, condition }, term) {
     const [head] = left;
-    const splits = FLAT.includes(head) && term[0] === head ? partitions(term.slice(1), head === "^" ? 3 : 2, head !== "^") : [];
+    const splits =
+      FLAT.includes(head) && term[0] === head ? partitions(term.slice(1), head === "^" ? 3 : 2, head !== "^") : [];
     const ways = [[[], [term], []], ...[...splits].map((parts) => (parts.length === 3 ? parts : [[], ...parts]))];
     for (const [before, middle, behind] of ways) {
       if (middle.length === 0 && head !== "|") continue;
@@ -114,7 +127,7 @@ export class Rewriting {
     let isWhole = true;
     let returns = false;
     for (const [key, term] of seen) {
-      if (seen.size > MOST_TERMS || size(term) > LARGEST || (FLAT.includes(term[0]) && term.length > 7)) {
+      if (seen.size > MOST_TERMS || size(term) > LARGEST || isWide(term)) {
         isWhole = false;
         continue;
       }

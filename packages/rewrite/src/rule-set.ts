@@ -105,7 +105,7 @@ export class RuleSet {
     // The result has to be undefined wherever a term on the way to it is.
     const isKept = undefinedness.has(result) || keepsAll(result, undefinedness.doubtful);
     return {
-      term: isKept ? result : given,
+      term: !isKept ? given : exhausted ? canonical(result, written) : result,
       status: exhausted || written.wasCutOff || !isKept ? "incomplete" : "complete",
       steps,
       isUndefined: undefinedness.has(result),

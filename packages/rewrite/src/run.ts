@@ -14,6 +14,7 @@ import { Undefinedness } from "./undefinedness.js";
 const DEFAULT_STEPS = 1_000_000;
 const DEEPEST_PROBE = 40;
 const DEEPEST_BRANCH = 200;
+const LONG_SUM = 32;
 const NONE: readonly Term[] = [];
 
 /** One rule at work: in its conditions while it has an `attempt`, and then in its right side. */
@@ -143,7 +144,10 @@ export class Run {
 
   /** This and the next two push the result if there is one at once, and otherwise give the frame that will. */
   private construct(op: Operator, args: readonly Term[], parent: Frame | undefined): Frame | undefined {
+    // With `b = b + k`, a million sums are waiting when the steps run out. They are flattened once, at the end.
+    if (this.exhausted && op.attributes.assoc) return void this.stack.push(apply(op, args));
     const term = !op.plain && op.attributes.alias ? apply(op, args) : this.written.build(op, args);
+    if (term.args.length > LONG_SUM) this.context.tick(term.args.length >> 3);
     const { undefinedness } = this;
     const isCall = !op.plain && op.attributes.builtin !== undefined && !undefinedness.spoil(op, args);
     if ((undefinedness.isClean && op.plain) || isCall || !undefinedness.note(term, args))

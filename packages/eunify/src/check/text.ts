@@ -23,8 +23,15 @@ export function* formatVerdicts(verdicts: readonly Verdict[], notJudged: Verdict
   for (const verdict of listed) yield escapeControls(`${headingOf(verdict)}: ${verdict.verdict}${remarkOn(verdict)}`);
   for (const loop of notJudged) yield escapeControls(`${headingOf(loop)}: not judged; ${NOT_JUDGED}`);
   if (verdicts.length > 1) yield tally(verdicts);
+  // Modules that import the same equations have the same conflicts.
+  const shown = new Set<string>();
+  const isNew = (pair: Witness | OpenPair): boolean => {
+    const key = JSON.stringify([pair.lines, pair.locations, "start" in pair ? pair.start : pair.reason]);
+    return !shown.has(key) && Boolean(shown.add(key));
+  };
   for (const verdict of troubled) {
-    const { witnesses, open } = verdict;
+    const [witnesses, open] = [verdict.witnesses.filter(isNew), verdict.open.filter(isNew)];
+    const repeated = verdict.witnesses.length + verdict.open.length - witnesses.length - open.length;
     if (witnesses.length + open.length === 0) continue;
     yield "";
     if (verdicts.length > 1) yield escapeControls(headingOf(verdict));
@@ -32,6 +39,7 @@ export function* formatVerdicts(verdicts: readonly Verdict[], notJudged: Verdict
     for (const pair of open.slice(0, MOST_OPEN_SHOWN)) yield* formatOpen(pair);
     if (open.length > MOST_OPEN_SHOWN)
       yield `  and ${open.length - MOST_OPEN_SHOWN} more left open, which --json lists`;
+    if (repeated > 0) yield `  and ${repeated} that ${repeated === 1 ? "is" : "are"} shown above`;
   }
   const lacking = verdicts.flatMap(({ open }) => open).filter(({ needsSmt }) => needsSmt).length;
   if (lacking === 0) return;

@@ -52,7 +52,9 @@ export function overlapsIn(outer: Rule, system: System): Overlaps[] {
         for (const inside of system.extensionsOf(inner.left)) {
           const part = system.within(outer.left, outside, place.term);
           const redex = system.within(inner.left, inside, inner.left);
-          const { all, isComplete } = system.effort.within(POLLS, () => unification.unifiers(part, redex, MOST_UNIFIERS)) ?? { all: [], isComplete: false };
+          const { all, isComplete } = system.effort.within(POLLS, () =>
+            unification.unifiers(part, redex, MOST_UNIFIERS),
+          ) ?? { all: [], isComplete: false };
           if (all.length === 0 && isComplete) continue;
           const start = place.around(part);
           const peak: Peak = {

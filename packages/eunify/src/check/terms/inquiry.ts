@@ -1,5 +1,5 @@
 import type { Smt } from "@eunify/conditions";
-import { isSubsort, isVariable , type Term } from "@eunify/core";
+import { isSubsort, isVariable, type Term } from "@eunify/core";
 import { Arithmetic } from "./arithmetic.js";
 import { casesOf, type Case, type Peak } from "./cases.js";
 import { overlapsIn, placesIn } from "./critical-pairs.js";
@@ -103,7 +103,9 @@ export class Inquiry {
   }
 
   private refute(at: Case, rivals: Rivals): boolean {
-    const conflict = this.ledger.hasWitness(rivals) ? undefined : this.system.effort.within(this.polls, () => this.witnesses.find(at, rivals));
+    const conflict = this.ledger.hasWitness(rivals)
+      ? undefined
+      : this.system.effort.within(this.polls, () => this.witnesses.find(at, rivals));
     if (conflict !== undefined) this.ledger.addWitness(rivals, conflict);
     return this.ledger.hasWitness(rivals);
   }
@@ -155,7 +157,7 @@ export class Inquiry {
   private inspectMemberships({ observed }: Sorts): void {
     for (const membership of this.system.given.memberships ?? []) {
       const use = [...observed].find(([sort]) => isSubsort(membership.sort, sort))?.[1];
- if (use !== undefined) this.ledger.leaveToMembership(use.rule.stated, membership);
+      if (use !== undefined) this.ledger.leaveToMembership(use.rule.stated, membership);
     }
   }
 }

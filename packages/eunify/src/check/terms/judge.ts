@@ -20,14 +20,17 @@ export function* judge(
     verdictOf({ subject, line: given.place.line, file: given.place.file, ...ledger.entries(), ...rest });
   try {
     const large = given.rules.find(({ left }) => left.size > LARGEST_TERM);
-    if (large) throw new EunifyError("limit", `the left side on line ${large.line} has more than ${LARGEST_TERM} symbols`);
+    if (large)
+      throw new EunifyError("limit", `the left side on line ${large.line} has more than ${LARGEST_TERM} symbols`);
     const system = new System(given, engine, new Effort(options));
     const inquiry = new Inquiry(system, ledger, options.smt);
     yield* inquiry.run();
     yield verdict(ledger.isEmpty ? whyConfluent(system, inquiry.joined) : { sufficient: false });
   } catch (error) {
-    if (stopStatus(error) === undefined) return yield verdict({ sufficient: false, judged: false, reason: excuseOf(error) });
-    if (ledger.isRefuted) yield verdict({ sufficient: false, reason: "the check was stopped, and there may be more conflicts" });
+    if (stopStatus(error) === undefined)
+      return yield verdict({ sufficient: false, judged: false, reason: excuseOf(error) });
+    if (ledger.isRefuted)
+      yield verdict({ sufficient: false, reason: "the check was stopped, and there may be more conflicts" });
     throw error;
   }
 }

@@ -38,7 +38,8 @@ export class Sorts {
     };
     const own = system.rules.filter(({ stated }) => !stated.trusted);
     for (const rule of new Set([...own, ...system.rules])) {
-      for (const { sort } of [...variablesOf([rule.left]), ...[...bindersOf(rule).values()].flat()]) observe(sort, { rule });
+      for (const { sort } of [...variablesOf([rule.left]), ...[...bindersOf(rule).values()].flat()])
+        observe(sort, { rule });
     }
     // Whether a term has such a sort depends on the sorts of its arguments.
     for (const [sort, { rule }] of observed) {

@@ -4,7 +4,7 @@ import { equalityTested, type Arithmetic } from "./arithmetic.js";
 import { ifRunnable } from "./effort.js";
 import { bindersOf, type Rule } from "./rules.js";
 import { hasAxioms } from "./subterms.js";
-import { LARGEST_TERM, type Match, type System } from "./system.js";
+import { LARGEST_TERM, type System } from "./system.js";
 
 const MOST_STEPS = 3000;
 const DEEPEST = 400;
@@ -203,9 +203,10 @@ export class Symbolic {
         const mayWait = !isInnermost || (!term.ground && term.op.attributes.assoc) || system.given.memberships?.length;
         if (mayWait || this.preempts(rule, term) !== false) continue;
       }
-      const bindings = this.meet(match);
-      const result = bindings ? match.replace(system.instance(rule.right, bindings)) : term;
-      if (bindings && !(system.mayCollapse(rule.left) && equal(result, term))) yield { rule, term: result };
+      for (const bindings of this.meet(rule, match.bindings)) {
+        const result = bindings && match.replace(system.instance(rule.right, bindings));
+        if (result && !(system.mayCollapse(rule.left) && equal(result, term))) yield { rule, term: result };
+      }
     }
   }
 
@@ -216,10 +217,11 @@ export class Symbolic {
     let count = 0;
     for (const match of system.matches(term)) {
       if (match.rule.priority >= rule.priority) break;
-      const bindings = this.meet(match);
-      if (bindings) return true;
+      for (const bindings of this.meet(match.rule, match.bindings)) {
+        if (bindings !== undefined) return true;
+        verdict = undefined;
+      }
       if (++count > MOST_MATCHES) return undefined;
-      if (bindings === undefined) verdict = undefined;
       // Modulo axioms, an instance may match in more ways.
       if (!hasAxioms(match.rule.left)) matched.add(match.rule);
     }
@@ -233,37 +235,34 @@ export class Symbolic {
     return system.rulesFor(term.op).some(mayApply) ? undefined : false;
   }
 
-  /** The values of all the rule's variables if its conditions hold; false if they surely do not. */
-  private meet({ rule, bindings: given }: Match): Substitution | false | undefined {
+  /** The values of all the rule's variables, for each way to meet its conditions. Undefined says that there may be others. */
+  private *meet(rule: Rule, bindings: Substitution, index = 0): Generator<Substitution | undefined, void> {
     const { system } = this;
-    if (rule.conditions.length === 0) return given;
-    const binders = bindersOf(rule);
-    let bindings = given;
-    let isOpen = false;
-    let hasChosen = false;
-    for (const condition of rule.conditions) {
-      const instance = (term: Term): Term => this.normalForm(system.instance(term, bindings));
-      const bound = binders.get(condition);
-      if (bound === undefined || condition.kind !== "equal") {
-        const holds = this.decide(mapConstraint(condition, instance));
-        if (holds === false) return hasChosen ? undefined : false;
-        isOpen ||= holds === undefined;
-        continue;
-      }
-      const subject = instance(condition.right);
-      const known = variablesOf([condition.left]).filter((each) => !bound.includes(each));
-      const equations = [...known, condition.left].map((left) => ({
-        left,
-        right: known.includes(left) ? instance(left) : subject,
-      }));
-      const solutions = system.context.solveApart({ mode: "instance", equations, variables: bound });
-      const found = solutions.take();
-      if (found === undefined)
-        return hasChosen || system.unification.mayUnify(condition.left, system.cap(subject)) ? undefined : false;
-      // If what follows fails, another match might still do.
-      hasChosen ||= hasAxioms(condition.left);
-      bindings = new Substitution([...bindings.variables, ...bound], [...bindings.values, ...found.applyAll(bound)]);
+    const condition = rule.conditions.at(index);
+    if (condition === undefined) return yield bindings;
+    const instance = (term: Term): Term => this.normalForm(system.instance(term, bindings));
+    const bound = bindersOf(rule).get(condition);
+    if (bound === undefined || condition.kind !== "equal") {
+      const holds = this.decide(mapConstraint(condition, instance));
+      if (holds === false) return;
+      for (const each of this.meet(rule, bindings, index + 1)) yield holds && each;
+      return;
     }
-    return isOpen ? undefined : bindings;
+    const subject = instance(condition.right);
+    const known = variablesOf([condition.left]).filter((each) => !bound.includes(each));
+    const equations = [
+      ...known.map((left) => ({ left, right: instance(left) })),
+      { left: condition.left, right: subject },
+    ];
+    let isMatched = false;
+    for (const found of system.context.solveApart({ mode: "instance", equations, variables: bound })) {
+      this.spend(subject);
+      isMatched = true;
+      const values = [...bindings.values, ...found.applyAll(bound)];
+      yield* this.meet(rule, new Substitution([...bindings.variables, ...bound], values), index + 1);
+    }
+    // An instance of the subject may match where it does not, or in more ways.
+    if (subject.concrete || (isMatched && !hasAxioms(condition.left))) return;
+    if (system.unification.mayUnify(condition.left, system.cap(subject))) yield undefined;
   }
 }

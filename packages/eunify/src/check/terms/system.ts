@@ -2,6 +2,7 @@ import {
   ANY,
   apply,
   Substitution,
+  TermMap,
   transform,
   type Context,
   type Engine,
@@ -46,6 +47,8 @@ export class System {
   /** The left sides alone. Each rewrites to `hole`. */
   private readonly leftSides: RuleSet;
   private readonly owners = new Map<PlainRule, Rule>();
+  /** The steps that have not been enough for a term. */
+  private readonly endless = new TermMap<number>();
   private readonly hole: Term;
 
   constructor(
@@ -114,8 +117,12 @@ export class System {
   /** The normal form that `reduce` gives, unless that takes more steps or has no value. */
   reduce(term: Term, steps: number): Term | undefined {
     const { effort } = this;
-    const reduction = effort.within(steps / STEPS_PER_POLL, () => this.reducer.normalize(term, { ...effort.stop, steps }));
+    if ((this.endless.get(term) ?? 0) >= steps) return undefined;
+    const reduction = effort.within(steps / STEPS_PER_POLL, () =>
+      this.reducer.normalize(term, { ...effort.stop, steps }),
+    );
     this.context.tick(reduction?.status === "complete" ? 16 : Infinity);
+    if (reduction?.status !== "complete") this.endless.set(term, steps);
     return reduction?.status === "complete" && !reduction.isUndefined ? reduction.term : undefined;
   }
 

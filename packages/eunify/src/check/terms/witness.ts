@@ -48,7 +48,7 @@ export class Witnesses {
       if (tried.get(start) || subtermsOf([start]).some((part) => system.context.isDefined(part) === false)) continue;
       tried.set(start, true);
       const results = ifRunnable(() => this.run(start, rivals));
-      if (results !== undefined && !(hasStrangers && results.some((each) => this.waitsForValues(each))))
+      if (results !== undefined && !results.some((each) => this.waitsForValues(each, hasStrangers)))
         return { start, results };
     }
     return undefined;
@@ -122,12 +122,13 @@ export class Witnesses {
     return found;
   }
 
-  /** Whether a term may be stuck only because a stranger is no number, or a condition on it cannot be decided. */
-  private waitsForValues(result: Term): boolean {
+  /** Whether a term may be stuck only because an operand is no number, or a condition on a stranger cannot be decided. */
+  private waitsForValues(result: Term, hasStrangers: boolean): boolean {
     const { system } = this;
     const waits = (term: Term): boolean =>
       system.primitives.mayEvaluate(term) ||
-      (!term.concrete &&
+      (hasStrangers &&
+        !term.concrete &&
         system.rulesFor(term.op).some((rule) => rule.conditions.length > 0 || system.isFallback(rule)));
     return subtermsOf([result]).some(waits);
   }
