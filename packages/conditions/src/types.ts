@@ -10,6 +10,8 @@ export interface Meanings {
   readonly isTotal?: (op: Operator) => boolean | undefined;
   /** Whether a call to which none of the function's equations applies has no value. By default it has an unknown one. */
   readonly isExhaustive?: (op: Operator) => boolean;
+  /** Patterns over `fresh` variables that together match every value of a sort. By default a sort may have any others. */
+  readonly cases?: (sort: Sort, fresh: (sort: Sort) => Term) => readonly Term[] | undefined;
 }
 
 export interface DeciderOptions extends Meanings, StopOptions {

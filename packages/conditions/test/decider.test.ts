@@ -111,6 +111,23 @@ describe("refutes", () => {
     expect(setting(DECLARATIONS, { isExhaustive: () => true }).refutes("defined half(X); X % 2 = 1")).toBe(true);
   });
 
+  test.each([
+    ["T != a; T != b; not(other(T))", true],
+    ["T != a; not(other(T))", false],
+    ["rank(T) > 2", true],
+    ["rank(T) > 1", false],
+  ])("where the cases of a sort are known, %s is refuted: %s", (text, proved) => {
+    const declarations = `sort Other < Top; op a, b : -> Top; var T : Top; op other : Top -> Bool [function]
+      op rank : Top -> Int [function]; eq rank(a) = 0; eq rank(b) = 1; eq rank(O::Other) = 2`;
+    const other = () => own.builder.signature.sorts.get("Other");
+    const own = setting(declarations, {
+      sortTest: ({ name }) => (name === "other" ? other() : undefined),
+      cases: ({ name }, fresh) =>
+        name === "Top" ? [own.builder.parse("a"), own.builder.parse("b"), fresh(other())] : undefined,
+    });
+    expect([own.refutes(text), setting(declarations).refutes(text)]).toEqual([proved, false]);
+  });
+
   test("uses the facts of a call", () => {
     const own = setting("op count : List -> Int [function]", {
       facts: (call) => {

@@ -4,9 +4,11 @@ import { same, type Inquiry } from "../facts.js";
 import { ROOT, valuedTerms } from "../quick/branch.js";
 import type { Leaf } from "../quick/search.js";
 import { Propagation } from "../thorough/propagation.js";
-import { DEEPEST, type Prover } from "../thorough/prover.js";
+import type { Prover } from "../thorough/prover.js";
 import type { Examples } from "./examples.js";
 
+/** The depth at which values are tried: evaluation then does what splitting would. */
+const NO_SPLITS = Infinity;
 const MOST_LEAVES = 12;
 const ROUNDS = 24;
 const MOST_MODELS = 64;
@@ -79,13 +81,13 @@ class Assignment {
       const values = free.map((each, i) => this.inOrder(each, count + i).at(0));
       if (values.includes(undefined)) return undefined;
       const pairs = free.map((each, i) => [each, values[i] as Term] as const);
-      const next = new Propagation(prover.forms, inquiry).replace(branch, pairs, DEEPEST);
+      const next = new Propagation(prover.forms, inquiry).replace(branch, pairs, NO_SPLITS);
       return this.complete({ ...leaf, branch: { ...branch, values: next.branch.values } }, count + free.length);
     }
     const unknown = constrained.at(0) ?? innermostCall(branch.values, inquiry);
     if (unknown === undefined) return branch.values;
     for (const value of this.candidates(unknown, leaf, count)) {
-      for (const next of prover.leaves({ branch, facts: [same(unknown, value)], depth: DEEPEST }, inquiry)) {
+      for (const next of prover.leaves({ branch, facts: [same(unknown, value)], depth: NO_SPLITS }, inquiry)) {
         const values = this.complete(next, count + 1);
         if (values !== undefined || inquiry.work <= 0 || this.failures > MOST_FAILURES) return values;
       }

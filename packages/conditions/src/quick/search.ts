@@ -6,7 +6,7 @@ import { examine, type Opening } from "./consistency.js";
 export interface Case {
   readonly branch: Branch;
   readonly facts: readonly Fact[];
-  /** How many calls have been split by their equations on the way here. */
+  /** How many calls and variables have been split on the way here. */
   readonly depth: number;
   readonly source?: Choice;
 }

@@ -4,11 +4,14 @@ import { leaves, type Case, type Leaf } from "../quick/search.js";
 import type { DeciderOptions, Meanings, SmtAnswer } from "../types.js";
 import { NormalForms } from "./normal-forms.js";
 import { Propagation } from "./propagation.js";
+import { splitBySort } from "./sort-cases.js";
 import { Unfolding } from "./unfolding.js";
 
 const WORK = 60_000;
 /** How many calls one branch may split by their equations. */
-export const DEEPEST = 6;
+const DEEPEST = 6;
+/** With the variables that it splits by their sorts. */
+const DEEPEST_IN_ALL = 10;
 
 /** The whole search: the quick part, then unification, evaluation and the equations of functions. */
 export class Prover {
@@ -41,7 +44,8 @@ export class Prover {
       (branch, depth) =>
         propagation.step(branch, depth) ??
         this.unfolding.review(branch, depth, inquiry) ??
-        (depth < DEEPEST ? this.unfolding.split(branch, depth, inquiry) : undefined),
+        (depth < DEEPEST ? this.unfolding.split(branch, depth, inquiry) : undefined) ??
+        (depth < DEEPEST_IN_ALL ? splitBySort(branch, depth, this.forms, inquiry) : undefined),
     );
   }
 
