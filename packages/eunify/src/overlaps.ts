@@ -27,6 +27,7 @@ export function overlaps(text: string, options: OverlapOptions): Overlaps {
   if (analyse === undefined) throw new EunifyError("input", "overlaps needs the option lang, gp2 or kore");
   if (options.reflectRoots && options.lang !== "gp2")
     throw new EunifyError("input", "reflectRoots is for GP 2, not for kore");
+  if (options.self && options.lang !== "kore") throw new EunifyError("input", "self is for KORE, not for gp2");
   checkBounds(options);
   const solver = combine(chooseTheories({ ...options, smt: false }));
   const smt = options.smt ? requiredSmt() : undefined;

@@ -92,7 +92,7 @@ describe("a report", () => {
 
   test("has K's two rules side by side, and keeps their names as text", () => {
     const markup = report(DEFINITION.replace('"any"', '"<img src=x onerror=\\"f()\\">"'), { lang: "kore" });
-    expect(words(markup)).toMatch(/#1 axiom on line 6 .* Matches s\(N#1\) Gives z.* #2 .* Matches s\(z/);
+    expect(words(markup)).toMatch(/#1 axiom on line 6 .* Rule s\(N#1\) =&#62; z.* #2 .* Rule s\(z/);
     expect(markup).not.toMatch(/<img|"f\(\)/);
     expect(markup).toContain("&#60;img src=x onerror=&#34;f()&#34;&#62;");
   });

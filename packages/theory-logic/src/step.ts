@@ -53,6 +53,10 @@ export function stepCall(first: Term, second: Term, context: Context): Step {
   if (builtin === "INT.neg" && integer !== undefined && call.args.length === 1) {
     return decompose(call.args, [context.signature.literal(other.sort, -integer)], "negation");
   }
+  if ((builtin === "STRING.length" || builtin === "BYTES.length") && integer === 0n && call.args.length === 1) {
+    const sort = call.op.profiles.at(0)?.domain[0] ?? ANY;
+    if (sort.id !== 0) return decompose(call.args, [context.signature.literal(sort, "")], "length");
+  }
   return stepCondition(call, other, context) ?? constrain({ kind: "equal", left: call, right: other }, "function");
 }
 

@@ -32,6 +32,7 @@ const OPTIONS = {
   smt: { type: "boolean" },
   "ignore-conditions": { type: "boolean", only: "overlaps" },
   "reflect-roots": { type: "boolean", only: "overlaps" },
+  self: { type: "boolean", only: "overlaps" },
   rules: { type: "string", only: "overlaps" },
   html: { type: "string", only: "overlaps" },
   help: { type: "boolean", short: "h" },
@@ -63,6 +64,7 @@ export interface Request {
   readonly smt: boolean;
   readonly ignoreConditions: boolean;
   readonly reflectRoots: boolean;
+  readonly self: boolean;
   readonly rules: readonly string[] | undefined;
   readonly html: string | undefined;
 }
@@ -109,6 +111,7 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     throw usageError(`--reflect-roots is for GP 2, not for ${language}`);
   if (values.has("smt") && command === "solve" && language === "maude")
     throw usageError("--smt is not for Maude, whose answers have no constraints");
+  if (values.has("self") && language !== "kore") throw usageError(`--self is for KORE, not for ${language}`);
   if (values.has("reduce") && language !== "maude") throw usageError(`--reduce is for Maude, not for ${language}`);
   if (command === "overlaps" && language !== "gp2" && language !== "kore") {
     throw usageError("overlaps reads a .gp2 or a .kore file; for other names, add --lang gp2 or --lang kore");
@@ -132,6 +135,7 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
     smt: values.has("smt"),
     ignoreConditions: values.has("ignore-conditions"),
     reflectRoots: values.has("reflect-roots"),
+    self: values.has("self"),
     rules: values.get("rules")?.flatMap((list) => list.split(",").map((name) => name.trim())),
     html: last("html"),
   };

@@ -43,6 +43,7 @@ Options of solve
 Options of overlaps and check
   --ignore-conditions    leave out where and requires
   --reflect-roots        GP 2: only a root matches a root, as with gp2 -m
+  --self                 KORE: also the overlaps of each rule with itself
   --rules A,B            only these rules
   --html FILE            write the report to FILE as one web page, with pictures
 

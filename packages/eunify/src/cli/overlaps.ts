@@ -10,7 +10,7 @@ import type { Setup } from "./setup.js";
 /** `eunify overlaps`. JSON records stream; a report for people waits for the end, as it starts with a summary. */
 export async function overlaps(setup: Setup, analyse: Analysis): Promise<void> {
   const { request, solver, input } = setup;
-  const { json, ignoreConditions, reflectRoots, rules, limit } = request;
+  const { json, ignoreConditions, reflectRoots, self, rules, limit } = request;
   const html = request.html === undefined ? undefined : (await import("./html.js")).overlapFile(request.html, setup);
   const lists = !json && !request.count && html === undefined;
   const diagnostics = new Diagnostics(input);
@@ -32,6 +32,7 @@ export async function overlaps(setup: Setup, analyse: Analysis): Promise<void> {
     found = analyse(input.text, solver, {
       ignoreConditions,
       reflectRoots,
+      self,
       rules,
       limit,
       deadline: deadlineOf(request),

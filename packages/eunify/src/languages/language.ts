@@ -21,6 +21,8 @@ export interface Warning {
 export interface RuleOptions extends AnalysisOptions {
   /** For GP 2: a left node that is not a root matches no root, as with the compiler's `-m`. */
   readonly reflectRoots?: boolean;
+  /** For KORE: also the overlaps of each rule with itself. */
+  readonly self?: boolean;
 }
 
 /** What the overlaps of both languages have in common. */

@@ -11,5 +11,7 @@ export interface Dialect<T extends Overlap> {
   readonly key: string;
   /** Whether the program leaves the choice between the two rules open, and in a few words why. */
   standing(overlap: T): { readonly competes: boolean; readonly reason: string };
+  /** The heading under which an overlap that needs no attention is only counted. */
+  setAside?(overlap: T): string | undefined;
   draw(overlap: T): Markup;
 }

@@ -33,6 +33,7 @@ interface Group extends Cell {
 }
 
 const DIALECTS: { readonly gp2: Dialect<CriticalPair>; readonly kore: Dialect<KoreOverlap> } = { gp2, kore };
+const MOST_LISTED_ASIDE = 20;
 
 /** Counts overlaps as they are found, and shows them as HTML. Its memory follows the pairs of rules, not the overlaps. */
 export class OverlapReport {
@@ -41,6 +42,8 @@ export class OverlapReport {
   readonly #total: number;
   readonly #rules = new Map<string, Rule>();
   readonly #groups: Group[] = [];
+  /** For each heading, the number of overlaps of each pair of rules that stands under it. */
+  readonly #setAside = new Map<string, Map<string, number>>();
   #count = 0;
 
   constructor({ lang, perPair = 12, total = 300 }: ReportOptions) {
@@ -54,6 +57,14 @@ export class OverlapReport {
 
   add(overlap: Overlap): void {
     const { rules, lines } = overlap;
+    const heading = this.#dialect.setAside?.(overlap);
+    if (heading !== undefined) {
+      const pairs = this.#setAside.get(heading) ?? new Map<string, number>();
+      const pair = rules.map((name, i) => `${name} (line ${lines[i]})`).join(" and ");
+      this.#setAside.set(heading, pairs.set(pair, (pairs.get(pair) ?? 0) + 1));
+      this.#count++;
+      return;
+    }
     const [first, second] = [this.#rule(rules[0], lines[0]), this.#rule(rules[1], lines[1])];
     let group = first.cells.get(second) as Group | undefined;
     if (group === undefined) {
@@ -93,7 +104,9 @@ export class OverlapReport {
       <b>${count === 0 ? `No ${noun}s found` : counted(count, noun)}</b> among ${counted(rules, "rule")}.
       ${caveat(status)}
     </p>`;
-    if (count === 0) return html`<div class="report">${summary}</div>`;
+    const setAside = [...this.#setAside].map(([heading, pairs]) => setAsideSection(heading, pairs));
+    const open = this.#groups.reduce((sum, group) => sum + group.count, 0);
+    if (open === 0) return html`<div class="report">${summary}${setAside}</div>`;
 
     const shown = this.#groups.slice(0, this.#total);
     const shares = fairShares(shown, this.#total);
@@ -101,13 +114,15 @@ export class OverlapReport {
     const notes = [
       `A count in a frame means that ${competing}.`,
       rules > this.#rules.size && `Rules with no ${noun} in this report are left out.`,
-      drawn < count && `Shown below: ${formatCount(drawn)} of ${formatCount(count)}. The counts take in all of them.`,
+      open < count && `The matrix leaves out the ${formatCount(count - open)} that are set aside, at the end.`,
+      drawn < open && `Shown below: ${formatCount(drawn)} of ${formatCount(open)}. The counts take in all of them.`,
     ];
     return html`<div class="report">
       ${summary} ${drawMatrix([...this.#rules.values()], noun)}
       <p class="aside">${notes.filter(Boolean).join(" ")}</p>
       <p class="aside">${key}</p>
-      ${shown.map((group, i) => this.#section(group, shares[i]))} ${remainder(this.#groups.slice(shown.length))}
+      ${shown.map((group, i) => this.#section(group, shares[i]))}
+      ${remainder(this.#groups.slice(shown.length))}${setAside}
     </div>`;
   }
 
@@ -144,6 +159,15 @@ function fairShares(groups: readonly Group[], total: number): number[] {
     left--;
   }
   return shares;
+}
+
+function setAsideSection(heading: string, pairs: ReadonlyMap<string, number>): Markup {
+  const lines = [...pairs].slice(0, MOST_LISTED_ASIDE).map(([pair, count]) => `${pair}: ${formatCount(count)}`);
+  if (pairs.size > lines.length) lines.push(`and ${formatCount(pairs.size - lines.length)} more`);
+  return html`<section>
+    <h2>Set aside: ${heading} (${counted(pairs.size, "pair")})</h2>
+    <pre>${lines.join("\n")}</pre>
+  </section>`;
 }
 
 function remainder(groups: readonly Group[]): Markup | false {

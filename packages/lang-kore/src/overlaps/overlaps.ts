@@ -1,154 +1,144 @@
+import { decider, type Smt } from "@eunify/conditions";
+import { Clock, type Engine, type Solver, type Unifier } from "@eunify/core";
 import {
-  Clock,
-  isEunifyError,
-  type Solutions,
-  type Solver,
-  type Status,
-  type StopOptions,
-  type Unifier,
-} from "@eunify/core";
-import { escapeControls, suggestion } from "@eunify/core/language";
+  escapeControls,
+  findings,
+  suggestion,
+  type Advance,
+  type AnalysisOptions,
+  type Findings,
+} from "@eunify/core/language";
 import { DiscriminationTree } from "@eunify/rewrite";
 import type { KoreDefinition } from "../read/definition.js";
-import { invalid } from "../text/located.js";
-import { createOverlap, sideOf, type Overlap, type Side } from "./overlap.js";
 import type { Rule } from "../read/rule.js";
+import { invalid } from "../text/located.js";
+import { Feasibility } from "./feasibility.js";
+import { hidingRules } from "./hiding.js";
+import type { Inquiry } from "./inquiry.js";
+import { Interleaving } from "./interleaving.js";
+import { createOverlap, type Overlap, type Standing } from "./overlap.js";
+import { distinctMatches, isAmbiguous } from "./self.js";
+import { sideOf, type Pair, type Side } from "./side.js";
 
-export interface OverlapOptions extends StopOptions {
-  /** Leaves out both `requires`. */
-  readonly ignoreConditions?: boolean;
-  /**
-   * Only overlaps among these rules; if that is one rule, its overlaps with any other. A rule goes by its name, its
-   * label without the module, its `UNIQUE_ID`, or the line of its axiom.
-   */
-  readonly rules?: readonly string[];
-  /** Stop after this many overlaps. */
-  readonly limit?: number;
-  /** Called as the work goes on. `done` ends at `total`. */
-  readonly progress?: (done: number, total: number) => void;
+/**
+ * With one of `rules`, the overlaps are those of that rule with any other. A rule goes by its name, its label without the module,
+ * its `UNIQUE_ID`, or the line of its axiom.
+ */
+export interface OverlapOptions extends AnalysisOptions {
+  /** Also the overlaps of each rule with itself, where it matches one configuration in two ways. */
+  readonly self?: boolean;
+  /** Decides the conditions that linear arithmetic leaves open. */
+  readonly smt?: Smt;
 }
 
-/** A lazy stream of overlaps, read once. With `for await`, the event loop keeps running during the search. */
-export interface Overlaps extends Iterable<Overlap>, AsyncIterable<Overlap> {
-  /** `running` until the stream has ended. */
-  readonly status: Status;
+export interface Overlaps extends Findings<Overlap> {
   /** The number of rewrite rules in the definition. */
   readonly rules: number;
 }
 
-interface Attempt {
-  readonly sides: readonly [Side, Side];
-  readonly solutions: Solutions;
-}
+/** How many unifiers of a side question are looked at. */
+const MOST_UNIFIERS = 64;
 
-const MILLISECONDS_BETWEEN_PAUSES = 20;
-
-/** Every two distinct rewrite rules whose left sides unify, once for each most general unifier. Equal priorities first. */
+/** Every two rewrite rules whose left sides unify, once for each most general unifier. Equal priorities first. */
 export function overlaps(definition: KoreDefinition, solver: Solver, options: OverlapOptions = {}): Overlaps {
-  const steps = attempts(definition, solver, select(definition.rules, options.rules), options);
-  let status: Status = "running";
-  let remaining = options.limit ?? Infinity;
-  let cutOff = false;
-  let current: Attempt | undefined;
-
-  /** Settles the attempt that has run dry, and takes one step towards the next. */
-  function advance(): void {
-    const ended = current?.solutions.status;
-    current = undefined;
-    cutOff ||= ended === "incomplete";
-    if (ended === "timeout" || ended === "aborted") status = ended;
-    else {
-      try {
-        const step = steps.next();
-        if (step.done) status = cutOff ? "incomplete" : "complete";
-        else current = step.value;
-      } catch (error) {
-        if (!isEunifyError(error) || (error.code !== "timeout" && error.code !== "aborted")) throw error;
-        status = error.code;
-      }
-    }
-  }
-
-  function running(): boolean {
-    if (remaining <= 0 && status === "running") status = "limit";
-    return status === "running";
-  }
-
-  function found({ sides }: Attempt, unifier: Unifier): Overlap {
-    remaining--;
-    return createOverlap(definition, sides, unifier);
-  }
-
-  return {
-    rules: definition.rules.length,
-    get status() {
-      return status;
-    },
-    *[Symbol.iterator]() {
-      while (running()) {
-        const unifier = current?.solutions.take();
-        if (current !== undefined && unifier !== undefined) yield found(current, unifier);
-        else advance();
-      }
-    },
-    async *[Symbol.asyncIterator]() {
-      for (let paused = Date.now(); running(); advance()) {
-        if (Date.now() - paused >= MILLISECONDS_BETWEEN_PAUSES) {
-          await new Promise((resume) => setTimeout(resume));
-          paused = Date.now();
-        }
-        const attempt = current;
-        if (attempt === undefined) continue;
-        for await (const unifier of attempt.solutions) {
-          yield found(attempt, unifier);
-          if (!running()) return;
-        }
-      }
-    },
-  };
+  const steps = searches(definition, solver, select(definition.rules, options.rules), options);
+  return Object.assign(findings(steps, options), { rules: definition.rules.length });
 }
 
-/** The search for each pair that the index lets through, and undefined after each other bit of work. */
-function* attempts(
+/** The search for each pair that the index lets through. */
+function* searches(
   definition: KoreDefinition,
   solver: Solver,
   chosen: ReadonlySet<Rule> | undefined,
-  { ignoreConditions, progress, deadline, signal }: OverlapOptions,
-): Generator<Attempt | undefined, void> {
-  const { signature } = definition;
-  const stop = { deadline, signal };
-  const clock = new Clock(stop);
-  const focus = chosen?.size === 1 ? chosen : undefined;
-  const rules = definition.rules.filter((rule) => chosen === undefined || focus !== undefined || chosen.has(rule));
+  options: OverlapOptions,
+): Generator<Advance<Overlap>, void> {
+  const { signature, rules } = definition;
+  const { ignoreConditions = false, self, progress, deadline, signal } = options;
+  const inquiry = inquiryFor(definition, solver, options);
+  const { clock } = inquiry;
   const lefts = [];
   for (const { left } of rules) {
     clock.check();
-    lefts.push(solver.normalize(signature, left, stop));
+    lefts.push(inquiry.normalize(left));
     yield undefined;
   }
   const tree = new DiscriminationTree(lefts, signature.sorts, clock);
-  const firsts: (Side | undefined)[] = rules.map(() => undefined);
-  const seconds = [...firsts];
+  const feasibility = new Feasibility(inquiry);
+  const interleaving = new Interleaving(inquiry);
+  const copies = [1, 2, 3].map(() => new Map<number, Side>());
+  const copy = (index: number, place: number): Side => {
+    const side = copies[place - 1].get(index) ?? sideOf(rules[index], place, definition, clock);
+    copies[place - 1].set(index, side);
+    return side;
+  };
+
+  /** Undefined if the conditions cannot hold. */
+  function standingOf(sides: Pair<Side>, unifier: Unifier, neighbours: readonly number[]): Standing | undefined {
+    const interleaves = interleaving.holds(sides, unifier);
+    const { constraints } = unifier;
+    if (interleaves ? feasibility.refutesApart(constraints) : feasibility.refutes(constraints)) return undefined;
+    if (sides.some(({ role }) => role === "non-executable")) return { setAside: "non-executable" };
+    if (interleaves) return { setAside: "interleaving" };
+    if ((sides[0].role === "cool") !== (sides[1].role === "cool")) return { setAside: "cooling" };
+    const first = Math.min(sides[0].priority, sides[1].priority);
+    const earlier = neighbours.filter((k) => rules[k].priority < first && rules[k].role !== "non-executable");
+    const hiddenBy = hidingRules(
+      sides,
+      unifier,
+      earlier.map((k) => copy(k, 3)),
+      inquiry,
+      ignoreConditions,
+    );
+    return hiddenBy === undefined ? { setAside: null } : { setAside: "hidden", hiddenBy };
+  }
+
+  const isWanted = (a: Rule, b: Rule): boolean =>
+    chosen === undefined || (chosen.size === 1 ? chosen.has(a) || chosen.has(b) : chosen.has(a) && chosen.has(b));
   let done = 0;
   for (const equalPriority of [true, false]) {
     for (const [i, rule] of rules.entries()) {
-      for (const j of tree.candidates(i)) {
-        if (j <= i || (rules[j].priority === rule.priority) !== equalPriority) continue;
-        if (focus !== undefined && !focus.has(rule) && !focus.has(rules[j])) continue;
+      const neighbours = tree.candidates(i);
+      for (const j of neighbours) {
+        if (j < i || (rules[j].priority === rule.priority) !== equalPriority || !isWanted(rule, rules[j])) continue;
+        if (j === i && !(self && isAmbiguous(rule.left))) continue;
         clock.check();
-        const [first, second] = [(firsts[i] ??= sideOf(rule, 1)), (seconds[j] ??= sideOf(rules[j], 2))];
+        const sides = [copy(i, 1), copy(j, 2)] as const;
         const problem = {
           signature,
-          equations: [{ left: first.left, right: second.left }],
-          conditions: ignoreConditions ? [] : [...first.requires, ...second.requires],
-          variables: [...first.variables, ...second.variables],
+          equations: [{ left: sides[0].left, right: sides[1].left }],
+          conditions: ignoreConditions ? [] : sides.flatMap(({ requires }) => requires),
+          variables: sides.flatMap(({ variables }) => variables),
         };
-        yield { sides: [first, second], solutions: solver.solve(problem, { ...stop, minimal: true }) };
+        const isNew = i === j ? distinctMatches(sides, inquiry) : undefined;
+        yield {
+          solutions: solver.solve(problem, { deadline, signal, minimal: true }),
+          findingOf(unifier) {
+            if (isNew?.(unifier) === false) return undefined;
+            const standing = standingOf(sides, unifier, neighbours);
+            return standing && createOverlap(definition, sides, unifier, standing);
+          },
+        };
       }
       progress?.(++done, 2 * rules.length);
       yield undefined;
     }
   }
+}
+
+function inquiryFor(definition: KoreDefinition, solver: Solver, { deadline, signal, smt }: OverlapOptions): Inquiry {
+  const { signature } = definition;
+  const stop = { deadline, signal };
+  const clock = new Clock(stop);
+  return {
+    definition,
+    clock,
+    decider: "context" in solver ? decider(solver as Engine, signature, { ...stop, smt }) : undefined,
+    solve(problem) {
+      clock.check();
+      return solver.solve({ ...problem, signature }, { ...stop, limit: MOST_UNIFIERS, bound: 4 });
+    },
+    normalize: (term) => solver.normalize(signature, term, stop),
+  };
 }
 
 function select(rules: readonly Rule[], wanted: readonly string[] | undefined): Set<Rule> | undefined {

@@ -94,6 +94,9 @@ export class Axioms {
   }
 
   private addEquation(axiom: Axiom, { definition, obstacle, ensures }: Translation, meaning: Meaning): void {
+    // The equation that defines `pushList` says nothing once that is read as a list.
+    const isPush = (name: string): boolean => this.vocabulary.builtinOf(name) === "LIST.push";
+    if (definition.left.op.attributes.assoc && [...this.scanner(axiom).heads(axiom.pattern.end)].some(isPush)) return;
     // `f(…) #as V` as a whole left side puts the call under a conjunction.
     const named = meaning.head(definition.left) === "\\and";
     for (const { op, sort } of named ? definition.left.args : [definition.left]) {

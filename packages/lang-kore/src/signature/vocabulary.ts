@@ -38,6 +38,7 @@ export class Vocabulary {
   /** The symbols whose different calls may be equal, by a law or by an `anywhere` rule. */
   private readonly lawful: ReadonlySet<SymbolSentence>;
   private readonly overloaded: ReadonlySet<SymbolSentence>;
+  private readonly unions = new Map<Sort, Operator>();
   private readonly lists = new Map<Sort, { readonly element: Operator; readonly concat: Operator }>();
   /** For each float and machine integer, the first of its spellings that was read. */
   private readonly spellings = new Map<string, string>();
@@ -71,6 +72,7 @@ export class Vocabulary {
       const empty = apply(this.declare(unit, {}));
       const entry = this.declare(element, {});
       const union = this.declare(concat, { assoc: true, unit: () => empty, ...(ordered ? {} : { comm: true, entry }) });
+      this.unions.set(empty.sort, union);
       if (ordered) this.lists.set(empty.sort, { element: entry, concat: union });
     }
     for (const sentences of findFamilies(overloads, this.lawful)) {
@@ -148,15 +150,23 @@ export class Vocabulary {
     return [...this.symbols.values()].filter(({ attributes }) => attributes.has(attribute)).map(({ name }) => name);
   }
 
-  /** Whether `op` is an overload of another symbol, or has one. */
-  isOverloaded(op: Operator): boolean {
-    const sentence = this.instances.get(op)?.sentence;
-    return this.isFamily(op) || (sentence !== undefined && this.overloaded.has(sentence));
+  /** Whether a law or an overload makes the calls of a symbol equal to other terms. */
+  isEquated(sentence: SymbolSentence): boolean {
+    return this.laws.has(sentence) || this.overloaded.has(sentence);
+  }
+
+  /** The concatenation of a list, set or map sort. */
+  unionOf(sort: Sort): Operator | undefined {
+    return this.unions.get(sort);
   }
 
   /** Whether a symbol joins lists, sets or maps. */
   isConcatenation(name: string): boolean {
     return this.operators.get(name)?.attributes.assoc === true;
+  }
+
+  builtinOf(name: string): string | undefined {
+    return this.operators.get(name)?.attributes.builtin;
   }
 
   /** The value of `\dv{sort}(text)`. */
