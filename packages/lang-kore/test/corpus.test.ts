@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { formatOverlaps, overlaps, readDefinition } from "@eunify/lang-kore";
 import { describe, expect, test } from "vitest";
-import { expectToReadBack, solver } from "./kore.js";
+import { expectToReadBack, solve, solver } from "./kore.js";
 
 const folder = new URL("../../../../shared/corpus/kore/", import.meta.url);
 const absent = !existsSync(folder);
@@ -37,5 +37,59 @@ describe.skipIf(absent)("real definitions", () => {
       );
     expect(new Set(clashes(true).flatMap((item) => item.lines)).size).toBe(5);
     expect(clashes(false).map((item) => item.rules)).toEqual([]);
+  });
+});
+
+describe.skipIf(absent)("conditions in real definitions", () => {
+  const found = (name) => {
+    const definition = readDefinition(text(name));
+    expect(definition.warnings).toEqual([]);
+    return [...overlaps(definition, solver)];
+  };
+
+  test("of the rules on #execute in bmc.kore, just the two with X > 5 overlap", () => {
+    expect(found("bmc.kore").map((each) => each.readable().constraints)).toEqual([[expect.stringMatching(/ >Int 5$/)]]);
+  });
+
+  test("no cooling rule of peano.kore meets the heating of s", () => {
+    expect(found("peano.kore")).toEqual([]);
+  });
+});
+
+describe.skipIf(absent)("the small faults", () => {
+  const fault = (name) => text(`../faults/kore/${name}`);
+
+  test.each([
+    ["cool-priority", ["step cools cooling"]],
+    ["disjoint-predicates", []],
+    ["division-by-zero", []],
+    ["eqk-against-neqk", []],
+    ["float-text", ["x y"]],
+    ["ill-sorted-injection", ["p q"]],
+    ["impure-call", ["x y"]],
+    ["in-keys-idiom", []],
+    ["non-executable-rule", ["runs never non-executable"]],
+    ["or-against-its-negation", []],
+    ["self-overlap", ["pick pick"]],
+    ["shadowed-pair", ["p q hidden", "top p", "top q"]],
+  ])("%s", (name, expected) => {
+    const stream = overlaps(readDefinition(fault(`${name}.kore`)), solver, { self: true });
+    expect([...stream].map(({ rules, setAside }) => [...rules, setAside ?? ""].join(" ").trim())).toEqual(expected);
+    expect(stream.status).toBe("complete");
+  });
+
+  const answers = (name) => solve(fault(`${name}.problem`), readDefinition(fault(`${name}.kore`)));
+  test.each([
+    ["anywhere-injective", ["if an(X) = an(a)"]],
+    ["lookup-in-clashing-map", []],
+    ["push-pattern", ["X = a, L = l0"]],
+    ["size-of-clashing-set", []],
+    ["undefined-value", []],
+  ])("%s", (name, expected) => {
+    expect(answers(name)).toEqual(expected);
+  });
+
+  test("surrogates", () => {
+    expect(() => answers("surrogates")).toThrow("a surrogate is no character");
   });
 });

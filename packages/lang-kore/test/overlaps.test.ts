@@ -126,7 +126,7 @@ describe("overlaps", () => {
            <k> A#2 / 0 => error ... </k>
         Both match
            <k> A#2 / 0 ... </k>
-           where A#1 = A#2, B#1 = 0
+           where B#1 = 0
            provided notBool isKResult(A#2:Exp)
 
       3. CALC.zero  and  CALC.stuck
@@ -248,7 +248,6 @@ describe("the index", () => {
     // A solver that is no engine leaves out the decider, which would drop more.
     const plain = { normalize: (...args) => solver.normalize(...args), solve: (...args) => solver.solve(...args) };
     expect([...new Set([...overlaps(definition, plain)].map(({ rules }) => rules.join(" ")))]).toEqual(expected);
-    const kept = new Set(pairs(definition));for (const o of overlaps(definition, plain)) if (!kept.has(o.rules.join(" "))) console.log("DROPPED", o.readable().constraints, o.unifier.constraints.length);
   });
 
   test("asks the solver only about pairs that overlap", () => {

@@ -81,7 +81,7 @@ export function prelude(symbols = [], sentences = "") {
 
   /** The KORE of a short pattern, at a place of the given sort; and its own sort. */
   function translate(text, wanted) {
-    const tokens = text.match(/b?"(\\.|[^"\\])*"|\w+'[^']*'|#\{|\.\.\.|[A-Z]\w*:[A-Z]\w+|[\w'-]+|\S/g);
+    const tokens = text.match(/b?"(\\.|[^"\\])*"|\w+'[^']*'|#\{|\.\.\.|[A-Z]\w*:[A-Z]\w*|[\w'-]+|\S/g);
     const sorts = new Map();
     const accept = (token) => tokens[0] === token && tokens.shift();
     const collection = (family, sort, close) => {

@@ -1,4 +1,13 @@
-import { equal, isSubsort, isVariable, termsOf, type Operator, type Term, type TermMap, type Unifier } from "@eunify/core";
+import {
+  equal,
+  isSubsort,
+  isVariable,
+  termsOf,
+  type Operator,
+  type Term,
+  type TermMap,
+  type Unifier,
+} from "@eunify/core";
 import { occurrences, operandsOf } from "../print/configuration.js";
 import type { Inquiry } from "./inquiry.js";
 import type { Pair, Side } from "./side.js";
@@ -39,7 +48,10 @@ export class Interleaving {
       const changes = place;
       // `X:Int` does read its place, if the other rule may put something else there.
       const ignores = ([before, after]: Change, i: number): boolean =>
-        isVariable(before) && equal(before, after) && footprints[i].isCarried(before) && isSubsort(changes[1 - i][1].sort, before.sort);
+        isVariable(before) &&
+        equal(before, after) &&
+        footprints[i].isCarried(before) &&
+        isSubsort(changes[1 - i][1].sort, before.sort);
       if (place.some(ignores) || place.every((change) => equal(...change))) continue;
       const [[{ op, args, sort }]] = place;
       const union = this.inquiry.definition.vocabulary.unionOf(sort);
@@ -78,7 +90,10 @@ export class Interleaving {
       if (twin === undefined || first === undefined || second === undefined) return undefined;
       // A set's entry is all key, so both rules keep it as it is.
       const last = entry.args.length - 1;
-      places.push([[entry.args[last], first.args[last]], [twin.args[last], second.args[last]]]);
+      places.push([
+        [entry.args[last], first.args[last]],
+        [twin.args[last], second.args[last]],
+      ]);
     }
     return shared[1].length === places.length ? places : undefined;
   }
