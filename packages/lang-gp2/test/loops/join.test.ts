@@ -41,6 +41,7 @@ test.each([
 
 test.each([
   [FORK, "the results do not meet"],
+  [[FORK[0], `${FORK[1]} where n > 0`, settle("x")], "the condition of r2 has a variable that no match binds"],
   [[...FORK, settle("x:h")], "the results do not meet, where x = empty"],
   [[...FORK, settle("x", "outdeg(a) < 3")], "the results do not meet, where outdeg(a) >= 3"],
   [[...FORK, settle("x", "not edge(a, a)")], "the results do not meet, where edge(a, a) outside the overlay"],

@@ -42,7 +42,7 @@ test.each([
   ],
   [
     ["(a, i:n) => (a, i + 2:n) where i < n"],
-    "the distance of the integers at place 2 from the end of the labels of nodes from an upper bound",
+    "the distance of the integers that start the labels of nodes from an upper bound",
   ],
   [
     [along(["m", "n"], ["m + 1", "n - 1"], "m + 1 < n")],
@@ -58,6 +58,12 @@ test("a later quantity may rise while an earlier one falls", () => {
   expect(measure(["(a, i # red) => (a, i * i)", "(a, i) => (a, i - 1) where i > 0"])).toBe(
     "every step lowers one of these, and raises none before it: the number of red nodes; " +
       "the integers that end the labels of nodes, which have a lower bound",
+  );
+});
+
+test("integers that only change places are bounded by the least of all", () => {
+  expect(measure(["(a, i:j:m) => (a, j:i:m) where i > j", "(a, i:j:m) => (a, i:m:j) where j > m"])).toMatch(
+    /lower bound/,
   );
 });
 
@@ -77,6 +83,8 @@ test.each([
   [["(a, x) => (a, x # red)", "(a, x # any) => (a, x)"]],
   [["(a, x # any) => (a, x # red)"]],
   [["(a, i) => (a, i - 1)"]],
+  [["(a, i) => (a, i - 1) where i > n and n > 0"]],
+  [["(a, i:j) => (a, j:j - 1) where i > j"]],
   [["(a, i) => (a, i - 1) where i != 0"]],
   [["(a, i) => (a, i / 2) where i >= 0"]],
   [["(a, i) => (a, i - 1) where i > 0", "(a, i) => (a, i + 1) where i < 5"]],

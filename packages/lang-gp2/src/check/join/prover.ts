@@ -33,7 +33,7 @@ type Outcome =
 
 const FUEL = 150_000;
 const FUEL_PER_QUERY = 40;
-const LARGEST_OVERLAY = 200;
+const LARGEST_RULE = 200;
 const MOST_ASSUMPTIONS = 14;
 /** How many graphs of each side are rewritten before a case is split, and how many if it cannot be. */
 const FEW_GRAPHS = 10;
@@ -59,16 +59,15 @@ export class Prover {
     this.setting = { labels, reflectRoots, readsDegrees, clock, fuel: 0 };
     this.cases = new Cases(labels, reflectRoots);
     this.schemata = new Map(schemata.map((schema) => [schema.name, schema]));
-    this.rules = schemata.filter(({ isLoose }) => !isLoose);
+    this.rules = schemata.filter((schema) => whyUnusable(schema) === undefined);
   }
 
   /** The pair is of two of the rules. */
   join(peak: Peak): Join {
     const { setting, cases } = this;
-    if (peak.nodes.length + peak.edges.length > LARGEST_OVERLAY) {
-      return { joined: false, reason: `an overlay has more than ${LARGEST_OVERLAY} items`, needsSmt: false };
-    }
     const pair = peak.pair.rules.map((name) => this.schemata.get(name) as Schema);
+    const reason = whyUnusable(pair[0]) ?? whyUnusable(pair[1]);
+    if (reason !== undefined) return { joined: false, reason, needsSmt: false };
     const pictures = (shown: Case): Pictures => new Pictures(this.search.analysis, setting.labels, shown);
     const proofs: (() => JoinCase)[] = [];
     let stronglyClosed = true;
@@ -142,4 +141,10 @@ export class Prover {
     if (dangling === undefined) return "the results do not meet";
     return `the results do not meet, and ${dangling.rule} cannot delete node ${dangling.node} if it has further edges`;
   }
+}
+
+function whyUnusable({ name, isLoose, side }: Schema): string | undefined {
+  if (isLoose) return `the condition of ${name} has a variable that no match binds`;
+  const isLarge = Math.max(side.left.length, side.right.length) > LARGEST_RULE;
+  return isLarge ? `${name} has a graph of more than ${LARGEST_RULE} items` : undefined;
 }

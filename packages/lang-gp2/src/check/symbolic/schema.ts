@@ -76,11 +76,12 @@ export class Schema {
     });
 
     const places = right.map((_, j) => (origin[j] === NONE ? NONE : items[origin[j]]));
+    const taken: { node?: Set<string>; edge?: Set<string> } = {};
     right.forEach((item, j) => {
       if (origin[j] !== NONE) return;
       const mark = item.mark === "any" ? graph.edges[items[rule.markSource.get(j) as number]].mark : item.mark;
-      const taken = item.kind === "node" ? [...graph.nodes, ...nodes] : [...graph.edges, ...edges];
-      const common = { id: unusedId(item.name, taken), origin: NONE, label: labelOf(j), mark };
+      const ids = (taken[item.kind] ??= new Set(graph[`${item.kind}s`].map(({ id }) => id)));
+      const common = { id: unusedId(item.name, ids), origin: NONE, label: labelOf(j), mark };
       if (item.kind === "node") places[j] = nodes.push({ ...common, root: item.root, open: false }) - 1;
       else edges.push({ ...common, source: places[item.source], target: places[item.target], eitherWay: false });
     });
@@ -162,9 +163,11 @@ export function isolated(labels: Labels, node: Node): Term {
   );
 }
 
-function unusedId(name: string, items: readonly (Node | Edge | undefined)[]): string {
+/** Also takes the id. */
+function unusedId(name: string, taken: Set<string>): string {
   const stem = /^\d/.test(name) ? `v${name}` : name;
   let id = name;
-  for (let version = 2; items.some((item) => item?.id === id); version++) id = `${stem}_v${version}`;
+  for (let version = 2; taken.has(id); version++) id = `${stem}_v${version}`;
+  taken.add(id);
   return id;
 }

@@ -21,11 +21,14 @@ interface Exchange {
   readonly gained: readonly Term[] | undefined;
 }
 
+/** Integers of which the furthest may be a bound for others. */
+type Pool = (transition: Transition) => Omit<Exchange, "lost">;
+
 const MOST_SLOTS = 48;
 
 /**
  * Integers that move towards a bound, compared as multisets: a step may replace one by any number that are nearer to it.
- * The bound is a constant, or the furthest integer of a slot in which none of `transitions` writes one that is further.
+ * The bound is a constant, or the furthest integer of a pool in which none of `transitions` writes one that is further.
  */
 export class Integers {
   private readonly slots: readonly Slot[];
@@ -35,18 +38,23 @@ export class Integers {
     private readonly classes: Classes,
     private readonly transitions: readonly Transition[],
   ) {
-    const positions = new Set<Position>();
+    const indices = new Set<number>();
     for (const { item } of transitions.flatMap(({ before }) => placesOf(before))) {
       const parts = labels.partsOf(labels.lists, item.label);
-      parts.forEach(({ sort }, i) => sort === labels.vocabulary.int && positions.add(i - parts.length).add(i));
+      parts.forEach(({ sort }, i) => sort === labels.vocabulary.int && indices.add(i - parts.length).add(i));
     }
-    positions.add("atoms").add("length");
+    const positions: Position[] = [...indices].sort((a, b) => Math.max(a, ~a) - Math.max(b, ~b) || a - b);
+    positions.push("atoms", "length");
     const plain = classes.plain(transitions);
-    this.slots = [...positions].flatMap((position) => plain.map((of) => ({ of, position }))).slice(0, MOST_SLOTS);
+    this.slots = positions.flatMap((position) => plain.map((of) => ({ of, position }))).slice(0, MOST_SLOTS);
   }
 
   *quantities(): Iterable<Quantity> {
-    const floors = new Map([1n, -1n].map((sign) => [sign, this.slots.filter((slot) => this.keepsBound(slot, sign))]));
+    const pools = [
+      ...this.slots.map((slot) => (each: Transition) => this.exchange(slot, each)),
+      this.anywhere.bind(this),
+    ];
+    const floors = new Map([1n, -1n].map((sign) => [sign, pools.filter((pool) => this.keepsBound(pool, sign))]));
     for (const slot of this.slots) {
       const name = this.describe(slot);
       for (const [sign, bounds] of floors) {
@@ -58,18 +66,16 @@ export class Integers {
     }
   }
 
-  private growth(slot: Slot, sign: bigint, bounds: readonly Slot[], transition: Transition): number {
+  private growth(slot: Slot, sign: bigint, bounds: readonly Pool[], transition: Transition): number {
     const { labels } = this;
     const { lost, gained } = this.exchange(slot, transition);
     if (gained === undefined) return Infinity;
     if (gained.length === 0) return lost.length > 0 ? -1 : 0;
     const below = (a: Term, b: Term, gap: bigint): boolean => this.isBelow(transition, sign, a, b, gap);
     const isBounded = (value: Term): boolean =>
-      [
-        labels.integer(0),
-        ...bounds.flatMap((each) => this.exchange(each, transition).had),
-        ...this.degrees(transition),
-      ].some((bound) => below(bound, value, -FAR));
+      [labels.integer(0), ...bounds.flatMap((pool) => pool(transition).had), ...this.degrees(transition)].some(
+        (bound) => below(bound, value, -FAR),
+      );
     const spent = lost.filter((old) => gained.some((value) => below(value, old, 1n)) && isBounded(old));
     const unspent = lost.filter((old) => !spent.includes(old));
     for (const value of gained) {
@@ -81,14 +87,25 @@ export class Integers {
     return spent.length > 0 || unspent.length > 0 ? -1 : 0;
   }
 
-  private keepsBound(slot: Slot, sign: bigint): boolean {
+  private keepsBound(pool: Pool, sign: bigint): boolean {
     return this.transitions.every((transition) => {
-      const { had, gained } = this.exchange(slot, transition);
+      const { had, gained } = pool(transition);
       const isWithin = (value: Term): boolean =>
         had.some((old) => this.isBelow(transition, sign, old, value, 0n)) ||
         this.isBelow(transition, sign, this.labels.integer(0), value, -FAR);
       return gained?.every(isWithin) ?? false;
     });
+  }
+
+  /** All integers in labels. A variable stands for what was there, so only what a step calculates is new. */
+  private anywhere({ before, after }: Transition): ReturnType<Pool> {
+    const { lists, vocabulary } = this.labels;
+    const [had, has] = [before, after].map((graph) =>
+      placesOf(graph)
+        .flatMap(({ item }) => this.labels.partsOf(lists, item.label))
+        .filter(({ sort }) => sort === vocabulary.int),
+    );
+    return { had, gained: has.filter((each) => !had.includes(each)) };
   }
 
   /** They are bounds while no step adds to the number of edges. */

@@ -38,13 +38,14 @@ export const FAR = 1n << 64n;
 
 const MOST_CASES = 64;
 
-/** All steps of a rule, or undefined if they fall into too many cases. */
+/** All steps of a rule, or undefined if they are not known, or fall into too many cases. */
 export function transitionsOf(
   labels: Labels,
   decider: Decider,
   schema: Schema,
   reflectRoots: boolean,
 ): Transition[] | undefined {
+  if (schema.isLoose) return undefined;
   const { left, incident, effects } = schema.side;
   const cases = new Cases(labels, reflectRoots);
   const items = left.map((item, i) => ({ ...item, id: item.name, persistent: !effects[i].deletes }));
