@@ -61,9 +61,9 @@ test("a later quantity may rise while an earlier one falls", () => {
   );
 });
 
-test("integers that only change places are bounded by the least of all", () => {
+test("integers that only change places are bounded by the greatest of all", () => {
   expect(measure(["(a, i:j:m) => (a, j:i:m) where i > j", "(a, i:j:m) => (a, i:m:j) where j > m"])).toMatch(
-    /lower bound/,
+    /the integers that end the labels of nodes from an upper bound/,
   );
 });
 
