@@ -41,3 +41,13 @@ export function failure(run) {
   }
   return "no error";
 }
+
+/** A rule that keeps all its left nodes, and changes nothing unless it has a right graph of its own. */
+export function rule(name, left, right = left, condition = "") {
+  const kept = [...left.split("|")[0].matchAll(/\((\w+)(?:\(R\))?,/g)].map(([, id]) => id);
+  const parameters = "x, y, z, w: list; a, b: atom; i, j: int; s: string; c: char";
+  return `${name}(${parameters}) [ ${left} ] => [ ${right} ] interface = {${kept}} ${condition && `where ${condition}`}\n`;
+}
+
+/** The pairs of two different rules. */
+export const between = (p, q, options) => pairs(p + q, options).filter(({ rules }) => rules[0] !== rules[1]);

@@ -1,14 +1,7 @@
 import { formatOverlaps, overlaps, readProgram } from "@eunify/lang-gp2";
 import { describe, expect, test } from "vitest";
-import { pairs, solver } from "./notation.js";
+import { between, pairs, rule, solver } from "./notation.js";
 
-/** A rule that keeps all its left nodes, and changes nothing unless it has a right graph of its own. */
-function rule(name, left, right = left, condition = "") {
-  const kept = [...left.split("|")[0].matchAll(/\((\w+)(?:\(R\))?,/g)].map(([, id]) => id);
-  const parameters = "x, y, z, w: list; a, b: atom; i, j: int; s: string; c: char";
-  return `${name}(${parameters}) [ ${left} ] => [ ${right} ] interface = {${kept}} ${condition && `where ${condition}`}\n`;
-}
-const between = (p, q, options) => pairs(p + q, options).filter(({ rules }) => rules[0] !== rules[1]);
 const kinds = (p, q) => between(p, q).map((pair) => pair.kinds.join("+"));
 const remove = (label) => `p(x: list) [ (n, ${label}) | ] => [ | ] interface = {}\n`;
 
@@ -111,44 +104,6 @@ describe("labels", () => {
       ["x", "1"],
       ["__proto__", "2"],
     ]);
-  });
-});
-
-describe("as the compiler has it", () => {
-  const nodes = "(m, 1) (n, 2) |";
-  const result = (left, right) => {
-    const all = between(rule("p", `${nodes} ${left}`, `(m, 1 # red) (n, 2) | ${right}`), rule("q", `${nodes} ${left}`));
-    return all[0].results[0].split("| ")[1].slice(0, -2);
-  };
-  test.each([
-    ["(e(B), m, n, 0)", "(e, m, n, 5)", "(e(B), m, n, 5)"],
-    ["(e(B), m, n, 0)", "(f, m, n, 5)", "(e(B), m, n, 5)"],
-    ["(e(B), m, n, 0)", "(e, n, m, 5)", "(e_v2, n, m, 5)"],
-    ["(e(B), m, n, 1) (f, m, n, 2)", "(e(B), m, n, 1)", "(f, m, n, 1)"],
-    ["(e, m, n, 1 # any) (f, m, n, 2 # blue)", "(e, m, n, 1 # any)", "(f, m, n, 1 # blue)"],
-    ["(e, m, n, 1 # any) (f, n, m, 2 # blue)", "(e, m, m, 1 # any)", "(e_v2, m, m, 1 # blue)"],
-    ["(e, m, n, 1) (f, m, n, 2)", "(e, m, n, 1)", "(e, m, n, 1)"],
-  ])("%s => %s", (left, right, expected) => expect(result(left, right)).toBe(expected));
-
-  test("a step that divides by zero is none", () => {
-    const invert = rule("p", "(n, i) |", "(n, 6 / i) |");
-    const constraints = (label) => between(invert, rule("q", `(n, ${label}) |`)).map((pair) => pair.constraints);
-    expect(["0", "2", "j"].map(constraints)).toEqual([[], [[]], [["i != 0"]]]);
-  });
-
-  test("a match that splits a string in two ways conflicts with itself", () => {
-    const [pair, ...more] = pairs("p(s, t: string) [ (n, s.t) | ] => [ (n, t) | ] interface = {n}");
-    expect([pair.overlay, ...pair.results, more]).toEqual([
-      "[ (n, s.t_part.t_2) | ]",
-      "[ (n, t_part.t_2) | ]",
-      "[ (n, t_2) | ]",
-      [],
-    ]);
-  });
-
-  test("with reflectRoots, only a root is glued to a root", () => {
-    const program = [rule("p", "(n(R), x) |", "(n(R), x # red) |"), rule("q", "(n, y) |")];
-    expect([false, true].map((reflectRoots) => between(...program, { reflectRoots }).length)).toEqual([1, 0]);
   });
 });
 

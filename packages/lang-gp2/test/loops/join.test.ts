@@ -4,8 +4,8 @@ import { joins } from "./sets.js";
 const FORK = ["(a, x) => (a, x # red)", "(a, x) => (a, x # blue)"];
 const settle = (label, condition, flag = "") =>
   `(a${flag}, ${label} # red) => (a${flag}, ${label} # blue)${condition ? ` where ${condition}` : ""}`;
-const whyOpen = (rules, options) => joins(rules, options).find(({ joined }) => !joined)?.reason;
-const cases = (rules) => joins(rules)[0].cases();
+const whyOpen = (rules, options) => [...joins(rules, options)].find(({ joined }) => !joined)?.reason;
+const cases = (rules) => joins(rules).next().value.cases();
 
 test.each([
   ["products commute", ["(a, x) | (e, a, a, m) (f, a, a, n) => (a, x) | (e, a, a, m * n)"]],
@@ -35,7 +35,7 @@ test.each([
     ["(a, 0) => (a, 1 # red)", "(a, 0) => (a, 25 # red)", "(a, i # red) => (a, i + 1 # red) where i < 25"],
   ],
 ])("all pairs join: %s", (_, rules) => {
-  expect(joins(rules).length).toBeGreaterThan(0);
+  expect(joins(rules).next().done).toBe(false);
   expect(whyOpen(rules)).toBeUndefined();
 });
 
@@ -85,7 +85,7 @@ test("a join gives its cases, with the graph after each step", () => {
 
 test("a join is strongly closed only if either side can do with one step", () => {
   const steps = (...pairs) => pairs.map((pair) => `(a, ${pair[0]}) => (a, ${pair[1]})`);
-  const isClosed = (...pairs) => joins(steps(...pairs))[0].stronglyClosed;
+  const isClosed = (...pairs) => joins(steps(...pairs)).next().value.stronglyClosed;
   expect(isClosed("01", "02", "13", "23")).toBe(true);
   expect(isClosed("01", "02", "13", "32")).toBe(false);
   expect(isClosed("01", "02", "13", "32", "24", "41")).toBe(true);

@@ -9,7 +9,7 @@ import { PairSearch } from "../../src/overlaps/search.js";
 import { solver } from "../notation.js";
 
 /** Each rule is `LEFT => RIGHT` or `LEFT => RIGHT where CONDITION`, and keeps the nodes that both graphs name. */
-function setUp(rules, options) {
+function written(rules) {
   const text = rules.map((rule, i) => {
     const [left, right, condition] = rule.split(/ => ?| where /).map((part) => part.trim());
     const [before, after] = [left, right].map((graph) => graph.split("|")[0].match(/(?<=(^| )\()\w+/g) ?? []);
@@ -18,10 +18,15 @@ function setUp(rules, options) {
     const parameters = "x, y, z, w: list; h, k: atom; i, j, m, n: int; s, t: string; c: char";
     return `r${i + 1}(${parameters}) ${graphs} interface = {${kept}} ${condition ? `where ${condition}` : ""}`;
   });
-  const program = readProgram(text.join("\n"));
+  return text.join("\n");
+}
+
+/** Takes the rules in the short notation, or the text of a program. */
+function setUp(rules, options) {
+  const program = readProgram(Array.isArray(rules) ? written(rules) : rules);
   const { vocabulary } = program;
   const search = new PairSearch(program, solver, options ?? {});
-  return [search, [...rules.keys()], decider(solver, vocabulary.signature, meaningsOf(vocabulary))];
+  return [search, [...program.rules.keys()], decider(solver, vocabulary.signature, meaningsOf(vocabulary))];
 }
 
 export function measure(rules, options) {
@@ -29,11 +34,13 @@ export function measure(rules, options) {
 }
 
 /** The outcome for each critical pair. */
-export function joins(rules, options) {
+export function* joins(rules, options) {
   const [search, indices, conditions] = setUp(rules, options);
   const prover = new Prover(search, indices, conditions);
-  return indices
-    .flatMap((first) => indices.slice(first).flatMap((second) => [...search.smallestFirst(first, second)]))
-    .filter((pair) => typeof pair === "object")
-    .map((pair) => prover.join(peakOf(pair)));
+  for (const first of indices) {
+    for (const second of indices.slice(first)) {
+      for (const pair of search.smallestFirst(first, second))
+        if (typeof pair === "object") yield prover.join(peakOf(pair));
+    }
+  }
 }
