@@ -40,6 +40,14 @@ describe("conditions that contradict each other", () => {
     expect(found([...rules, ...equations, "even(a) => true"])).toEqual(["1 2"]);
   });
 
+  test("a function whose equations cover a sort has no further values", () => {
+    const { define } = prelude(["big:Endianness,Bool function{}()", "little:Endianness,Bool function{}()"]);
+    const rules = ["big", "little"].map((name) => `k(X:Endianness) => k(a) requires ${name}(X:Endianness)`);
+    const equations = ["big(BE) => true", "little(LE) => true", "big(LE) => false"];
+    expect(summary(define(...labelled([...rules, ...equations, "little(BE) => false"])))).toEqual([]);
+    expect(summary(define(...labelled([...rules, ...equations])))).toEqual(["1 2"]);
+  });
+
   test("a sort's predicate excludes the values of other sorts", () => {
     const equations = ["isInt(X:Int) => true", "isInt(X) => false [owise{}()]"];
     const rules = ["k(X:KItem) => k(a) requires isInt(X:KItem)", "k(X:KItem) => k(b) requires KEQUAL-eq(X:KItem, Y:T)"];

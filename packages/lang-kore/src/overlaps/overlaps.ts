@@ -9,6 +9,7 @@ import {
   type Findings,
 } from "@eunify/core/language";
 import { DiscriminationTree } from "@eunify/rewrite";
+import { Values } from "../check/values.js";
 import type { KoreDefinition } from "../read/definition.js";
 import type { Rule } from "../read/rule.js";
 import { invalid } from "../text/located.js";
@@ -129,10 +130,12 @@ function inquiryFor(definition: KoreDefinition, solver: Solver, { deadline, sign
   const { signature } = definition;
   const stop = { deadline, signal };
   const clock = new Clock(stop);
+  const values = new Values(definition.vocabulary);
+  const cases = values.casesOf.bind(values);
   return {
     definition,
     clock,
-    decider: "context" in solver ? decider(solver as Engine, signature, { ...stop, smt }) : undefined,
+    decider: "context" in solver ? decider(solver as Engine, signature, { ...stop, smt, cases }) : undefined,
     solve(problem) {
       clock.check();
       return solver.solve({ ...problem, signature }, { ...stop, limit: MOST_UNIFIERS, bound: 4 });
