@@ -59,9 +59,21 @@ describe("conditions that contradict each other", () => {
     expect(found(rules.map((condition) => `k(X:Bytes) => k(a) requires ${condition}`))).toEqual([]);
   });
 
-  test("an anywhere symbol meets only itself and what its rules give", () => {
+  test("an anywhere symbol meets only itself", () => {
     const rules = ["k(sugar(X)) => k(a)", "k(b) => k(a)", "k(c) => k(a)", "k(sugar(c)) => k(a)"];
-    expect(found([...rules, "sugar(a) => b [anywhere{}()]"])).toEqual(["1 2", "1 4"]);
+    expect(found([...rules, "sugar(a) => b [anywhere{}()]"])).toEqual(["1 4"]);
+  });
+
+  test("two calls of an anywhere symbol meet if its rules turn one into the other", () => {
+    const rules = ["a", "b", "c"].map((each) => `k(pair(sugar(a), ${each})) => k(a)`);
+    const others = ["k(pair(sugar(X), X:T)) => k(a)", "sugar(b) => sugar(a) [anywhere{}()]"];
+    expect(found([...rules, ...others])).toEqual(["1 4", "2 4"]);
+  });
+
+  test("a function may ask for an anywhere symbol", () => {
+    const rules = ["k(sugar(X)) => k(a)", "k(Y:T) => k(b) requires odd(Y:T)"];
+    const equations = ["odd(sugar(X)) => true", "odd(X) => false [owise{}()]", "sugar(a) => b [anywhere{}()]"];
+    expect(found([...rules, ...equations])).toEqual(["1 2"]);
   });
 });
 

@@ -13,11 +13,13 @@ import {
   type Operator,
   type Term,
 } from "@eunify/core";
+import type { Rule } from "../read/rule.js";
 import { isComputed } from "../signature/laws.js";
 import { isDisjointness, type Inquiry } from "./inquiry.js";
 
 /** How many `anywhere` calls are followed, one after the other. */
 const DEEPEST = 4;
+const MOST_FAILURES = 100;
 
 interface Case {
   readonly equations: readonly Equation[];
@@ -28,6 +30,8 @@ interface Case {
 export class Feasibility {
   private readonly rewritten = new Map<Operator, Definition[]>();
   private readonly answers = new TermMap<{ kind: Constraint["kind"]; last: Term; isRefuted: boolean }[]>();
+  private readonly unrefuted = new Set<Rule>();
+  private failures = 0;
   private readonly constructors = new Map<Operator, Operator>();
 
   constructor(private readonly inquiry: Inquiry) {
@@ -43,6 +47,18 @@ export class Feasibility {
         vocabulary.signature.definitionsOf(op).filter(({ lemma }) => !lemma),
       );
     }
+  }
+
+  /**
+   * For an overlap of `rule` with a cooling rule. Where the results of a language are defined by recursion, a rule does meet
+   * hundreds of those, and each proof fails slowly. So after many failures, such a rule is no longer tried.
+   */
+  refutesCooling(constraints: readonly Constraint[], rule: Rule): boolean {
+    if (this.failures >= MOST_FAILURES && this.unrefuted.has(rule)) return false;
+    if (this.refutes(constraints)) return true;
+    this.failures++;
+    this.unrefuted.add(rule);
+    return false;
   }
 
   /** For threads that share nothing. Each has the same few conditions in thousands of overlaps, so the answers are kept. */

@@ -13,6 +13,7 @@ import { Values } from "../check/values.js";
 import type { KoreDefinition } from "../read/definition.js";
 import type { Rule } from "../read/rule.js";
 import { invalid } from "../text/located.js";
+import { Anywhere } from "./anywhere.js";
 import { Feasibility } from "./feasibility.js";
 import { hidingRules } from "./hiding.js";
 import type { Inquiry } from "./inquiry.js";
@@ -57,36 +58,47 @@ function* searches(
   const { ignoreConditions = false, self, progress, deadline, signal } = options;
   const inquiry = inquiryFor(definition, solver, options);
   const { clock } = inquiry;
+  const anywhere = new Anywhere(definition);
   const lefts = [];
   for (const { left } of rules) {
     clock.check();
-    lefts.push(inquiry.normalize(left));
+    lefts.push(inquiry.normalize(anywhere.freeze(left)));
     yield undefined;
   }
   const tree = new DiscriminationTree(lefts, signature.sorts, clock);
   const feasibility = new Feasibility(inquiry);
   const interleaving = new Interleaving(inquiry);
-  const copies = [1, 2, 3].map(() => new Map<number, Side>());
-  const copy = (index: number, place: number): Side => {
-    const side = copies[place - 1].get(index) ?? sideOf(rules[index], place, definition, clock);
-    copies[place - 1].set(index, side);
-    return side;
-  };
+  const copies = [1, 2, 3].map(() => new Map<number, { written: Side; solved: Side }>());
+  function copy(index: number, place: number): { written: Side; solved: Side } {
+    let known = copies[place - 1].get(index);
+    if (known === undefined) {
+      const written = sideOf(rules[index], place, definition, clock);
+      copies[place - 1].set(index, (known = { written, solved: anywhere.frozen(written) }));
+    }
+    return known;
+  }
 
   /** Undefined if the conditions cannot hold. */
-  function standingOf(sides: Pair<Side>, unifier: Unifier, neighbours: readonly number[]): Standing | undefined {
-    const interleaves = interleaving.holds(sides, unifier);
+  function standingOf(pair: Pair<number>, unifier: Unifier, neighbours: readonly number[]): Standing | undefined {
+    const sides = [copy(pair[0], 1).solved, copy(pair[1], 2).solved] as const;
     const { constraints } = unifier;
-    if (interleaves ? feasibility.refutesApart(constraints) : feasibility.refutes(constraints)) return undefined;
+    const interleaves = interleaving.holds(sides, unifier);
+    const others = pair.map((index) => rules[index]).filter(({ role }) => role !== "cool");
+    const isRefuted = interleaves
+      ? feasibility.refutesApart(constraints)
+      : others.length === 1
+        ? feasibility.refutesCooling(constraints, others[0])
+        : feasibility.refutes(constraints);
+    if (isRefuted) return undefined;
     if (sides.some(({ role }) => role === "non-executable")) return { setAside: "non-executable" };
     if (interleaves) return { setAside: "interleaving" };
-    if ((sides[0].role === "cool") !== (sides[1].role === "cool")) return { setAside: "cooling" };
+    if (others.length === 1) return { setAside: "cooling" };
     const first = Math.min(sides[0].priority, sides[1].priority);
     const earlier = neighbours.filter((k) => rules[k].priority < first && rules[k].role !== "non-executable");
     const hiddenBy = hidingRules(
       sides,
       unifier,
-      earlier.map((k) => copy(k, 3)),
+      earlier.map((k) => copy(k, 3).solved),
       inquiry,
       ignoreConditions,
     );
@@ -103,7 +115,8 @@ function* searches(
         if (j < i || (rules[j].priority === rule.priority) !== equalPriority || !isWanted(rule, rules[j])) continue;
         if (j === i && !(self && isAmbiguous(rule.left))) continue;
         clock.check();
-        const sides = [copy(i, 1), copy(j, 2)] as const;
+        const [first, second] = [copy(i, 1), copy(j, 2)];
+        const sides = [first.solved, second.solved] as const;
         const problem = {
           signature,
           equations: [{ left: sides[0].left, right: sides[1].left }],
@@ -115,8 +128,10 @@ function* searches(
           solutions: solver.solve(problem, { deadline, signal, minimal: true }),
           findingOf(unifier) {
             if (isNew?.(unifier) === false) return undefined;
-            const standing = standingOf(sides, unifier, neighbours);
-            return standing && createOverlap(definition, sides, unifier, standing);
+            const standing = standingOf([i, j], unifier, neighbours);
+            return (
+              standing && createOverlap(definition, [first.written, second.written], anywhere.thawed(unifier), standing)
+            );
           },
         };
       }

@@ -69,7 +69,9 @@ export function textOf(definition: KoreDefinition, sides: Pair<Side>, unifier: U
     return new ConfigurationWriter(vocabulary, readable, names, isBlank);
   }
 
-  function ruleText({ plain: { left, right, requires }, role }: Side): RuleText {
+  function ruleText({ plain, role }: Side): RuleText {
+    const [left, right] = [plain.left, plain.right].map(withoutContexts);
+    const requires = plain.requires.map((each) => mapConstraint(each, withoutContexts));
     const writer = writerFor(left, right, requires);
     return {
       left: inOneLine(writer.write(left)),
@@ -81,8 +83,10 @@ export function textOf(definition: KoreDefinition, sides: Pair<Side>, unifier: U
   }
 
   const answer = withAuthorsNames(unifier);
-  const constraints = answer.constraints.filter((each) => !isDisjointness(each));
-  const configuration = answer.apply(sides[0].plain.left);
+  const constraints = answer.constraints
+    .filter((each) => !isDisjointness(each))
+    .map((each) => mapConstraint(each, withoutContexts));
+  const configuration = withoutContexts(answer.apply(sides[0].plain.left));
   const writer = writerFor(configuration, configuration, constraints);
   const matched = occurrences(sides.map(({ plain }) => plain.left));
   const stem = ({ value }: Term): string => String(value).slice(0, -1);
@@ -96,9 +100,25 @@ export function textOf(definition: KoreDefinition, sides: Pair<Side>, unifier: U
     bindings: answer
       .entries()
       .filter(isTelling)
-      .map(([each, value]) => ({ variable: readable.variable(each), value: writer.term(value, each.sort) })),
+      .map(([each, value]) => ({
+        variable: readable.variable(each),
+        value: writer.term(withoutContexts(value), each.sort),
+      })),
     constraints: constraints.map((each) => readable.constraint(each, names)),
   };
+}
+
+/** The compiler hands the whole configuration to a function whose rules look at cells. That argument is written `<...>`. */
+function withoutContexts(whole: Term): Term {
+  const isContext = ({ sort }: Term): boolean => sort.name === "SortGeneratedTopCell{}";
+  const shortened = ({ op, args }: Term): readonly Term[] =>
+    op.attributes.function
+      ? args.map((arg) => (isContext(arg) ? variable("Var'-LT-StopStopStop-GT-'", arg.sort) : arg))
+      : args;
+  return transform([whole], {
+    enter: (term) => (term.concrete || term.args.length === 0 ? term : undefined),
+    argumentsOf: shortened,
+  })[0];
 }
 
 function inOneLine(cells: readonly string[]): string {
