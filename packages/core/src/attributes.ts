@@ -1,5 +1,5 @@
 import { EunifyError } from "./error.js";
-import type { Attributes } from "./operator.js";
+import type { Attributes } from "./structure.js";
 
 const AXIOMS = "assoc comm unit unitSide";
 /** For each attribute of ours, which of those after it may stand beside it. */

@@ -1,4 +1,4 @@
-import type { Term } from "./term.js";
+import type { Term } from "./structure.js";
 
 /** Up to this size a term is walked as a tree; beyond it, shared subterms are remembered. */
 export const TREE_SIZE = 1024;

@@ -1,8 +1,6 @@
-import type { Operator } from "./operator.js";
 import type { Signature } from "./signature.js";
-import type { Sort } from "./sort.js";
 import type { Step } from "./step.js";
-import type { Term } from "./term.js";
+import type { Operator, Sort, Term } from "./structure.js";
 
 /**
  * Common cases that a theory solves on a state's terms as they stand, so that no search has to be set up. The terms are

@@ -1,6 +1,4 @@
-import type { Operator } from "./operator.js";
-import type { Unifier } from "./problem.js";
-import type { Term } from "./term.js";
+import type { Operator, Term } from "./structure.js";
 
 /**
  * Alternatives that are all put together from the same pieces, held as numbers. They can be counted and printed without
@@ -26,15 +24,4 @@ export interface Family {
   readonly solved: boolean;
   /** Moves to the next member. False at the end, and ever after; undefined if it has to be called again to find one. */
   next(): boolean | undefined;
-}
-
-/**
- * Unifiers that differ only in a solved family. Each is `general`, with the variables of `family.left` replaced by their
- * values, also inside the pieces.
- */
-export interface Batch {
-  readonly general: Unifier;
-  readonly family: Family;
-  /** Moves `family` to the next unifier, which then counts as taken. Once this is false, go on with `Solutions.take`. */
-  next(): boolean;
 }

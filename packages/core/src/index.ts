@@ -1,16 +1,14 @@
 export { Clock, type StopOptions } from "./clock.js";
 export { compare, equal, TermMap } from "./compare.js";
+export { mapConstraint, termsOf, type Constraint, type Equation } from "./constraint.js";
+export type { Context, Matcher, Nature } from "./context.js";
 export type { Direct, StateView } from "./direct.js";
 export { EunifyError, isEunifyError, type ErrorCode, type Place } from "./error.js";
-export type { Batch, Family } from "./family.js";
-export type { Matcher, Move, PatternCompiler } from "./matching.js";
-export type { Attributes, Operator, Profile } from "./operator.js";
+export type { Family } from "./family.js";
+export type { Move, PatternCompiler } from "./matching.js";
 export {
-  mapConstraint,
-  termsOf,
   Unifier,
-  type Constraint,
-  type Equation,
+  type Batch,
   type Problem,
   type Solutions,
   type SolveOptions,
@@ -19,7 +17,7 @@ export {
   type TraceEvent,
 } from "./problem.js";
 export { Signature, type Definition, type OperatorDeclaration, type Rule, type SortDeclarations } from "./signature.js";
-export { ANY, isSubsort, type Sort, type SortOrder } from "./sort.js";
+export { ANY, isSubsort, type SortOrder } from "./sort.js";
 export {
   branch,
   constrain,
@@ -30,7 +28,8 @@ export {
   type FailureReason,
   type Step,
 } from "./step.js";
+export type { Attributes, Literal, Operator, Profile, Sort, Term } from "./structure.js";
 export { renameApart, Substitution } from "./substitution.js";
-export { apply, isVariable, variable, type Literal, type Term } from "./term.js";
-export { CONTRACT, type Context, type Engine, type Membership, type Nature, type Theory } from "./theory.js";
+export { apply, isVariable, variable } from "./term.js";
+export { CONTRACT, type Engine, type Membership, type Theory } from "./theory.js";
 export { transform, variablesOf, type Transformer } from "./traverse.js";

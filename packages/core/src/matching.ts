@@ -1,22 +1,5 @@
-import type { Term } from "./term.js";
-import type { Context } from "./theory.js";
-
-/**
- * Compiled patterns. The subjects are normal forms, whose variables count as constants. A matcher holds the state of one
- * match, so a second that is wanted at the same time needs a second matcher.
- */
-export interface Matcher {
-  /** The variables of the patterns, in order of first occurrence. */
-  readonly variables: readonly Term[];
-  /** After `next` has given true, this starts with the values of `variables`. The next call writes over them. */
-  readonly values: readonly Term[];
-  /** Whether no subjects have more than one match. */
-  readonly deterministic: boolean;
-  /** Takes one subject for each pattern. */
-  start(subjects: readonly Term[], context: Context): void;
-  /** Moves to the next match. False at the end; undefined if it has to be called again to find one. */
-  next(): boolean | undefined;
-}
+import type { Context } from "./context.js";
+import type { Term } from "./structure.js";
 
 /**
  * One instruction of a matcher. It reads and writes the compiler's registers. If `first` or `next` gives true, the matcher

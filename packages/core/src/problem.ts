@@ -1,31 +1,10 @@
 import type { StopOptions } from "./clock.js";
-import type { Batch } from "./family.js";
-import type { Operator } from "./operator.js";
+import type { Constraint, Equation } from "./constraint.js";
+import type { Family } from "./family.js";
 import type { Signature } from "./signature.js";
-import { Substitution } from "./substitution.js";
-import type { Term } from "./term.js";
 import type { FailureReason } from "./step.js";
-
-export interface Equation {
-  readonly left: Term;
-  readonly right: Term;
-}
-
-/** Something that must hold, and that no theory could decide. */
-export type Constraint =
-  | { readonly kind: "equal" | "distinct"; readonly left: Term; readonly right: Term }
-  | { readonly kind: "defined"; readonly term: Term };
-
-export function termsOf(constraint: Constraint): Term[] {
-  return constraint.kind === "defined" ? [constraint.term] : [constraint.left, constraint.right];
-}
-
-/** The same kind of constraint, over the terms that `map` gives. */
-export function mapConstraint(constraint: Constraint, map: (term: Term) => Term): Constraint {
-  return constraint.kind === "defined"
-    ? { kind: "defined", term: map(constraint.term) }
-    : { kind: constraint.kind, left: map(constraint.left), right: map(constraint.right) };
-}
+import type { Operator, Term } from "./structure.js";
+import { Substitution } from "./substitution.js";
 
 export interface Problem {
   readonly signature: Signature;
@@ -116,4 +95,15 @@ export interface Solver {
   solve(problem: Problem, options?: SolveOptions): Solutions;
   /** The normal form of a term: equal modulo the theories is then `equal`. Functions are evaluated. */
   normalize(signature: Signature, term: Term, options?: StopOptions): Term;
+}
+
+/**
+ * Unifiers that differ only in a solved family. Each is `general`, with the variables of `family.left` replaced by their
+ * values, also inside the pieces.
+ */
+export interface Batch {
+  readonly general: Unifier;
+  readonly family: Family;
+  /** Moves `family` to the next unifier, which then counts as taken. Once this is false, go on with `Solutions.take`. */
+  next(): boolean;
 }

@@ -1,4 +1,4 @@
-import type { Term } from "./term.js";
+import type { Term } from "./structure.js";
 
 const LARGEST_PRINTED = 100_000;
 const MOST_SKETCHED = 400;

@@ -1,9 +1,10 @@
 import { checkAttributes } from "./attributes.js";
+import { termsOf, type Constraint } from "./constraint.js";
 import { EunifyError } from "./error.js";
-import { createOperator, type Attributes, type Operator, type Profile, type SortTable } from "./operator.js";
-import { termsOf, type Constraint } from "./problem.js";
-import { foreignError, isSubsort, SortOrder, type Home, type Sort } from "./sort.js";
-import { createLiteral, type Literal, type Term } from "./term.js";
+import { createOperator } from "./operator.js";
+import { foreignError, isSubsort, SortOrder } from "./sort.js";
+import type { Attributes, Home, Literal, Operator, Profile, Sort, SortTable, Term } from "./structure.js";
+import { createLiteral } from "./term.js";
 
 export interface SortDeclarations {
   readonly sorts?: Iterable<string>;

@@ -1,26 +1,9 @@
 import { EunifyError } from "./error.js";
-import type { Term } from "./term.js";
-
-/** What all sorts and operators of one signature share, so that those of another can be told from them. */
-export interface Home {
-  readonly print: ((term: Term) => string) | undefined;
-}
+import type { Home, Sort } from "./structure.js";
 
 /** @internal */
 export function foreignError(what: string): EunifyError {
   return new EunifyError("input", `${what} belongs to another signature`);
-}
-
-/** A set of values. Sorts are ordered by inclusion, and the order is held as bit sets indexed by `id`. */
-export interface Sort {
-  readonly id: number;
-  readonly name: string;
-  /** @internal The declared sorts that include this one. */
-  readonly above: Int32Array;
-  /** @internal The declared sorts that this one includes. */
-  readonly below: Int32Array;
-  /** @internal Undefined for `Any`. */
-  readonly home: Home | undefined;
 }
 
 /** The sort above all others, in every signature. A term that fits no profile of its operator has this sort alone. */

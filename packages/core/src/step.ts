@@ -1,6 +1,6 @@
+import type { Constraint, Equation } from "./constraint.js";
 import type { Family } from "./family.js";
-import type { Constraint, Equation } from "./problem.js";
-import type { Term } from "./term.js";
+import type { Term } from "./structure.js";
 
 /**
  * `clash`: different heads or elements. `occurs`: a variable inside its own value. `sort`: no value of the right sort.

@@ -1,5 +1,6 @@
 import { equal, TermMap } from "./compare.js";
-import { variable, type Term } from "./term.js";
+import type { Term } from "./structure.js";
+import { variable } from "./term.js";
 import { transform, variablesOf } from "./traverse.js";
 
 /** A finite map from variables to terms. A variable may be its own value. */

@@ -1,34 +1,8 @@
 import { EunifyError } from "./error.js";
-import { createOperator, HAS_FUNCTION, HAS_VARIABLE, type Operator } from "./operator.js";
+import { createOperator, HAS_FUNCTION, HAS_VARIABLE } from "./operator.js";
 import { show } from "./show.js";
-import { ANY, foreignError, type Sort } from "./sort.js";
-
-export type Literal = bigint | string | boolean;
-
-/**
- * A variable, a literal, or an operator applied to arguments. Terms are immutable and may share subterms.
- * Named variables are the same if name and sort are; a nameless one is the same only as itself.
- */
-export interface Term {
-  readonly op: Operator;
-  readonly args: readonly Term[];
-  /** A literal's value, or a variable's name. */
-  readonly value: Literal | undefined;
-  /** The least sort. Instances may have lower ones. */
-  readonly sort: Sort;
-  /** Equal terms have equal hashes. */
-  readonly hash: number;
-  /** The number of nodes when written out, counted up to 2^30 - 1. */
-  readonly size: number;
-  /** Whether it has no variable. */
-  readonly ground: boolean;
-  /** Whether it has no variable and no function call, so that its normal form is its value. */
-  readonly concrete: boolean;
-  /** @internal */
-  readonly flags: number;
-  /** The term for people to read, as `console.log` also shows it. A very large one is abridged. */
-  toString(): string;
-}
+import { ANY, foreignError } from "./sort.js";
+import type { Literal, Operator, Sort, Term } from "./structure.js";
 
 const LARGEST = 0x3fffffff;
 const NO_ARGUMENTS: readonly Term[] = [];

@@ -1,5 +1,6 @@
 import { TermMap, TREE_SIZE } from "./compare.js";
-import { apply, isVariable, type Term } from "./term.js";
+import type { Term } from "./structure.js";
+import { apply, isVariable } from "./term.js";
 
 export interface Transformer {
   /** Gives the replacement of a whole subterm, or undefined to have its arguments transformed. */

@@ -10,7 +10,8 @@ import { MaudeNotation } from "./print/notation.js";
 import type { Shapes } from "./print/shapes.js";
 import { shown } from "./text/cursor.js";
 import { CLOSE_BRACKET, OPEN_BRACKET, type Phrase } from "./text/lexicon.js";
-import type { Statement, Word } from "./text/statement.js";
+import type { Statement } from "./text/statement.js";
+import type { Word } from "./text/word.js";
 
 /** A command that is run. */
 export interface MaudeProblem extends ProblemEntry {

@@ -9,10 +9,12 @@ import {
   type Constraint,
   type Context,
   type Step,
+  type StopOptions,
   type Term,
 } from "@eunify/core";
 import { decide } from "@eunify/rewrite";
-import type { LogicOptions } from "./theory.js";
+
+export type Simplifier = (constraints: readonly Constraint[], stop?: StopOptions) => readonly Constraint[] | false;
 
 /** Decides disequations, and uses the value that one constraint gives a call in all the others. */
 export function simplifyConstraints(constraints: readonly Constraint[], context: Context): Step | undefined {
@@ -43,7 +45,7 @@ export function simplifyConstraints(constraints: readonly Constraint[], context:
 }
 
 export function applyOwnSimplifier(
-  simplify: NonNullable<LogicOptions["simplify"]>,
+  simplify: Simplifier,
   constraints: readonly Constraint[],
   context: Context,
 ): Step | undefined {

@@ -1,8 +1,8 @@
-import { apply, fail, type Constraint, type Nature, type Operator, type StopOptions, type Theory } from "@eunify/core";
+import { apply, fail, type Nature, type Operator, type Theory } from "@eunify/core";
 import { Evaluator } from "./evaluate.js";
 import { isPartial, simplifyDefinedness } from "./partial.js";
 import { Refuter } from "./refuter.js";
-import { applyOwnSimplifier, simplifyConstraints } from "./simplify.js";
+import { applyOwnSimplifier, simplifyConstraints, type Simplifier } from "./simplify.js";
 import { stepCall, stepPattern } from "./step.js";
 
 export interface LogicOptions {
@@ -16,7 +16,7 @@ export interface LogicOptions {
    * false if they cannot hold, or else equivalent ones. It must leave its own result as it is. If it takes long,
    * it should poll `stop.signal`.
    */
-  readonly simplify?: (constraints: readonly Constraint[], stop?: StopOptions) => readonly Constraint[] | false;
+  readonly simplify?: Simplifier;
 }
 
 const DEFAULT_STEPS = 20_000;

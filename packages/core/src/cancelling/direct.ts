@@ -1,9 +1,9 @@
 import { equal } from "../compare.js";
 import type { StateView } from "../direct.js";
-import type { Operator } from "../operator.js";
 import { isSubsort } from "../sort.js";
 import { decompose, discharge, fail, type Step } from "../step.js";
-import { apply, isVariable, type Term } from "../term.js";
+import type { Operator, Term } from "../structure.js";
+import { apply, isVariable } from "../term.js";
 import type { Structure } from "./structure.js";
 
 /** Longer products are left to the search, which does not compare every factor with every other. */

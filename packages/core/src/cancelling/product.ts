@@ -1,8 +1,8 @@
 import { compare, equal, TermMap } from "../compare.js";
+import type { Context } from "../context.js";
 import { EunifyError } from "../error.js";
-import type { Operator } from "../operator.js";
-import { apply, type Term } from "../term.js";
-import type { Context } from "../theory.js";
+import type { Operator, Term } from "../structure.js";
+import { apply } from "../term.js";
 import type { Power, PureSolver, Structure } from "./structure.js";
 
 /** A power is written out, so the sum of a product's exponents is its length. */

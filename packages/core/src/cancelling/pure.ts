@@ -1,5 +1,6 @@
-import { ANY, type Sort } from "../sort.js";
-import { variable, type Term } from "../term.js";
+import { ANY } from "../sort.js";
+import type { Sort, Term } from "../structure.js";
+import { variable } from "../term.js";
 import type { Algebra } from "./product.js";
 import type { Power } from "./structure.js";
 

@@ -1,10 +1,11 @@
 import { equal } from "../compare.js";
-import type { Constraint, Equation } from "../problem.js";
+import type { Constraint, Equation } from "../constraint.js";
+import type { Context, Nature } from "../context.js";
 import { isSubsort } from "../sort.js";
 import { decompose, fail, type Alternative, type Step } from "../step.js";
+import type { Term } from "../structure.js";
 import { Substitution } from "../substitution.js";
-import { isVariable, type Term } from "../term.js";
-import type { Context, Nature } from "../theory.js";
+import { isVariable } from "../term.js";
 import { transform, variablesOf } from "../traverse.js";
 import type { Algebra } from "./product.js";
 import type { Column } from "./pure.js";

@@ -1,6 +1,4 @@
-import type { Operator } from "../operator.js";
-import type { Sort } from "../sort.js";
-import type { Term } from "../term.js";
+import type { Operator, Sort, Term } from "../structure.js";
 
 /** A factor, and how often it is there. */
 export type Power = readonly [base: Term, exponent: bigint];

@@ -1,7 +1,8 @@
 import { TermMap } from "../compare.js";
 import { ANY, isSubsort } from "../sort.js";
 import type { Alternative } from "../step.js";
-import { isVariable, type Term } from "../term.js";
+import type { Term } from "../structure.js";
+import { isVariable } from "../term.js";
 import { transform, variablesOf } from "../traverse.js";
 import type { Algebra } from "./product.js";
 import { PureSystem, type Column } from "./pure.js";

@@ -1,7 +1,8 @@
-import type { Operator } from "../operator.js";
+import type { Context } from "../context.js";
 import type { Signature } from "../signature.js";
 import { decompose } from "../step.js";
-import type { Context, Theory } from "../theory.js";
+import type { Operator } from "../structure.js";
+import type { Theory } from "../theory.js";
 import { solveDirectly } from "./direct.js";
 import { Algebra } from "./product.js";
 import { solve } from "./solve.js";

@@ -1,7 +1,9 @@
 // What the combinator needs to keep bindings inside terms. Theories and programs have no use for it.
-import { HAS_ATTRIBUTES, HAS_CUSTOM, HAS_FUNCTION, HAS_UNION, HAS_VARIABLE, type Operator } from "../operator.js";
-import type { Sort } from "../sort.js";
-import { createVariable, type Literal, type Term } from "../term.js";
+import { HAS_ATTRIBUTES, HAS_CUSTOM, HAS_FUNCTION, HAS_UNION, HAS_VARIABLE } from "../operator.js";
+import type { Literal, Operator, Sort, Term } from "../structure.js";
+import { createVariable } from "../term.js";
+export { withSort } from "../term.js";
+export { mayNarrow } from "./narrow.js";
 
 /** A term that one search made for itself, with the scratch space that every term has. */
 export interface Node extends Term {
@@ -48,9 +50,6 @@ export function hasUnion(term: Term): boolean {
 export function indexedVariable(sort: Sort, index: number): Term {
   return createVariable(undefined, sort, index, false);
 }
-
-export { withSort } from "../term.js";
-export { mayNarrow } from "./narrow.js";
 
 /** Whether `op` is a connective whose second argument matters, and has to be defined, only if its first does not decide. */
 export function shortCircuits({ attributes: { builtin } }: Operator): boolean {

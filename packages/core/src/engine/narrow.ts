@@ -1,5 +1,4 @@
-import type { Operator } from "../operator.js";
-import type { Term } from "../term.js";
+import type { Operator, Term } from "../structure.js";
 import { transform } from "../traverse.js";
 
 /** Whether some instance of the normal forms `terms` may be reducible, at a subterm whose head `isRewritten`. */

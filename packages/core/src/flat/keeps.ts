@@ -1,5 +1,5 @@
 import { equal, TermMap } from "../compare.js";
-import type { Term } from "../term.js";
+import type { Term } from "../structure.js";
 import { transform } from "../traverse.js";
 
 /** Whether each of `parts` is still in `value`: as a subterm or, if it is a disjoint union, as a part of a larger one. */

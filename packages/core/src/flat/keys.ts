@@ -1,6 +1,5 @@
 import { TermMap } from "../compare.js";
-import type { Operator } from "../operator.js";
-import type { Term } from "../term.js";
+import type { Operator, Term } from "../structure.js";
 
 /** A key among the operands `some` that `others` surely lack, as `b` is for `{b: T, ...R}` and `{a: int}`. */
 export function missingKey(entry: Operator, some: readonly Term[], others: readonly Term[]): Term | undefined {

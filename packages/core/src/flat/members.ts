@@ -1,6 +1,7 @@
 import type { Family } from "../family.js";
 import type { Alternative } from "../step.js";
-import { apply, type Term } from "../term.js";
+import type { Term } from "../structure.js";
+import { apply } from "../term.js";
 
 /** The members of a family, as the alternatives of a branch. */
 export function members(family: Family): Iterable<Alternative | undefined> {

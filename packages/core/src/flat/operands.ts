@@ -1,9 +1,9 @@
 import { equal } from "../compare.js";
-import type { Operator } from "../operator.js";
-import { isSubsort, type Sort } from "../sort.js";
+import type { Context } from "../context.js";
+import { isSubsort } from "../sort.js";
 import { constrain, decompose, fail, type Step } from "../step.js";
-import { apply, isVariable, type Term } from "../term.js";
-import type { Context } from "../theory.js";
+import type { Operator, Sort, Term } from "../structure.js";
+import { apply, isVariable } from "../term.js";
 
 /** The operands of `op` applied to the normal forms `args`. This is `args` itself if there is nothing to do. */
 export function flatten(op: Operator, args: readonly Term[], unit: Term | undefined): readonly Term[] {

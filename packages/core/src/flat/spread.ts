@@ -1,5 +1,5 @@
 import { EunifyError } from "../error.js";
-import type { Term } from "../term.js";
+import type { Term } from "../structure.js";
 
 /** Flat terms cannot share, so `X1 = X0 + X0, X2 = X1 + X1, …` would otherwise fill the memory. */
 export const MAX_OPERANDS = 20_000_000;

@@ -1,9 +1,10 @@
 // How `s(s(s(X)))` is held in constant space: as a binary operator, applied to the literal 3 and to `X`.
 import { EunifyError } from "../error.js";
-import { SortTable, type Operator, type Profile } from "../operator.js";
+import { LazySortTable } from "../operator.js";
 import type { Signature } from "../signature.js";
-import { ANY, isSubsort, type Sort } from "../sort.js";
-import { apply, type Term } from "../term.js";
+import { ANY, isSubsort } from "../sort.js";
+import type { Operator, Profile, Sort, Term } from "../structure.js";
+import { apply } from "../term.js";
 
 /**
  * Where the sort of a term depends on its count, as with even and odd numbers, the count's own sort tells which case holds.
@@ -14,7 +15,7 @@ export const COUNT_SORTS: readonly string[] = /* @__PURE__ */ Array.from({ lengt
 /** Declares the operator that stands for any number of uses of a unary one with `profiles`. */
 export function declareIterated(signature: Signature, name: string, profiles: readonly Profile[]): Operator {
   const { sorts } = signature;
-  const table = new SortTable(sorts, profiles, 0);
+  const table = new LazySortTable(sorts, profiles, 0);
   const once = (sort: Sort): Sort => table.after(sort).sort;
   const domain = profiles.length === 0 ? [] : sorts.all.filter((sort) => once(sort) !== ANY);
   // What one use makes of each sort, then two, and so on until that repeats.

@@ -1,8 +1,8 @@
 import type { StopOptions } from "../clock.js";
+import type { Constraint } from "../constraint.js";
 import type { EunifyError, Place } from "../error.js";
-import type { Constraint, Problem, Solutions, SolveOptions } from "../problem.js";
-import type { Sort } from "../sort.js";
-import type { Term } from "../term.js";
+import type { Problem, Solutions, SolveOptions } from "../problem.js";
+import type { Sort, Term } from "../structure.js";
 import type { Engine } from "../theory.js";
 import type { Names } from "./names.js";
 

@@ -1,5 +1,5 @@
 import { EunifyError, type Place } from "../error.js";
-import type { Term } from "../term.js";
+import type { Term } from "../structure.js";
 
 export const MAX_INPUT_BYTES = 256 * 1024 * 1024;
 export const MAX_NESTING = 1_000_000;

@@ -1,4 +1,4 @@
-import type { Term } from "../term.js";
+import type { Term } from "../structure.js";
 
 /** Most answers have so few variables that a list is quicker than a map. */
 const LONGEST_LIST = 24;

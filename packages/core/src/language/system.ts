@@ -1,9 +1,9 @@
 import type { StopOptions } from "../clock.js";
+import type { Context } from "../context.js";
 import type { Place } from "../error.js";
 import type { Rule, Signature } from "../signature.js";
-import type { Sort } from "../sort.js";
-import type { Term } from "../term.js";
-import type { Context, Engine } from "../theory.js";
+import type { Sort, Term } from "../structure.js";
+import type { Engine } from "../theory.js";
 import type { Entry, Notation } from "./entry.js";
 
 /** Where a statement was written. `file` is there if that is not the text that was given. */

@@ -1,13 +1,21 @@
-import { apply, EunifyError, isVariable, transform, variable, type Clock } from "@eunify/core";
-import type { Operator, Sort, Term } from "@eunify/core";
+import {
+  apply,
+  EunifyError,
+  isVariable,
+  transform,
+  variable,
+  type Clock,
+  type Operator,
+  type Sort,
+  type Term,
+} from "@eunify/core";
 import { iterate } from "@eunify/core/iterated";
 import type { Module } from "../module/module.js";
 import { sortName } from "../module/sorts.js";
 import { sortTest } from "../parse/sort-tests.js";
 import { holesOf } from "../parse/syntax.js";
 import { shown } from "../text/cursor.js";
-import { operatorAfter, sortAfter, type Shape, type Step, type Template } from "./step.js";
-import type { Unit } from "./unit.js";
+import { operatorAfter, sortAfter, type Shape, type Step, type Template, type Unit } from "./step.js";
 
 /** What an operator's terms become, given their carried arguments. */
 type Builder = (args: readonly Term[]) => Term;

@@ -1,7 +1,7 @@
 import { readAttributes, type DeclaredAttributes } from "../module/attributes.js";
 import { partsOf, readStructuredName, readType, type TypeName } from "../module/names.js";
 import { shown, type Cursor } from "../text/cursor.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 
 /** A module expression as it is written. */
 export type Expression =

@@ -1,5 +1,14 @@
-import { operatorAfter, OperatorKeys, shapeOf, sortAfter, type Image, type Step } from "./step.js";
-import { closureOf, copyOf, parameterCopy, qualifying, rebuild, sumOf, type Parameter, type Unit } from "./unit.js";
+import {
+  operatorAfter,
+  OperatorKeys,
+  shapeOf,
+  sortAfter,
+  type Image,
+  type Parameter,
+  type Step,
+  type Unit,
+} from "./step.js";
+import { closureOf, copyOf, parameterCopy, qualifying, rebuild, sumOf } from "./unit.js";
 
 /** A view, or a parameter of the enclosing module: what can be given for a parameter. */
 export interface View {

@@ -3,11 +3,18 @@ import { ModuleText, readDeclaration } from "../module/declarations.js";
 import { readHeader } from "../module/read-module.js";
 import { WEIGHT } from "../text/budget.js";
 import { shown, type Cursor } from "../text/cursor.js";
-import * as keywords from "../text/keywords.js";
 import { END } from "../text/lexicon.js";
-import type { Statement, Word } from "../text/statement.js";
-import { readExpression, readMapping, readParameters, wordsUpTo } from "./expression.js";
-import type { Expression, Mappings } from "./expression.js";
+import type { Statement } from "../text/statement.js";
+import type { Word } from "../text/word.js";
+import {
+  readExpression,
+  readMapping,
+  readParameters,
+  wordsUpTo,
+  type Expression,
+  type Mappings,
+} from "./expression.js";
+import * as keywords from "../text/keywords.js";
 
 /** `op LEFT to term RIGHT`. */
 export interface TermMapping {

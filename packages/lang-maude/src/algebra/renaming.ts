@@ -1,6 +1,6 @@
 import type { Mappings, OperatorMapping } from "./expression.js";
-import { OperatorKeys, shapeOf, type Image, type Shape, type Step } from "./step.js";
-import { closureOf, copyOf, rebuild, type Unit } from "./unit.js";
+import { OperatorKeys, shapeOf, type Image, type Shape, type Step, type Unit } from "./step.js";
+import { closureOf, copyOf, rebuild } from "./unit.js";
 
 /** The step of a renaming or a view. What the modules that are `fixed` declare keeps its name. */
 export function mappingStep(

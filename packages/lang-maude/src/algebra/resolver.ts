@@ -1,15 +1,16 @@
 import type { Clock, EunifyError } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
-import type { Definitions } from "../module/definitions.js";
 import type { ModuleText } from "../module/declarations.js";
+import type { Definitions } from "../module/definitions.js";
 import type { Module } from "../module/module.js";
 import { isBooleanWord } from "../prelude/names.js";
 import { shown } from "../text/cursor.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import type { Argument, Expression, Mappings, ParameterText } from "./expression.js";
 import { instantiate, parameterView, type View } from "./instance.js";
 import { renamed } from "./renaming.js";
-import { closureOf, createUnit, sumOf, type Parameter, type Unit } from "./unit.js";
+import type { Parameter, Unit } from "./step.js";
+import { closureOf, createUnit, sumOf } from "./unit.js";
 import { viewOf } from "./view.js";
 
 /** Each level of instantiation may double the number of modules. */

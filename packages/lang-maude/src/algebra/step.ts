@@ -1,7 +1,6 @@
 import type { DeclaredAttributes } from "../module/attributes.js";
-import type { OperatorText } from "../module/declarations.js";
-import type { Word } from "../text/statement.js";
-import type { Unit } from "./unit.js";
+import type { ModuleText, OperatorText } from "../module/declarations.js";
+import type { Word } from "../text/word.js";
 
 /** An operator, told by its name and by one sort of each of its kinds: those of its domain, then that of its range. */
 export interface Shape {
@@ -78,4 +77,26 @@ export class OperatorKeys {
     if (root !== sort) this.parents.set(sort, root);
     return root;
   }
+}
+
+/** A module whose imports have been looked up: one that is written, a sum, or a copy of either under other names. */
+export interface Unit {
+  /** Its own declarations, with the names that they have here. */
+  readonly text: ModuleText;
+  readonly imports: readonly Unit[];
+  /** The parameters that an instantiation has yet to bind. */
+  readonly parameters: readonly Parameter[];
+  /** Whether it is, or imports, the theory of a parameter. */
+  readonly open: boolean;
+  /** The parameter, if this is its theory or a part of that. */
+  readonly parameter?: string;
+  /** The written module that this is a copy of. Its terms are parsed there. */
+  readonly original?: Unit;
+  /** What makes this of `original`. */
+  readonly steps: readonly Step[];
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly theory: Unit;
 }

@@ -1,31 +1,9 @@
 import { ModuleText, type OperatorText } from "../module/declarations.js";
 import type { TypeName } from "../module/names.js";
-import type { Word } from "../text/statement.js";
-import { shapeOf, type Step } from "./step.js";
+import type { Word } from "../text/word.js";
+import { shapeOf, type Parameter, type Step, type Unit } from "./step.js";
 
 type Identity = NonNullable<OperatorText["attributes"]["identity"]>;
-
-/** A module whose imports have been looked up: one that is written, a sum, or a copy of either under other names. */
-export interface Unit {
-  /** Its own declarations, with the names that they have here. */
-  readonly text: ModuleText;
-  readonly imports: readonly Unit[];
-  /** The parameters that an instantiation has yet to bind. */
-  readonly parameters: readonly Parameter[];
-  /** Whether it is, or imports, the theory of a parameter. */
-  readonly open: boolean;
-  /** The parameter, if this is its theory or a part of that. */
-  readonly parameter?: string;
-  /** The written module that this is a copy of. Its terms are parsed there. */
-  readonly original?: Unit;
-  /** What makes this of `original`. */
-  readonly steps: readonly Step[];
-}
-
-export interface Parameter {
-  readonly name: string;
-  readonly theory: Unit;
-}
 
 export function createUnit(text: ModuleText, imports: readonly Unit[], parameters: readonly Parameter[] = []): Unit {
   return { text, imports, parameters, open: imports.some((unit) => unit.open), steps: [] };

@@ -3,13 +3,13 @@ import type { Source } from "@eunify/core/language";
 import { ModuleText } from "../module/declarations.js";
 import type { Module } from "../module/module.js";
 import { shown } from "../text/cursor.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import { shapeIn } from "./carry.js";
 import type { View } from "./instance.js";
 import type { ViewText } from "./read-view.js";
 import { mappingStep } from "./renaming.js";
-import { OperatorKeys, type Image, type Step } from "./step.js";
-import { closureOf, createUnit, type Unit } from "./unit.js";
+import { OperatorKeys, type Image, type Step, type Unit } from "./step.js";
+import { closureOf, createUnit } from "./unit.js";
 
 export interface ViewParts {
   readonly text: ViewText;

@@ -1,6 +1,6 @@
 import type { Term } from "@eunify/core";
 import { firstReading, type Phrases } from "../equations/phrases.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 
 /** Reads `T1, T2 irreducible`. `after` is the word before it. */
 export function readIrreducible(words: readonly Word[], after: Word, phrases: Phrases): Term[] {

@@ -7,11 +7,12 @@ import type { Module } from "../module/module.js";
 import { joinSortNames } from "../parse/sort-names.js";
 import { shown } from "../text/cursor.js";
 import { MATCHES, UNIFIES, type Phrase } from "../text/lexicon.js";
-import type { Statement, Word } from "../text/statement.js";
+import type { Statement } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import { findSuchThat, type Keyword } from "./head.js";
 import { readIrreducible } from "./irreducible.js";
-import { warnOfPlainEquations } from "./plain-equations.js";
 import { Matches } from "./matches.js";
+import { warnOfPlainEquations } from "./plain-equations.js";
 
 /** What a command asks, as the parts of its entry. */
 interface Question {

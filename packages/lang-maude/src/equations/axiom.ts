@@ -1,7 +1,7 @@
 import { variable, type Term } from "@eunify/core";
 import type { StatementText } from "../module/origins.js";
 import { shown } from "../text/cursor.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import { findUnbound, readConditions, type Condition } from "./conditions.js";
 import { firstReading, placesOf, type Phrases } from "./phrases.js";
 

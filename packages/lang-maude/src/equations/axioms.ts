@@ -7,10 +7,10 @@ import {
   type Signature,
   type Term,
 } from "@eunify/core";
-import type { Module } from "../module/module.js";
-import type { Origin, StatementText } from "../module/origins.js";
+import type { Module, Origin } from "../module/module.js";
+import type { StatementText } from "../module/origins.js";
 import { isBooleanWord } from "../prelude/names.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import { has, isMembership, outlineOf, readAxiom, type Axiom, type Outline } from "./axiom.js";
 import { mapCondition } from "./conditions.js";
 import { Phrases } from "./phrases.js";

@@ -1,5 +1,5 @@
 import { TermMap, variable, variablesOf, type Equation, type Term } from "@eunify/core";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import { firstReading, placesOf, type Phrases } from "./phrases.js";
 
 /**

@@ -1,7 +1,7 @@
 import { isEunifyError, type Clock, type Equation, type EunifyError, type Sort, type Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
 import type { Module } from "../module/module.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 
 /** The places of `text` among `words`, outside parentheses. */
 export function placesOf(text: string, words: readonly Word[]): number[] {

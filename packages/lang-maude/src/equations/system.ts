@@ -2,7 +2,7 @@ import { variable, type Clock, type Constraint, type Place, type Rule } from "@e
 import type { RuleSystem, StatedRule } from "@eunify/core/language";
 import type { Library } from "../module/library.js";
 import type { StatementText } from "../module/origins.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import type { Axiom } from "./axiom.js";
 import { Axioms } from "./axioms.js";
 import type { Condition } from "./conditions.js";

@@ -1,6 +1,6 @@
 import { suggestion } from "@eunify/core/language";
 import { oddCharacter, shown, type Cursor } from "../text/cursor.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 
 export const MAX_PREC = 127;
 

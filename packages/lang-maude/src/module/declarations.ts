@@ -3,7 +3,7 @@ import { readExpression, type Expression, type ParameterText } from "../algebra/
 import { WEIGHT, type Budget } from "../text/budget.js";
 import { isPrintable, shown, type Cursor } from "../text/cursor.js";
 import { IMPORTS } from "../text/keywords.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import { readAttributes, type DeclaredAttributes } from "./attributes.js";
 import { partsOf, readStructuredName, readType, type TypeName } from "./names.js";
 import type { Spans } from "./spans.js";

@@ -1,7 +1,7 @@
 import { suggestion, type Source } from "@eunify/core/language";
 import { ViewText } from "../algebra/read-view.js";
 import { shown } from "../text/cursor.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import type { ModuleText } from "./declarations.js";
 
 /** Where the modules and views come from that no text has defined. */

@@ -6,7 +6,6 @@ import { spelling, type DeclaredAttributes } from "./attributes.js";
 import type { OperatorText } from "./declarations.js";
 import { instancesOf } from "./polymorphs.js";
 import type { Sorts } from "./sorts.js";
-import { standsForLiterals } from "./values.js";
 
 /** The declarations that share a name and kinds. They make one operator. */
 export interface Family {
@@ -105,3 +104,8 @@ function refusalOf(name: string, attributes: DeclaredAttributes, { domain, range
   if (new Set(alike).size > 1) return `the sorts of ${name} must be of one kind for its axioms to hold`;
   return undefined;
 }
+
+const LITERAL_HOOKS = ["FloatSymbol", "StringSymbol", "QuotedIdentifierSymbol"];
+
+/** Whether a constant, such as `<Strings>`, only gives the sorts of literals. */
+export const standsForLiterals = (hook: string | undefined): boolean => LITERAL_HOOKS.includes(hook ?? "");

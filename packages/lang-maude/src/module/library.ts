@@ -1,16 +1,17 @@
 import { Clock, isEunifyError, type EunifyError, type Term } from "@eunify/core";
 import { Carrier } from "../algebra/carry.js";
 import { Resolver } from "../algebra/resolver.js";
-import { closureOf, type Unit } from "../algebra/unit.js";
+import type { Unit } from "../algebra/step.js";
+import { closureOf } from "../algebra/unit.js";
 import { SmallTerms } from "../parse/small-terms.js";
 import { KEPT_WORDS, type Lexicon } from "../text/lexicon.js";
 import type { Scanner } from "../text/scanner.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import type { DeclaredAttributes } from "./attributes.js";
 import { mentionedSorts, type ModuleText, type OperatorText } from "./declarations.js";
 import { Definitions, type Fallback } from "./definitions.js";
-import { compile, type Module, type ModuleParts } from "./module.js";
-import { statementsIn, type Origin } from "./origins.js";
+import { compile, type Module, type ModuleParts, type Origin } from "./module.js";
+import { statementsIn } from "./origins.js";
 
 const MOST_HELD = 200_000;
 /** So many places in a table of tokens take the memory of one declaration. */

@@ -8,12 +8,12 @@ import { MaudeNotation } from "../print/notation.js";
 import { Shapes } from "../print/shapes.js";
 import { shown } from "../text/cursor.js";
 import type { Lexicon } from "../text/lexicon.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import type { DeclaredAttributes } from "./attributes.js";
 import type { ModuleText } from "./declarations.js";
 import { familiesOf, type Family } from "./families.js";
 import { declare } from "./operators.js";
-import type { Origin } from "./origins.js";
+import type { StatementText } from "./origins.js";
 import { Sorts } from "./sorts.js";
 import type { Values } from "./values.js";
 
@@ -123,4 +123,12 @@ function readIdentity(
     if (!isEunifyError(error) || error.place === undefined) throw error;
     return error.message;
   }
+}
+
+/** A module whose statements hold in another. They are parsed in `module`; `term` and `sort` carry the results over. */
+export interface Origin {
+  readonly module: Module;
+  readonly statements: readonly StatementText[];
+  term(term: Term): Term;
+  sort(sort: Sort): Sort;
 }

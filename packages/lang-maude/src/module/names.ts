@@ -1,5 +1,5 @@
 import { isPrintable, shown, type Cursor } from "../text/cursor.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 
 /** A sort, or with `kind` the kind of one or more sorts. */
 export interface TypeName {

@@ -1,10 +1,8 @@
-import type { Sort, Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
 import { Lexicon } from "../text/lexicon.js";
 import { Scanner } from "../text/scanner.js";
 import { Sources } from "../text/sources.js";
-import type { Word } from "../text/statement.js";
-import type { Module } from "./module.js";
+import type { Word } from "../text/word.js";
 import type { Spans } from "./spans.js";
 
 /** An equation or a membership: its words after the keyword, up to the period. */
@@ -12,14 +10,6 @@ export interface StatementText {
   readonly keyword: "eq" | "ceq" | "mb" | "cmb";
   readonly words: readonly Word[];
   readonly source: Source;
-}
-
-/** A module whose statements hold in another. They are parsed in `module`; `term` and `sort` carry the results over. */
-export interface Origin {
-  readonly module: Module;
-  readonly statements: readonly StatementText[];
-  term(term: Term): Term;
-  sort(sort: Sort): Sort;
 }
 
 export function statementsIn({ file, offsets }: Spans, source: Sources): StatementText[] {

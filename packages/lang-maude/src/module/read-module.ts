@@ -2,12 +2,13 @@ import { isEunifyError, type Clock, type EunifyError } from "@eunify/core";
 import { readParameters, type Expression } from "../algebra/expression.js";
 import { WEIGHT } from "../text/budget.js";
 import { Cursor, isPrintable, shown } from "../text/cursor.js";
-import * as keywords from "../text/keywords.js";
 import { END, KEPT_WORDS } from "../text/lexicon.js";
 import type { Scanner } from "../text/scanner.js";
-import type { Statement, Word } from "../text/statement.js";
+import type { Statement } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import { ModuleText, readDeclaration } from "./declarations.js";
 import { doubtsAbout, unknownDeclaration } from "./swallowed.js";
+import * as keywords from "../text/keywords.js";
 
 const THEORIES = /^[fso]?th$/;
 const EQUATIONAL = /^(c?eq|cq|c?mb)$/;

@@ -1,4 +1,5 @@
-import type { Statement, Word } from "../text/statement.js";
+import type { Statement } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 
 const SHOWN =
   /^(mod|module|all|desugared|sorts|ops|vars|mbs|eqs|rls|rules|strats|sds|summary|kinds|components|profile)$/;

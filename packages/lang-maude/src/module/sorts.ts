@@ -4,7 +4,7 @@ import { suggestion, type Source } from "@eunify/core/language";
 import { moduleOfSort, notBuiltIn } from "../prelude/names.js";
 import { MAX_SORTS } from "../text/budget.js";
 import { oddCharacter, shown } from "../text/cursor.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import { mentionedSorts, type ModuleText } from "./declarations.js";
 import { unquoted, type TypeName } from "./names.js";
 

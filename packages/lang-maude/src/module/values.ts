@@ -1,7 +1,7 @@
 import { apply, isSubsort, type Operator, type Signature, type Sort, type Term } from "@eunify/core";
 import { countOf, iterate } from "@eunify/core/iterated";
 import { floatSpelling, isCharacter, qidClass, stringSpelling } from "../parse/literals.js";
-import type { Family } from "./families.js";
+import { standsForLiterals, type Family } from "./families.js";
 
 /** An operator with its declarations. */
 export interface Declared {
@@ -18,11 +18,6 @@ interface Numbers {
 }
 
 const NUMERAL = /^(-?)(0*[1-9]\d*|0(?=\/))(?:\/([1-9]\d*))?$/;
-const LITERAL_HOOKS = ["FloatSymbol", "StringSymbol", "QuotedIdentifierSymbol"];
-
-/** Whether a constant, such as `<Strings>`, only gives the sorts of literals. */
-export const standsForLiterals = (hook: string | undefined): boolean => LITERAL_HOOKS.includes(hook ?? "");
-
 /**
  * The built-in values of a module, found by the hooks of its operators. `3` is `s_^3(0)`, `-3` is `-_(3)` and `1/2` is
  * `_/_(1, 2)`. A float, a string or a quoted identifier is a literal, whose value is its token.

@@ -3,7 +3,7 @@ import { nestingError, symbolsError, type Notation, type Source } from "@eunify/
 import { MAX_SYMBOLS, WEIGHT } from "../text/budget.js";
 import { shown } from "../text/cursor.js";
 import type { Phrase } from "../text/lexicon.js";
-import type { Word } from "../text/statement.js";
+import type { Word } from "../text/word.js";
 import { Chart, type Edge, type Outcome } from "./chart.js";
 import { findUnknownWord, whyNoParse } from "./diagnosis.js";
 import { childrenOf, findAmbiguity, fold, productive, rulesFor } from "./forest.js";

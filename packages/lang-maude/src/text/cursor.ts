@@ -1,7 +1,7 @@
 import type { EunifyError } from "@eunify/core";
 import { escapeControls, unexpectedCharacter, type Source } from "@eunify/core/language";
 import { SPECIALS } from "./lexicon.js";
-import type { Word } from "./statement.js";
+import type { Word } from "./word.js";
 
 const LONGEST_SHOWN = 120;
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffd]/u;

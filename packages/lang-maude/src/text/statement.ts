@@ -8,14 +8,10 @@ import { CLOSE, COMMA, END, HASH_BASE, OPEN } from "./lexicon.js";
 import { BLANK, CLASS_OF, LETTER, type Scanner } from "./scanner.js";
 import type { TextFile } from "./sources.js";
 import { Window } from "./window.js";
+import type { Word } from "./word.js";
 
 /** Which period ends a statement. A term may have periods of its own. */
 export type Ending = "setting" | "command" | "declaration";
-
-export interface Word {
-  readonly text: string;
-  readonly at: number;
-}
 
 /** The tokens that are kept of a statement that is nested too deeply: enough to tell what it is. */
 const HEAD = 16;
