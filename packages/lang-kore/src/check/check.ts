@@ -5,7 +5,7 @@ import type { KoreDefinition } from "../read/definition.js";
 import type { Origin } from "../read/rule.js";
 import { choose, functionsOf, type Equation, type KFunction } from "./functions.js";
 import { Pair } from "./pair.js";
-import { isAmbiguous, type Form } from "./patterns.js";
+import { isAmbiguous, withoutRequires, type Form } from "./patterns.js";
 import { recursionEnds } from "./termination.js";
 import { toolsFor, type Tools } from "./tools.js";
 import { verdictFor, type Judgement, type KoreVerdict } from "./verdict.js";
@@ -111,7 +111,7 @@ class Checker {
     const { patterns, work } = this.tools;
     const byEquation = new Map<Equation, Form[]>();
     for (const form of forms) {
-      const own = this.ignoreConditions ? { ...form, conditions: [] } : form;
+      const own = this.ignoreConditions ? withoutRequires(form) : form;
       byEquation.set(form.equation, [...(byEquation.get(form.equation) ?? []), own]);
     }
     const sides = [...byEquation];

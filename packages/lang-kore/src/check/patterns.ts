@@ -157,6 +157,12 @@ export function substituted(constraints: readonly Constraint[], bindings: Substi
   return constraints.map((each) => mapConstraint(each, (term) => bindings.apply(term)));
 }
 
+/** The conditions that stand for parts of the left side come first, and stay. */
+export function withoutRequires(form: Form): Form {
+  const kept = form.conditions.length - (form.equation.written.conditions?.length ?? 0);
+  return { ...form, conditions: form.conditions.slice(0, kept) };
+}
+
 /** Whether a form may match one call in several ways, as `SetItem(X) Rest` does. */
 export function isAmbiguous({ args }: Form): boolean {
   return hasSubterm(args, ({ op, ground }) => !ground && (op.attributes.assoc ?? op.attributes.function) === true);

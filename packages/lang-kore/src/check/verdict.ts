@@ -1,10 +1,8 @@
-import { apply, variablesOf, type Term } from "@eunify/core";
 import { verdictOf, type OpenPair, type Verdict, type Witness } from "@eunify/core/language";
 import type { KoreDefinition } from "../read/definition.js";
-import { decodeName } from "../text/escapes.js";
 import type { Equation, KFunction } from "./functions.js";
 import type { Outcome } from "./pair.js";
-import type { Conflict } from "./witness.js";
+import { nameOf, termsOfConflict, whyOpen } from "./wording.js";
 
 /** `start` and `results` are KORE. */
 export interface KoreWitness extends Witness {
@@ -38,8 +36,6 @@ export interface Judgement {
   readonly ignoresConditions: boolean;
 }
 
-const LONGEST_TERM = 200;
-
 /** `trouble` is a function below the judged one that keeps it from being called confluent. */
 export function verdictFor(definition: KoreDefinition, judgement: Judgement, trouble?: Judgement): KoreVerdict {
   const { owner, pairs, ends, isWhole, isRead, isImpure } = judgement;
@@ -49,7 +45,7 @@ export function verdictFor(definition: KoreDefinition, judgement: Judgement, tro
     const [first, second] = equations;
     const places = {
       lines: [first.line, second.line] as const,
-      rules: [first.name, second.name] as const,
+      rules: [nameOf(definition, first), nameOf(definition, second)] as const,
       ...(first.location && second.location && { locations: [first.location, second.location] as const }),
     };
     if (outcome.kind === "open") {
@@ -63,7 +59,7 @@ export function verdictFor(definition: KoreDefinition, judgement: Judgement, tro
     ].filter((note) => note !== false);
     witnesses.push({
       ...places,
-      ...written(definition, outcome.conflict),
+      ...termsOfConflict(definition, outcome.conflict),
       ...(notes.length > 0 && { note: notes.join(" ") }),
     });
   }
@@ -97,40 +93,4 @@ function reasonFor(judgement: Judgement, trouble: Judgement | undefined): string
   }
   if (isImpure) return `${own}, but it is impure, so one call may have several values`;
   return `${own}, ${ends ? "its recursion ends, " : ""}and the functions that it calls are confluent`;
-}
-
-function written({ notation, readable }: KoreDefinition, { start, sketch, results }: Conflict) {
-  const [first, second] = results;
-  const sort = start.op.profiles[0].range;
-  const kore = (term: Term): string => notation.term(term, notation.names([]), sort);
-  const plain = (term: Term): string => readable.term(term, readable.names([]));
-  return {
-    start: kore(start),
-    results: [kore(first), kore(second)] as const,
-    readable: {
-      start: plain(sketch).replace(/\.\.\.(?: \.\.\.)+/g, "..."),
-      results: [plain(first), plain(second)] as const,
-    },
-  };
-}
-
-function whyOpen(
-  { readable, vocabulary }: KoreDefinition,
-  equations: readonly Equation[],
-  { goal, stuckAt }: Extract<Outcome, { kind: "open" }>,
-): string {
-  if (goal === undefined) return "their overlaps were too many, or too hard, to go through";
-  const call = apply(equations[0].definition.left.op, goal.args);
-  const names = readable.names(variablesOf([call]));
-  const cut = (text: string): string => (text.length > LONGEST_TERM ? `${text.slice(0, LONGEST_TERM)} …` : text);
-  const [start, first, second] = [call, ...goal.results].map((term) =>
-    term.size > 100_000 ? "a very large term" : cut(readable.term(term, names)),
-  );
-  const stuck = stuckAt && vocabulary.instanceOf(stuckAt)?.sentence.name;
-  const search = equations.some(({ symbolic }) => symbolic)
-    ? "an equation marked symbolic cannot be run"
-    : stuck === undefined
-      ? "no call that was tried has two values"
-      : `a trial run got stuck at ${decodeName(stuck, "Lbl")}`;
-  return `${start} may be both ${first} and ${second}, which were not shown to be equal; ${search}`;
 }

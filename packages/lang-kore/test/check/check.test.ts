@@ -102,6 +102,14 @@ describe("an equation that matches a call in two ways", () => {
     expect(summary("f:KItem,Map,KItem", "f(K, {K: V, ...M}) => V")).toBe("confluent");
   });
 
+  test("is no choice if the key is computed, and such an equation hides those after it", () => {
+    const lookUp = "f(X, {INT-add(X, 1): V:Int, ...M}) => V:Int";
+    const later = ["f(0, {1: 7}) => 1", "f(0, {1: 7}) => 2"].map((each) => `${each} ${OWISE}`);
+    expect(summary("f:Int,Map,Int", lookUp)).toBe("confluent");
+    expect(summary("f:Int,Map,Int", lookUp, ...later)).toBe("confluent");
+    expect(summary("f:Int,Map,Int", lookUp, "f(X, {3: 7}) => 0")).toBe("f(2, 3 |-> 7) is 7 or 0");
+  });
+
   test("is confluent in a fold whose order does not matter", () => {
     expect(summary("f:Set,Int", "f(#{}) => 0", "f(#{X:Int, ...S}) => INT-add(X, f(S))")).toBe("confluent");
     const withSum = ["f({}, A) => A", "f({K: V:Int, ...M}, A) => f(M, INT-add(A, V))"];
