@@ -20,6 +20,8 @@ type Steps<T> = Generator<undefined, T>;
 
 /** In the units of `Work`: for reading a function's left sides, and for its termination. */
 const WORK_FOR_A_FUNCTION = 20_000;
+/** When this many pairs of a function have stayed open, the others are only looked at briefly. */
+const THOROUGH_FAILURES = 3;
 
 /**
  * One verdict for each function that has equations: whether two of one priority give some call different values.
@@ -62,7 +64,7 @@ class Checker {
     const { patterns, work, calls } = this.tools;
     const forms = work.within(WORK_FOR_A_FUNCTION, () => patterns.formsOf(owner));
     const pairs: Judgement["pairs"][number][] = [];
-    let [overlaps, recursive] = [false, false];
+    let [overlaps, recursive, open] = [false, false, 0];
     for (const sides of this.candidates(forms ?? [], chosen)) {
       yield;
       if (sides === undefined) continue;
@@ -71,7 +73,8 @@ class Checker {
       // An equation that cannot be used may hide the pair, and then no run shows a conflict.
       if (owner.gaps.some((gap) => gap.priority < priority)) continue;
       const higher = (forms ?? []).filter(({ equation }) => equation.priority < priority && !equation.symbolic);
-      const outcome = new Pair(this.tools, owner, sides, higher).judge();
+      const outcome = new Pair(this.tools, owner, sides, higher).judge(open >= THOROUGH_FAILURES);
+      if (outcome.kind === "open") open++;
       if (outcome.kind === "conflict" || outcome.kind === "open") pairs.push({ equations, outcome });
       else [overlaps, recursive] = [overlaps || outcome.kind === "joined", recursive || outcome.recursive];
     }

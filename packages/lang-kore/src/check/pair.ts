@@ -46,11 +46,12 @@ export class Pair {
     this.splitter = new Splitter(context, calls, patterns, values, (constraints) => this.refutes(constraints));
   }
 
-  judge(): Outcome {
+  /** A `brief` look takes a fifth of the work. */
+  judge(brief: boolean): Outcome {
     const { work, runner } = this.tools;
     let open: Goal | undefined;
     runner.stuckAt = undefined;
-    const outcome = work.within(WORK.pair, (): Outcome | undefined => {
+    const outcome = work.within(brief ? WORK.pair / 5 : WORK.pair, (): Outcome | undefined => {
       const goals = this.goals();
       if (goals === undefined) return undefined;
       for (const goal of goals) {
@@ -138,7 +139,8 @@ export class Pair {
         if (each.given.length > 0 && this.refutes(each.given)) continue;
         const args = each.args.map((arg) => canonical(arg, context));
         const higher = each.higher.filter((form) => patterns.mayUnify(form.args, args));
-        const goal = { ...each, args, higher, results: [this.value(each, 0), this.value(each, 1)] as const };
+        const [first, second] = each.results.map((result) => patterns.evaluate(result));
+        const goal = { ...each, args, higher, results: [first, second] as const };
         const isRecursive = calls.recursiveIn(each.results, this.owner).length > 0;
         if (this.agree(goal, this.tools.opaque)) {
           this.overlaps = true;
@@ -153,10 +155,6 @@ export class Pair {
         }
       }
     }
-  }
-
-  private value({ results }: Goal, side: 0 | 1): Term {
-    return this.tools.context.resolve(results[side]);
   }
 
   private agree({ given, results }: Goal, decider: Decider): boolean {

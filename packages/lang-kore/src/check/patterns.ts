@@ -92,6 +92,11 @@ export class Patterns {
     return this.solve([], [], conditions);
   }
 
+  /** A term with the equations applied that surely apply. */
+  evaluate(term: Term): Term {
+    return this.engine.normalize(this.context.signature, term, this.work.stop);
+  }
+
   /** The instances of a form whose left side is `args`, which are normal. Undefined if there are too many. */
   match(form: Form, args: readonly Term[]): Form[] | undefined {
     const { written } = this.context;
