@@ -1,4 +1,4 @@
-import { apply, Substitution, TermMap, type Sort, type Term } from "@eunify/core";
+import { apply, Substitution, TermMap, type Clock, type Sort, type Term } from "@eunify/core";
 import type { Vocabulary } from "../signature/vocabulary.js";
 import type { Builder, Values } from "./values.js";
 
@@ -11,26 +11,35 @@ const TOKENS: Readonly<Record<string, readonly string[]>> = {
 };
 const NAMES = ["a", "b", "c"];
 const MOST_EXAMPLES = 12;
+/** How many sorts deep a value is looked for, and how large it may be. */
+const DEEPEST = 40;
+const LARGEST = 10_000;
 
 /** Small values of each sort, from which the calls that may show a conflict are made. */
 export class Examples {
   private readonly known = new Map<Sort, readonly Term[]>();
+  private depth = 0;
   private smallest: ReadonlyMap<Sort, Term> | undefined = undefined;
 
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly values: Values,
+    private readonly clock: Clock,
   ) {}
 
   /** Smallest first. */
   of(sort: Sort): readonly Term[] {
-    let examples = this.known.get(sort);
-    if (examples === undefined) {
-      // A sort that leads back to itself meets only its smallest value there.
-      const least = (this.smallest ??= this.findSmallest()).get(sort);
-      this.known.set(sort, least === undefined ? [] : [least]);
-      this.known.set(sort, (examples = least === undefined ? [] : distinct([least, ...this.find(sort)])));
-    }
+    const known = this.known.get(sort);
+    if (known !== undefined) return known;
+    const least = (this.smallest ??= this.findSmallest()).get(sort);
+    if (least === undefined) return [];
+    if (this.depth === DEEPEST) return [least];
+    // A sort that leads back to itself meets only its smallest value there.
+    this.known.set(sort, [least]);
+    this.depth++;
+    const examples = distinct([least, ...this.find(sort)]);
+    this.depth--;
+    this.known.set(sort, examples);
     return examples;
   }
 
@@ -87,7 +96,8 @@ export class Examples {
 
   private build({ op, domain }: Builder, valueOf: (sort: Sort) => Term | undefined): Term | undefined {
     const args = domain.map(valueOf);
-    return args.every((arg) => arg !== undefined) ? apply(op, args) : undefined;
+    const term = args.every((arg) => arg !== undefined) ? apply(op, args) : undefined;
+    return term !== undefined && term.size <= LARGEST ? term : undefined;
   }
 
   private tokens(sort: Sort): Term[] {
@@ -104,8 +114,13 @@ export class Examples {
     const { all } = this.vocabulary.signature.sorts;
     const smallest = new Map<Sort, Term>();
     const rank = (term: Term): number => term.size - (typeof term.value === "bigint" ? 0.5 : 0);
-    const subsorts = new Map(all.slice(1).map((sort) => [sort, this.values.subsortsOf(sort)]));
-    for (let known = -1; known < smallest.size;) {
+    const subsorts = new Map<Sort, Sort[]>();
+    for (const sort of all.slice(1)) {
+      this.clock.check();
+      subsorts.set(sort, this.values.subsortsOf(sort));
+    }
+    for (let known = -1, round = 0; known < smallest.size && round < DEEPEST; round++) {
+      this.clock.check();
       known = smallest.size;
       for (const [sort, below] of subsorts) {
         if (smallest.has(sort)) continue;

@@ -1,4 +1,4 @@
-import { equal, transform, type Constraint, type Context, type Substitution, type Term } from "@eunify/core";
+import { transform, type Constraint, type Context, type Substitution, type Term } from "@eunify/core";
 import { substituted, type Form } from "./patterns.js";
 
 /** What is to be shown: wherever `given` holds and none of `higher` applies to `args`, the two results have one value. */
@@ -18,21 +18,6 @@ export function caseOf(goal: Goal, bindings: Substitution, given = substituted(g
 
 export function assuming(goal: Goal, more: readonly Constraint[]): Goal {
   return { ...goal, given: [...goal.given, ...more] };
-}
-
-/** The pairs of subterms at which two terms first differ. If each pair is equal, so are the terms. */
-export function differences(first: Term, second: Term): [Term, Term][] {
-  const found: [Term, Term][] = [];
-  const stack: [Term, Term][] = [[first, second]];
-  for (let pair = stack.pop(); pair !== undefined; pair = stack.pop()) {
-    const [a, b] = pair;
-    if (equal(a, b)) continue;
-    // `X +Int Y` and `Y +Int X` are left whole, for arithmetic.
-    const isArithmetic = /^(INT|BOOL)\./.test(a.op.attributes.builtin ?? "");
-    if (a.op !== b.op || a.args.length !== b.args.length || a.args.length === 0 || isArithmetic) found.push(pair);
-    else a.args.forEach((arg, i) => stack.push([arg, b.args[i]]));
-  }
-  return found;
 }
 
 /** The calls that have to have a value if the terms do, innermost first. */

@@ -4,14 +4,16 @@ import {
   mapConstraint,
   termsOf,
   transform,
+  variable,
   variablesOf,
   type Constraint,
   type Operator,
   type Term,
 } from "@eunify/core";
 import { canonical } from "@eunify/rewrite";
+import { differences } from "./differences.js";
 import type { KFunction } from "./functions.js";
-import { caseOf, differences, neededCalls, type Goal } from "./goal.js";
+import { caseOf, neededCalls, type Goal } from "./goal.js";
 import { instantiate, isAmbiguous, type Form } from "./patterns.js";
 import { Splitter } from "./split.js";
 import type { Tools } from "./tools.js";
@@ -21,7 +23,7 @@ export type Outcome =
   /** `recursive`: the proof may have unfolded the function's own recursion. */
   | { readonly kind: "apart" | "joined"; readonly recursive: boolean }
   | { readonly kind: "conflict"; readonly conflict: Conflict }
-  /** `goal` is a case that was not proved; there is none if the unifiers could not be found. */
+  /** `goal` is a case that was not proved; there is none if only some of the unifiers were found, and those are proved. */
   | { readonly kind: "open"; readonly goal?: Goal; readonly stuckAt?: Operator; readonly needsSmt: boolean };
 
 /** In the units of `Work`. */
@@ -35,6 +37,8 @@ export class Pair {
   private needsSmt = false;
   private overlaps = false;
   private recursive = false;
+  /** Whether all unifiers were found. */
+  private isComplete = true;
 
   constructor(
     private readonly tools: Tools,
@@ -52,15 +56,17 @@ export class Pair {
     let open: Goal | undefined;
     runner.stuckAt = undefined;
     const outcome = work.within(brief ? WORK.pair / 5 : WORK.pair, (): Outcome | undefined => {
-      const goals = this.goals();
-      if (goals === undefined) return undefined;
-      for (const goal of goals) {
+      for (const goal of this.goals()) {
         const outcome = this.settle(goal);
         if (outcome === "proved") continue;
         if ("start" in outcome) return { kind: "conflict", conflict: outcome };
         open ??= outcome;
       }
-      return open ? undefined : { kind: this.overlaps ? "joined" : "apart", recursive: this.recursive };
+      const conflict = this.isComplete ? undefined : this.conflictIn(this.sides.flat().map(anyCallOf), "quick");
+      if (conflict !== undefined) return { kind: "conflict", conflict };
+      return open || !this.isComplete
+        ? undefined
+        : { kind: this.overlaps ? "joined" : "apart", recursive: this.recursive };
     });
     return outcome ?? { kind: "open", goal: open, stuckAt: runner.stuckAt, needsSmt: this.needsSmt };
   }
@@ -84,7 +90,7 @@ export class Pair {
   }
 
   /** One for each way in which the left sides overlap, but for those that leave no choice of result. */
-  private goals(): Goal[] | undefined {
+  private goals(): Goal[] {
     const { patterns, context, calls, values } = this.tools;
     const goals: Goal[] = [];
     for (const [i, one] of this.sides[0].entries()) {
@@ -92,8 +98,8 @@ export class Pair {
         if (one.equation === other.equation && (j < i || (j === i && !isAmbiguous(one)))) continue;
         if (!patterns.mayUnify(one.args, other.args)) continue;
         const renamed = [patterns.rename(one, 1), patterns.rename(other, 2)];
-        const meetings = patterns.unify(renamed[0].args, renamed[1].args);
-        if (meetings === undefined) return undefined;
+        const { meetings, isComplete } = patterns.unify(renamed[0].args, renamed[1].args);
+        this.isComplete &&= isComplete;
         const named = variablesOf([...one.args, ...other.args]).map(({ sort }) => sort);
         for (const { bindings, constraints } of meetings) {
           const [first, second] = renamed.map((form) => instantiate(form, bindings));
@@ -162,7 +168,9 @@ export class Pair {
     const [first, second] = results;
     const areEqual = ([left, right]: readonly [Term, Term]): boolean =>
       this.refutes([...given, { kind: "distinct", left, right }], decider);
-    const parts = differences(first, second);
+    const differ = (left: Term, right: Term): boolean =>
+      this.refutes([...given, { kind: "equal", left, right }], decider);
+    const parts = differences(first, second, differ);
     if (!parts.every(areEqual) && (parts[0][0] === first || !areEqual(results))) return false;
     // `1 /Int 0` differs from nothing, and yet does not agree with 1.
     const [ones, others] = results.map((each) => neededCalls([each], context));
@@ -189,6 +197,12 @@ export class Pair {
     }
     return undefined;
   }
+}
+
+/** For a search that has only one left side to go by. */
+function anyCallOf({ args, conditions, right }: Form): Goal {
+  const defined = args.map((term): Constraint => ({ kind: "defined", term }));
+  return { args, given: [...defined, ...conditions], results: [right, variable("VarOther", right.sort)], higher: [] };
 }
 
 function take<T>(items: Iterable<T>, count: number): T[] {

@@ -36,6 +36,11 @@ export interface Meeting {
   readonly constraints: readonly Constraint[];
 }
 
+export interface Meetings {
+  readonly meetings: readonly Meeting[];
+  readonly isComplete: boolean;
+}
+
 /** With more unifiers or matches than this, a question is given up. */
 const MOST_WAYS = 200;
 
@@ -77,19 +82,20 @@ export class Patterns {
     return first.every((arg, i) => this.context.mayUnify(arg, second[i], true));
   }
 
-  /** Undefined if not all unifiers were found. */
-  unify(first: readonly Term[], second: readonly Term[]): Meeting[] | undefined {
+  unify(first: readonly Term[], second: readonly Term[]): Meetings {
     const [left, right] = [first, second].map((terms) => this.values.frozen(terms));
     const thaw = (term: Term): Term => this.values.thawed(term);
-    return this.solve(left, right, [])?.map(({ bindings, constraints }) => ({
+    const { meetings, isComplete } = this.solve(left, right, []);
+    const thawed = meetings.map(({ bindings, constraints }) => ({
       bindings: new Substitution(bindings.variables, bindings.values.map(thaw)),
       constraints: constraints.map((each) => mapConstraint(each, thaw)),
     }));
+    return { meetings: thawed, isComplete };
   }
 
-  /** The solver's cases for some conditions: `X ==Int 0` becomes a binding, and what cannot hold has none. */
-  simplify(conditions: readonly Constraint[]): Meeting[] | undefined {
-    return this.solve([], [], conditions);
+  /** All the solver's cases for some conditions: `X ==Int 0` becomes a binding, and what cannot hold has none. */
+  simplify(conditions: readonly Constraint[]): readonly Meeting[] | undefined {
+    return all(this.solve([], [], conditions));
   }
 
   /** A term with the equations applied that surely apply. */
@@ -113,15 +119,14 @@ export class Patterns {
     return found;
   }
 
-  private solve(left: readonly Term[], right: readonly Term[], conditions: readonly Constraint[]) {
+  private solve(left: readonly Term[], right: readonly Term[], conditions: readonly Constraint[]): Meetings {
     this.work.spend();
     const equations = left.map((each, i) => ({ left: each, right: right[i] }));
     const problem = { signature: this.context.signature, equations, conditions };
     const solutions = this.engine.solve(problem, { ...this.work.stop, limit: MOST_WAYS, bound: 4 });
     const unifiers = [...solutions];
     this.work.spend();
-    if (solutions.status !== "complete") return undefined;
-    return unifiers.map(({ variables, values, constraints }): Meeting => {
+    const meetings = unifiers.map(({ variables, values, constraints }): Meeting => {
       const nameless = variablesOf([...values, ...constraints.flatMap(termsOf)]).filter(
         ({ value }) => typeof value !== "string",
       );
@@ -134,6 +139,7 @@ export class Patterns {
         constraints: constraints.map((each) => mapConstraint(each, (term) => naming.apply(term))),
       };
     });
+    return { meetings, isComplete: solutions.status === "complete" };
   }
 
   private expand(equation: Equation): Form[] | undefined {
@@ -143,13 +149,17 @@ export class Patterns {
     if (!hasSubterm(left.args, ({ op }) => op.attributes.builtin?.startsWith("PATTERN.") === true))
       return [normal(form)];
     const args = left.args.map(({ sort }) => this.fresh(sort));
-    return this.unify(args, left.args)?.map(({ bindings, constraints }) => {
+    return all(this.unify(args, left.args))?.map(({ bindings, constraints }) => {
       const instance = instantiate({ ...form, args }, bindings);
       // That a map in the pattern is defined follows from its matching a value.
       const kept = constraints.filter(({ kind }) => kind !== "defined");
       return normal({ ...instance, conditions: [...kept, ...instance.conditions] });
     });
   }
+}
+
+export function all({ meetings, isComplete }: Meetings): readonly Meeting[] | undefined {
+  return isComplete ? meetings : undefined;
 }
 
 export function instantiate(form: Form, bindings: Substitution): Form {
@@ -175,6 +185,11 @@ export function isAmbiguous({ args }: Form): boolean {
 
 export function hasSubterm(terms: readonly Term[], test: (term: Term) => boolean): boolean {
   let found = false;
-  transform(terms, { enter: (term) => ((found ||= test(term)) ? term : undefined) });
+  transform(terms, {
+    enter(term) {
+      found ||= test(term);
+      return found ? term : undefined;
+    },
+  });
   return found;
 }

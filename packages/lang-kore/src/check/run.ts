@@ -27,6 +27,8 @@ export interface Run {
 class Stuck extends Error {}
 
 const MOST_STEPS = 2000;
+/** A witness has to be written out. */
+const LARGEST_VALUE = 1_000_000;
 
 /** A signature whose functions have other equations. A term of either is a term of both. */
 export function withEquations(signature: Signature, find: (op: Operator) => readonly Definition[]): Signature {
@@ -133,7 +135,7 @@ export class Runner {
     });
     if (isUndefined) return undefined;
     const isOpen = hasSubterm([term], ({ op }) => op.kind === "variable" || !this.isValue(op));
-    return status !== "complete" || isOpen ? this.stop() : term;
+    return status !== "complete" || isOpen || term.size > LARGEST_VALUE ? this.stop() : term;
   }
 
   private isValue(op: Operator): boolean {

@@ -12,7 +12,7 @@ import {
 } from "@eunify/core";
 import type { Calls } from "./calls.js";
 import { assuming, caseOf, neededCalls, type Goal } from "./goal.js";
-import { hasSubterm, substituted, type Form, type Meeting, type Patterns } from "./patterns.js";
+import { all, hasSubterm, substituted, type Form, type Meeting, type Patterns } from "./patterns.js";
 import type { Values } from "./values.js";
 
 /** Divides a goal into cases that cover it. */
@@ -96,9 +96,9 @@ export class Splitter {
   private meetings(goal: Goal, form: Form, args: readonly Term[]): Meeting[] | undefined {
     if (!this.patterns.mayUnify(form.args, args)) return [];
     const own = this.patterns.rename(form);
-    return this.patterns.unify(own.args, args)?.filter(({ bindings, constraints }) => {
-      const all = [...constraints, ...substituted([...goal.given, ...own.conditions], bindings)];
-      return all.length === 0 || !this.refutes(all);
+    return all(this.patterns.unify(own.args, args))?.filter(({ bindings, constraints }) => {
+      const joint = [...constraints, ...substituted([...goal.given, ...own.conditions], bindings)];
+      return joint.length === 0 || !this.refutes(joint);
     });
   }
 

@@ -75,7 +75,7 @@ function sizeChange(before: readonly Term[], after: readonly Term[]): Change {
       if (attributes.function && sign < 0) return undefined;
       if (!isVariable(term)) {
         if (!attributes.assoc) change += sign;
-        stack.push(...term.args);
+        for (const arg of term.args) stack.push(arg);
         continue;
       }
       const left = (spare.get(term) ?? 0) + sign;

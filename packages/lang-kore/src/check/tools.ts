@@ -40,7 +40,7 @@ export function toolsFor(
   const calls = new Calls(functions, vocabulary, (symbol) => impurity.has(symbol, clock));
   const values = new Values(vocabulary);
   const hooks = new Hooks(signature);
-  const examples = new Examples(vocabulary, values);
+  const examples = new Examples(vocabulary, values, clock);
   const lemmaless = withEquations(signature, (op) => {
     const owner = calls.functionOf(op);
     const isLogical = /^(BOOL|KEQUAL)\./.test(op.attributes.builtin ?? "") || op.profiles.at(0)?.range === ANY;

@@ -1,9 +1,13 @@
 import { apply, Substitution, termsOf, variable, variablesOf, type Term } from "@eunify/core";
+import type { Witness } from "@eunify/core/language";
 import type { KoreDefinition } from "../read/definition.js";
 import { decodeName } from "../text/escapes.js";
 import type { Equation } from "./functions.js";
 import type { Outcome } from "./pair.js";
 import type { Conflict } from "./witness.js";
+
+type Terms = Pick<Witness, "start" | "results">;
+type ConflictText = Terms & { readonly readable: Terms };
 
 const LONGEST_TEXT = 200;
 const LARGEST_TERM = 100_000;
@@ -19,7 +23,10 @@ export function nameOf({ readable }: KoreDefinition, { label, name, written }: E
   return shortened(`${sides.join(" => ")}${requires && ` requires ${requires}`}`);
 }
 
-export function termsOfConflict({ notation, readable }: KoreDefinition, { start, sketch, results }: Conflict) {
+export function termsOfConflict(
+  { notation, readable }: KoreDefinition,
+  { start, sketch, results }: Conflict,
+): ConflictText {
   const [first, second] = results;
   const kore = (term: Term): string => notation.term(term, notation.names([]), start.op.profiles[0].range);
   const plain = (term: Term): string => readable.term(term, readable.names([]));

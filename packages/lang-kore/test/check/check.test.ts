@@ -122,7 +122,21 @@ describe("an equation that matches a call in two ways", () => {
     expect(summary("f:Set,Set; p:KItem,Bool", ...filter)).toBe("confluent");
   });
 
+  test.each([
+    ["f:Map,Map,Map", "f({}, A) => A", "f({K: V, ...M}, A) => f(M, MAP-update(A, K, V))"],
+    ["f:Set,Map,Map", "f(#{}, A) => A", "f(#{K, ...S}, A) => f(S, MAP-remove(A, K))"],
+    ["f:Map,Set", "f({}) => #{}", "f({K: V, ...M}) => SET-union(#{V}, f(M))"],
+  ])("is confluent in a fold of hooks that commute: %s, %s, %s", (...system) => {
+    expect(summary(...system)).toBe("confluent");
+  });
+
+  test("conflicts though it has too many overlaps to go through", () => {
+    expect(verdict("f:Set,KItem", "f(#{A, B, C, D, E, ...S}) => A").verdict).toBe("not-confluent");
+  });
+
   test("conflicts in a fold whose order does", () => {
+    const inverse = ["f({}, A) => A", "f({K: V, ...M}, A) => f(M, MAP-update(A, V, K))"];
+    expect(verdict("f:Map,Map,Map", ...inverse).verdict).toBe("not-confluent");
     expect(verdict("f:Set,List", "f(#{}) => []", "f(#{X, ...S}) => [X, ...f(S)]").verdict).toBe("not-confluent");
   });
 });
@@ -145,6 +159,11 @@ describe("what is not shown is unknown", () => {
 
   test("a run that does not end", () => {
     expect(onInt("f(X) => 1", "f(X) => g(X)", "g(X) => g(INT-add(X, 1))")).toBe("unknown");
+  });
+
+  test("a result too large to write out", () => {
+    const doubling = ["g(0, T) => T", "g(N, T) => g(INT-add(N, -1), pair(T, T)) requires INT-lt(0, N)"];
+    expect(summary("f:Int,KItem; g:Int,KItem,KItem", "f(X) => 1", "f(X) => g(99, a)", ...doubling)).toBe("unknown");
   });
 
   test("two impure calls may differ", () => {
