@@ -3,7 +3,6 @@ import {
   renameApart,
   Substitution,
   termsOf,
-  transform,
   variable,
   variablesOf,
   type Constraint,
@@ -15,6 +14,7 @@ import {
   type Term,
 } from "@eunify/core";
 import { canonical } from "@eunify/rewrite";
+import { hasSubterm } from "../read/equation.js";
 import type { Equation, KFunction } from "./functions.js";
 import { mapEvaluated, type Hooks } from "./hooks.js";
 import type { Values } from "./values.js";
@@ -181,15 +181,4 @@ export function withoutRequires(form: Form): Form {
 /** Whether a form may match one call in several ways, as `SetItem(X) Rest` does. */
 export function isAmbiguous({ args }: Form): boolean {
   return hasSubterm(args, ({ op, ground }) => !ground && (op.attributes.assoc ?? op.attributes.function) === true);
-}
-
-export function hasSubterm(terms: readonly Term[], test: (term: Term) => boolean): boolean {
-  let found = false;
-  transform(terms, {
-    enter(term) {
-      found ||= test(term);
-      return found ? term : undefined;
-    },
-  });
-  return found;
 }

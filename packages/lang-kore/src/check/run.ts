@@ -10,10 +10,11 @@ import {
   type Term,
 } from "@eunify/core";
 import { RuleSet } from "@eunify/rewrite";
+import { hasSubterm } from "../read/equation.js";
 import type { Calls } from "./calls.js";
 import type { Equation, KFunction } from "./functions.js";
 import { mapEvaluated, type Hooks } from "./hooks.js";
-import { hasSubterm, type Form, type Patterns } from "./patterns.js";
+import type { Form, Patterns } from "./patterns.js";
 import type { Values } from "./values.js";
 import type { Work } from "./work.js";
 

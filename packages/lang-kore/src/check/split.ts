@@ -10,9 +10,10 @@ import {
   type Context,
   type Term,
 } from "@eunify/core";
+import { hasSubterm } from "../read/equation.js";
 import type { Calls } from "./calls.js";
 import { assuming, caseOf, neededCalls, type Goal } from "./goal.js";
-import { all, hasSubterm, substituted, type Form, type Meeting, type Patterns } from "./patterns.js";
+import { all, substituted, type Form, type Meeting, type Patterns } from "./patterns.js";
 import type { Values } from "./values.js";
 
 /** Divides a goal into cases that cover it. */

@@ -106,7 +106,7 @@ export function shrinks({ left, right, conditions = [] }: Definition): boolean {
   return left.size < 100_000 && count(left, 1) && count(right, -1);
 }
 
-function hasSubterm(terms: readonly Term[], test: (term: Term) => boolean): boolean {
+export function hasSubterm(terms: readonly Term[], test: (term: Term) => boolean): boolean {
   let found = false;
   transform(terms, {
     enter(term) {

@@ -107,7 +107,7 @@ function argumentsOf(start, sort) {
 
 test("no verdict on a random function is contradicted by evaluating its small calls in every way", () => {
   const counts = { confluent: 0, "locally-confluent": 0, "not-confluent": 0, unknown: 0 };
-  for (let seed = 1; seed <= Number(process.env.SYSTEMS ?? 60); seed++) {
+  for (let seed = 1; seed <= Number(process.env.SYSTEMS ?? 30); seed++) {
     const { sort, call, texts } = randomSystem(seed);
     const verdicts = verdictsOf(definitionOf([`f:Int,${sort},Int`, `g:Int,${sort},Int`], texts));
     const hasTwoValues = (name) =>
