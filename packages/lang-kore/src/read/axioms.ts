@@ -4,7 +4,7 @@ import { equationsOf, shrinks, type Translation } from "./equation.js";
 import { MACRO } from "../signature/laws.js";
 import { at, locate, type Warning } from "../text/located.js";
 import { Meaning } from "./meaning.js";
-import { priorityOf, type Axiom } from "../text/outline.js";
+import { priorityOf, type Axiom, type SymbolSentence } from "../text/outline.js";
 import { PatternParser } from "./parser.js";
 import { originOf, ruleOf, type Rule } from "./rule.js";
 import { Scanner } from "../text/scanner.js";
@@ -66,7 +66,7 @@ export class Axioms {
       }
       // Which function it defines is not known, so it may be any that it mentions.
       for (const name of names) this.noteGap(name, axiom, "it cannot be read");
-      for (const name of new Set(heads.filter((_, i) => heads[i - 1] === "\\equals"))) {
+      for (const name of this.equated(heads)) {
         this.statements.push({ name, axiom, obstacle: `it cannot be read: ${error.message}` });
       }
     }
@@ -113,6 +113,22 @@ export class Axioms {
       else if (obstacle !== undefined) this.noteGap(name, axiom, obstacle);
       else if (!definition.lemma || shrinks(definition)) this.equations.push(definition);
     }
+  }
+
+  /**
+   * The symbols that an unreadable axiom may define: those that come first after an `\equals`. Hooks and sort predicates
+   * stand there in conditions, so one of those counts only if it is the last.
+   */
+  private equated(heads: readonly string[]): Set<string> {
+    const found: SymbolSentence[] = [];
+    let isOpen = false;
+    for (const head of heads) {
+      const symbol = this.vocabulary.declarationOf(head);
+      if (symbol !== undefined && isOpen) found.push(symbol);
+      if (symbol !== undefined || head === "\\dv" || head === "\\equals") isOpen = head === "\\equals";
+    }
+    const isTest = ({ attributes }: SymbolSentence): boolean => attributes.has("hook") || attributes.has("predicate");
+    return new Set(found.filter((symbol, i) => !isTest(symbol) || i === found.length - 1).map(({ name }) => name));
   }
 
   private noteGap(name: string, axiom: Axiom, obstacle: string): void {

@@ -212,6 +212,10 @@ export class Vocabulary {
     return sentence && attributeOf(sentence, "hook");
   }
 
+  declarationOf(name: string): SymbolSentence | undefined {
+    return this.symbols.get(name);
+  }
+
   instanceOf(op: Operator): Instance | undefined {
     return this.instances.get(op);
   }

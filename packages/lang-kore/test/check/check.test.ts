@@ -242,6 +242,15 @@ describe("encodings", () => {
   });
 });
 
+test("an equation that cannot be read leaves its own function unknown, and no other", () => {
+  const requires = kore`\equals{SortBool{}, R}(BOOL-not{}(B:SortBool{}), \dv{SortBool{}}("true"))`;
+  const axiom = kore`axiom{R} \implies{R}(${requires}, \equals{SortInt{}, R}(f{}(B:SortBool{}), nothing{}())) []`;
+  const verdicts = verdictsOf(definitionOf(["f:Bool,Int"], ["f(B) => 1"], axiom));
+  expect(Object.values(verdicts)).toMatchObject([
+    { subject: "f", verdict: "unknown", reason: expect.stringMatching(/cannot be read: unknown symbol nothing/) },
+  ]);
+});
+
 describe("options", () => {
   const definition = definitionOf(
     ["f:Int,Int", "g:Int,Int"],
