@@ -145,6 +145,15 @@ describe("solve", () => {
 });
 
 describe("overlaps", () => {
+  test("--self adds a K rule's overlap with itself, and is refused for GP 2", () => {
+    const definition = String.raw`module M sort S{} [] symbol p{}(S{}, S{}) : S{} [constructor{}()]
+      axiom{} \rewrites{S{}}(\or{S{}}(p{}(X:S{}, Y:S{}), p{}(Y:S{}, X:S{})), X:S{}) [label{}("pick")] endmodule []`;
+    const records = (...flags) => json(["overlaps", "-", "--lang", "kore", ...flags], definition).records;
+    expect(records()).toMatchObject([{ count: 0 }]);
+    expect(records("--self")).toMatchObject([{ rules: ["pick", "pick"], setAside: null }, { count: 1 }]);
+    expect(eunify(["overlaps", file("self.gp2", PROGRAM), "--self"]).status).toBe(2);
+  });
+
   test("records, then the closing record", () => {
     const path = file("count.GP2", PROGRAM);
     const closing = { count: 1, rules: 2, status: "complete" };

@@ -164,3 +164,9 @@ describe("--html", () => {
     expect(readdirSync(folder).filter(holds)).toEqual(["html.cjs"]);
   });
 });
+
+test("an overlap of K rules that is set aside is counted under its heading, and not drawn", () => {
+  const markup = report(DEFINITION.replace('label{}("any")', 'label{}("any"), non-executable{}()'), { lang: "kore" });
+  expect(words(markup)).toContain("Set aside: non-executable rules (1 pair)");
+  expect(markup).not.toMatch(/<table|<article/);
+});

@@ -1,6 +1,6 @@
-import { apply, mapConstraint, transform, type Constraint, type Operator, type Term, type Unifier } from "@eunify/core";
+import { apply, mapConstraint, type Constraint, type Operator, type Term, type Unifier } from "@eunify/core";
 import { isDisjointness, type Inquiry } from "./inquiry.js";
-import type { Pair, Side } from "./side.js";
+import { configurationOf, type Pair, type Side } from "./side.js";
 
 /** With more ways for earlier rules to apply than this, their conditions are not tried together. */
 const MOST_WAYS = 16;
@@ -20,7 +20,7 @@ export function hidingRules(
   ignoreConditions: boolean,
 ): string[] | undefined {
   if (earlier.length === 0) return undefined;
-  const configuration = sides.map(({ plain }) => unifier.apply(plain.left)).find(isTerm);
+  const configuration = configurationOf(sides, unifier);
   if (configuration === undefined) return undefined;
   const follows = (wanted: readonly Constraint[]): boolean =>
     wanted.length === 0 || inquiry.decider?.implies(unifier.constraints, wanted).proved === true;
@@ -54,14 +54,4 @@ function disjunction(ways: readonly Way[], { definition: { signature } }: Inquir
     ways.map(({ conditions }) => join(and, conditions.map(claim))),
   );
   return left && { kind: "equal", left, right: signature.literal(left.sort, true) };
-}
-
-/** Whether a pattern has no connective, such as `#Or`. */
-function isTerm(pattern: Term): boolean {
-  let found = false;
-  transform([pattern], {
-    enter: (term) =>
-      (found ||= term.op.attributes.builtin?.startsWith("PATTERN.") === true) || term.concrete ? term : undefined,
-  });
-  return !found;
 }

@@ -80,9 +80,10 @@ export class Interleaving {
       results.find(({ args }) => equal(args[0], entry.args[0]));
     const keeps = (edit: Edit): boolean =>
       edit.results.length === edit.entries.length && edit.entries.every((entry) => successor(edit, entry));
-    // A rule that matches the whole collection sees any entry come or go; and two new keys may be the same.
+    // A rule that matches the whole collection sees any entry come or go; and two new keys of a map may be the same.
     if (edits.some(({ frame }, i) => frame === undefined && !keeps(edits[1 - i]))) return undefined;
-    if (edits.every(({ entries, results }) => results.length > entries.length)) return undefined;
+    const isMap = union.attributes.entry?.arity === 2;
+    if (isMap && edits.every(({ entries, results }) => results.length > entries.length)) return undefined;
     const places: Change[][] = [];
     for (const entry of shared[0]) {
       const twin = shared[1].find((each) => equal(instance(each), instance(entry)));

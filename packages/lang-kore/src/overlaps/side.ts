@@ -65,3 +65,18 @@ function withoutNames({ left, right, requires }: Rewrite): Rewrite {
   const expand = (term: Term): Term => naming.apply(term);
   return { left: expand(bare), right: expand(right), requires: requires.map((each) => mapConstraint(each, expand)) };
 }
+
+/** The configuration to which both rules apply. Undefined if both left sides have a connective. */
+export function configurationOf(sides: Pair<Side>, unifier: Substitution): Term | undefined {
+  return sides.map(({ plain }) => unifier.apply(plain.left)).find(isTerm);
+}
+
+/** Whether a pattern has no connective, such as `#Or`. */
+function isTerm(pattern: Term): boolean {
+  let found = false;
+  transform([pattern], {
+    enter: (term) =>
+      (found ||= term.op.attributes.builtin?.startsWith("PATTERN.") === true) || term.concrete ? term : undefined,
+  });
+  return !found;
+}

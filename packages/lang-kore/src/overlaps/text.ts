@@ -12,10 +12,10 @@ import {
   Unifier,
   variable,
 } from "@eunify/core";
-import { ConfigurationWriter, isAnonymous, occurrences } from "../print/configuration.js";
+import { ConfigurationWriter, isAnonymous, occurrences, successorIn } from "../print/configuration.js";
 import type { KoreDefinition } from "../read/definition.js";
 import { isDisjointness } from "./inquiry.js";
-import type { Pair, Side } from "./side.js";
+import { configurationOf, type Pair, type Side } from "./side.js";
 
 /** A rule in the readable notation. Its variables end in `#1` or `#2`, for its place in the pair. */
 export interface RuleText {
@@ -86,7 +86,7 @@ export function textOf(definition: KoreDefinition, sides: Pair<Side>, unifier: U
   const constraints = answer.constraints
     .filter((each) => !isDisjointness(each))
     .map((each) => mapConstraint(each, withoutContexts));
-  const configuration = withoutContexts(answer.apply(sides[0].plain.left));
+  const configuration = withoutContexts(configurationOf(sides, answer) ?? answer.apply(sides[0].plain.left));
   const writer = writerFor(configuration, configuration, constraints);
   const matched = occurrences(sides.map(({ plain }) => plain.left));
   const stem = ({ value }: Term): string => String(value).slice(0, -1);
@@ -149,11 +149,11 @@ function movedVariables(left: Term, right: Term): Term[] {
     const isSpine = (term: Term): boolean => term.op.attributes.assoc === true || term.op.name === "kseq{}";
     if (isSpine(before) || isSpine(after)) {
       const [old, recent] = [before, after].map((term) => partsOf(term, isSpine));
-      for (const part of recent) {
-        const index = old.findIndex((each) => equal(each, part) || (!isVariable(part) && each.op === part.op));
-        if (index < 0) moved.push(part);
-        else stack.push([old.splice(index, 1)[0], part]);
+      for (const part of old) {
+        const index = successorIn(recent, part);
+        if (index >= 0) stack.push([part, recent.splice(index, 1)[0]]);
       }
+      for (const part of recent) moved.push(part);
     } else if (before.op === after.op && before.args.length > 0) {
       before.args.forEach((arg, i) => stack.push([arg, after.args[i]]));
     } else moved.push(after);

@@ -1,4 +1,4 @@
-import { equal, isVariable, TermMap, transform, variable, type Operator, type Term } from "@eunify/core";
+import { equal, isVariable, TermMap, transform, variable, variablesOf, type Operator, type Term } from "@eunify/core";
 import type { Names, Notation } from "@eunify/core/language";
 import type { Vocabulary } from "../signature/vocabulary.js";
 import { cellName } from "./template.js";
@@ -36,6 +36,18 @@ export function operandsOf(union: Operator, term: Term): Term[] {
     else if (next.op !== unit?.op) operands.push(next);
   }
   return operands;
+}
+
+/** Which of `results` an entry has become: of those with its head, the one that has most of its variables. Else -1. */
+export function successorIn(results: readonly Term[], entry: Term): number {
+  const same = results.findIndex((each) => equal(each, entry));
+  if (same >= 0 || isVariable(entry)) return same;
+  const own = occurrences([entry]);
+  const scores = results.map((each) =>
+    each.op === entry.op ? variablesOf([each]).filter((one) => own.get(one)).length : -1,
+  );
+  const best = scores.reduce((a, b) => Math.max(a, b), -1);
+  return best < 0 ? -1 : scores.indexOf(best);
 }
 
 /** Some of a term and what it becomes, as a list of cells, and whether there is more. */
@@ -97,7 +109,7 @@ export class ConfigurationWriter {
     const rest = after.filter((each) => !before.some((other) => equal(each, other)));
     for (const entry of before) {
       const stays = after.some((each) => equal(each, entry));
-      const index = stays ? -1 : rest.findIndex(({ op }) => op === entry.op && !isVariable(entry));
+      const index = stays ? -1 : successorIn(rest, entry);
       const becomes = stays ? entry : index < 0 ? undefined : rest.splice(index, 1)[0];
       if (becomes === undefined) cells.shown.push(...enclose("(", this.entry(entry, entry, depth), " => .Bag)"));
       else if (this.isFrame(entry, becomes)) cells.omits = true;
@@ -136,7 +148,8 @@ export class ConfigurationWriter {
           items.splice(index, 1);
       return isFrame;
     };
-    let [opens, closes] = [false, false];
+    let opens: boolean;
+    let closes: boolean;
     if (union?.attributes.comm) {
       const frame = before.find((each) => this.isFrame(each, each) && after.some((other) => equal(each, other)));
       opens = closes =

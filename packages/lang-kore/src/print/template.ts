@@ -12,7 +12,7 @@ export function templateOf(symbol: SymbolSentence): Template {
   if (symbol.name === "kseq" && arity === 2) return [0, " ~> ", 1];
   const name = decodeName(symbol.name, "Lbl");
   // A freezer is named after the label of a production, and the position of its hole.
-  const freezer = /^(#freezer.*?)_[A-Z][A-Z\d-]*(?:_[^_]*?)*?(\d+)_$/.exec(name.length < 400 ? name : "");
+  const freezer = /^(#freezer.*?)_[A-Z][A-Z\d-]*(?:_[^_]*?)*?(\d+)_\d*$/.exec(name.length < 400 ? name : "");
   if (freezer !== null) return prefixTemplate(freezer[1] + freezer[2], arity);
   const template = parseFormat(attributeOf(symbol, "format") ?? "");
   const shown = new Set(template.filter((part) => typeof part === "number"));
