@@ -161,10 +161,12 @@ export function rewrite(rule, world) {
 export function pairedByEnds(rule) {
   const free = rule.left.edges.toReversed();
   const edges = rule.right.edges.map((edge, i) => {
-    const at = free.findIndex(({ source, target }) => source === edge.source && target === edge.target);
+    const find = (from, to) => free.findIndex(({ source, target }) => source === from && target === to);
+    const forward = find(edge.source, edge.target);
+    const at = forward < 0 && edge.bidirectional ? find(edge.target, edge.source) : forward;
     const [old] = at < 0 ? [] : free.splice(at, 1);
     const isLost = edge.mark === "any" && old.mark !== "any" && old.label === edge.label;
-    return isLost ? undefined : { ...edge, id: old?.id ?? `made${i}` };
+    return isLost ? undefined : { ...edge, id: `made${i}`, ...old, label: edge.label, mark: edge.mark };
   });
   return edges.includes(undefined) ? rule : { ...rule, right: { ...rule.right, edges } };
 }

@@ -11,6 +11,10 @@ test.each([
   ["products commute", ["(a, x) | (e, a, a, m) (f, a, a, n) => (a, x) | (e, a, a, m * n)"]],
   ["the least label spreads", ["(a, m) (b, n) | (e(B), a, b, x) => (a, m) (b, m) | (e(B), a, b, x) where m < n"]],
   ["a list is sorted out from both ends", ["(a, i:x) => (a, x) where i < 0", "(a, x:i) => (a, x) where i < 0"]],
+  [
+    "a long product is not multiplied out",
+    [...["red", "blue"].map((mark) => `(a, i) => (a, ${"(i + 1) * ".repeat(500)}1 # ${mark})`), settle("x")],
+  ],
   ["a string is trimmed", ['(a, "-".s) => (a, s)', '(a, s."-") => (a, s)']],
   ["a label is empty or has a last atom", [...FORK, settle("empty"), settle("x:h")]],
   ["an atom is a number or a string", [...FORK, settle("empty"), settle("i:x"), settle("s:x")]],

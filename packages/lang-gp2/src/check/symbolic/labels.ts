@@ -10,8 +10,9 @@ export interface Sequence {
   readonly element: Sort;
 }
 
-/** A product is multiplied out only while its factors are this small, as repeated squaring outgrows any memory. */
+/** Arithmetic on anything larger is left as it is, as repeated squaring outgrows any memory. */
 const LARGEST_FACTOR = 64;
+const LARGEST_SUMMAND = 512;
 const LARGEST_COEFFICIENT = 1n << 128n;
 
 /**
@@ -164,12 +165,13 @@ export class Labels {
   private calculate(op: Operator, args: readonly Term[]): Polynomial | undefined {
     const { negate, add, subtract, multiply, divide } = this.vocabulary;
     if (![negate, add, subtract, multiply, divide].includes(op)) return undefined;
+    if (args.some(({ size }) => size > (op === multiply ? LARGEST_FACTOR : LARGEST_SUMMAND))) return undefined;
     const [a, b] = args.map((arg) => this.polynomialOf(arg));
     if (op === negate) return sum(constant(0n), a, -1n);
     if (op === add || op === subtract) return sum(a, b, op === add ? 1n : -1n);
     if (op === multiply) {
       const huge = [...a.values(), ...b.values()].some(({ coefficient }) => coefficient ** 2n > LARGEST_COEFFICIENT);
-      return huge || args.every(({ size }) => size > LARGEST_FACTOR) ? undefined : product(a, b);
+      return huge ? undefined : product(a, b);
     }
     const [dividend, divisor] = [valueOf(a), valueOf(b)];
     if (divisor === 1n || divisor === -1n) return product(a, b);
