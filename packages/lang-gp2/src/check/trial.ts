@@ -5,9 +5,9 @@ import type { Suspect, WitnessSearch } from "./witness/search.js";
 
 /** How many critical pairs of two rules are run before any is proved. */
 const GLANCED = 24;
-/** How many are proved, and how many if the loop is refuted already, so that only the list of witnesses is at stake. */
-const MOST_PROVED = 20_000;
-const MOST_PROVED_IF_REFUTED = 200;
+/** How many are proved, and the prover's fuel for a loop. Less will do once the loop can no longer be proved confluent. */
+const PROVING = { pairs: 20_000, fuel: 20_000_000 };
+const PROVING_IF_LOST = { pairs: 200, fuel: 2_000_000 };
 /** After so many have not joined, a few more are taken for suspects without a try. */
 const MOST_FAILURES = 4;
 const MOST_SUSPECTS = 40;
@@ -16,32 +16,35 @@ const PAUSES_PER_PAIR = 100;
 const SHOWN = 6;
 /** In the units of `Meter`: the search for a witness on one pair of rules, and on all pairs of a loop. */
 const WORK_FOR_A_PAIR = 1_500_000;
-const WORK_FOR_A_LOOP = 6_000_000;
+const WORK_FOR_A_LOOP = 4_000_000;
 const WORK_FOR_CYCLES = 400_000;
 
 /** Tries the pairs of rules of one loop: a quick run first, as that is cheapest, then a proof, then a long search for a witness. */
 export class Trial {
+  isRefuted = false;
+  /** Whether some pair is refuted or left open, so that the loop will not be proved confluent. */
+  private isLost = false;
+
   constructor(
-    readonly contests: readonly Contest[],
+    private readonly contests: readonly Contest[],
     private readonly rules: readonly number[],
     private readonly prover: Prover,
     private readonly witnesses: WitnessSearch,
     private readonly reflectRoots: boolean,
   ) {}
 
-  get isRefuted(): boolean {
-    return this.contests.some(({ refutation }) => refutation !== undefined);
-  }
 
   *run(advance: () => void): Steps {
     const { contests, witnesses } = this;
     for (const contest of contests) {
       const isAtHand = (rule: number): boolean => this.rules.includes(rule);
       contest.proof = contest.peaks.proofs.find(({ rules }) => rules.every(isAtHand))?.proof;
-      if (contest.proof === undefined) yield* this.glance(contest, witnesses.spent + WORK_FOR_A_LOOP / contests.length);
+      if (contest.proof === undefined) yield* this.glance(contest, witnesses.spent + WORK_FOR_A_LOOP / 2 / contests.length);
     }
+    this.isLost = this.isRefuted;
     for (const contest of contests) {
       if (contest.proof === undefined && contest.refutation === undefined) yield* this.prove(contest);
+      this.isLost ||= contest.proof === undefined;
       advance();
     }
     const open = contests.filter(({ unjoined }) => unjoined.length > 0);
@@ -73,24 +76,29 @@ export class Trial {
       yield;
       if (peak === undefined) {
         if (++pauses > GLANCED * PAUSES_PER_PAIR) return;
-      } else if (this.attempt(contest, peak, false) || this.attempt(contest, peak, false)) return;
-      else if (++count === GLANCED || this.witnesses.spent > until) return;
+        continue;
+      }
+      for (let i = 0; i < 2; i++) if (this.attempt(contest, peak, false) || this.witnesses.spent > until) return;
+      if (++count === GLANCED) return;
     }
   }
 
   private *prove(contest: Contest): Steps {
     const { peaks, unjoined } = contest;
-    const most = this.isRefuted ? MOST_PROVED_IF_REFUTED : MOST_PROVED;
+    const { prover, witnesses } = this;
+    const most = (this.isLost ? PROVING_IF_LOST : PROVING).pairs;
+    const until = this.isLost ? prover.spent + PROVING_IF_LOST.fuel / this.contests.length : PROVING.fuel;
     const shown: Proof["shown"][number][] = [];
     let [count, pauses, failures, stronglyClosed] = [0, 0, 0, true];
     for (const peak of peaks) {
       yield;
-      if (peak === undefined ? ++pauses > most * PAUSES_PER_PAIR : ++count > most) {
+      const isSpent = peak !== undefined && failures === 0 && prover.spent >= until;
+      if (isSpent || (peak === undefined ? ++pauses > most * PAUSES_PER_PAIR : ++count > most)) {
         contest.doubt ??= { reason: "they overlap in too many ways to try all", needsSmt: false };
         return;
       }
       if (peak === undefined) continue;
-      const join = failures < MOST_FAILURES ? this.prover.join(peak) : undefined;
+      const join = failures < MOST_FAILURES && prover.spent < until ? prover.join(peak, until - prover.spent) : undefined;
       if (join?.joined) {
         stronglyClosed &&= join.stronglyClosed;
         if (shown.length < SHOWN) shown.push({ peak, join });
@@ -99,9 +107,10 @@ export class Trial {
       contest.doubt ??= join && { reason: `on ${peak.pair.toJSON().overlay}, ${join.reason}`, needsSmt: join.needsSmt };
       failures++;
       const failing = join?.failing;
-      for (const each of failing?.assumptions.length ? [this.witnesses.narrow(peak, failing), peak] : [peak]) {
+      for (const each of failing?.assumptions.length ? [witnesses.narrow(peak, failing), peak] : [peak]) {
         unjoined.push(each);
-        for (let i = join === undefined ? 2 : 12; i > 0; i--) if (this.attempt(contest, each, false)) return;
+        const tries = witnesses.spent > WORK_FOR_A_LOOP ? 0 : join === undefined ? 2 : 12;
+        for (let i = 0; i < tries; i++) if (this.attempt(contest, each, false)) return;
       }
       if (unjoined.length >= MOST_SUSPECTS) return;
     }
@@ -128,6 +137,7 @@ export class Trial {
     const found = witnesses.attempt(suspect, hiddenRoots);
     if (found?.meets) contest.reserve ??= () => witnesses.shrink(found, suspect, hiddenRoots);
     else if (found) contest.refutation = witnesses.shrink(found, suspect, hiddenRoots);
+    this.isRefuted ||= contest.refutation !== undefined;
     return contest.refutation !== undefined;
   }
 }

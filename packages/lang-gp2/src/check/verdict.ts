@@ -1,7 +1,7 @@
 import { verdictOf, type OpenPair, type Verdict, type Witness } from "@eunify/core/language";
 import type { CriticalPair, Graph } from "../overlaps/critical-pair.js";
 import type { Rule } from "../rule.js";
-import { printHost, printList, type Host, type HostEdge, type HostNode } from "../run/host.js";
+import { isReadable, printHost, printList, type Host, type HostEdge, type HostNode } from "../run/host.js";
 import type { Contest } from "./contest.js";
 import type { JoinCase } from "./join/prover.js";
 import type { Refutation } from "./witness/search.js";
@@ -37,6 +37,7 @@ const NOTES = {
   added:
     "no witness was found without a root that no rule mentions; with --reflect-roots (the compiler's -m) this is none",
   matched: "a node without (R) matches a root here; with --reflect-roots (the compiler's -m) this is no witness",
+  unreadable: "the GP 2 compiler reads no host graph with over 64 atoms in a list, or a string that is long or not ASCII",
 };
 
 export function verdictFor(subject: string, line: number, { rules, contests, sufficient }: Finding): LoopVerdict {
@@ -50,7 +51,7 @@ export function verdictFor(subject: string, line: number, { rules, contests, suf
     start: printHost(start),
     results: [printHost(a.end.host), printHost(b.end.host)],
     steps: [a.rules, b.rules],
-    ...(hiddenRoot && { note: NOTES[hiddenRoot] }),
+    ...noted([hiddenRoot && NOTES[hiddenRoot], isReadable(start) ? undefined : NOTES.unreadable]),
   }));
   const open = contests
     .filter(({ proof, refutation }) => proof === undefined && refutation === undefined)
@@ -77,6 +78,11 @@ export function verdictFor(subject: string, line: number, { rules, contests, suf
     }),
   });
   return Object.defineProperty(verdict, "drawings", { value: drawings }) as LoopVerdict;
+}
+
+function noted(remarks: readonly (string | undefined)[]): Pick<Witness, "note"> {
+  const note = remarks.filter(Boolean).join("; ");
+  return note === "" ? {} : { note };
 }
 
 function whyNot(contests: readonly Contest[], refuted: readonly Refutation[]): string | undefined {

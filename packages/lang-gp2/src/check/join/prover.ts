@@ -46,6 +46,7 @@ export class Prover {
   private readonly cases: Cases;
   private readonly schemata: ReadonlyMap<string, Schema>;
   private readonly rules: readonly Schema[];
+  private granted = 0;
 
   constructor(
     private readonly search: PairSearch,
@@ -62,8 +63,13 @@ export class Prover {
     this.rules = schemata.filter((schema) => whyUnusable(schema) === undefined);
   }
 
-  /** The pair is of two of the rules. */
-  join(peak: Peak): Join {
+  /** All the fuel that has been used. */
+  get spent(): number {
+    return this.granted - this.setting.fuel;
+  }
+
+  /** The pair is of two of the rules. It uses about `fuel` at most. */
+  join(peak: Peak, fuel = FUEL): Join {
     const { setting, cases } = this;
     const pair = peak.pair.rules.map((name) => this.schemata.get(name) as Schema);
     const reason = whyUnusable(pair[0]) ?? whyUnusable(pair[1]);
@@ -71,7 +77,8 @@ export class Prover {
     const pictures = (shown: Case): Pictures => new Pictures(this.search.analysis, setting.labels, shown);
     const proofs: (() => JoinCase)[] = [];
     let stronglyClosed = true;
-    setting.fuel = FUEL;
+    this.granted = this.spent + Math.min(fuel, FUEL);
+    setting.fuel = Math.min(fuel, FUEL);
     for (const stack = [cases.whole(peak, pair)]; stack.length > 0;) {
       const [current, outcome] = this.judge(stack.pop() as Case, pair);
       if (outcome.kind === "split") stack.push(...cases.split(current, outcome.question).reverse());

@@ -29,6 +29,8 @@ interface First {
 const MOST_FIRST_STEPS = 16;
 const MOST_CHOICES = 4;
 const MOST_GROWTH = 160;
+/** It also bounds the call stack of a match, and of the search for an isomorphism. */
+const LARGEST_GRAPH = 1000;
 const RUNS = 4;
 const NEARBY_GRAPHS = 40;
 
@@ -80,7 +82,8 @@ export class Runner implements Meter {
   }
 
   private step(rule: Runnable, match: Match): Host | undefined {
-    return this.spend(4 + sizeOf(match.host)) ? rule.apply(match) : undefined;
+    const size = sizeOf(match.host) + rule.rule.right.length;
+    return size <= LARGEST_GRAPH && this.spend(size) ? rule.apply(match) : undefined;
   }
 
   private coloured(host: Host): Coloured {

@@ -24,6 +24,8 @@ const LARGEST_DEGREE = 40;
 
 /** Host graphs that are one overlay, with values that meet its constraints, and with the edges that those ask for. */
 export class Instances {
+  /** The number of symbols in its labels and constraints. */
+  readonly size: number;
   /** The overlay's variables, and then one for each degree that is read. */
   private readonly variables: readonly Term[];
   private readonly degrees: readonly Term[];
@@ -44,6 +46,7 @@ export class Instances {
     const labels = [...peak.nodes, ...peak.edges].map(({ label }) => label);
     const { constraints } = peak;
     const terms = constraints.flatMap(termsOf);
+    this.size = [...labels, ...terms].reduce((sum, { size }) => sum + size, 0);
     const reads = readsIn(vocabulary, terms).filter((read, i, all) => all.findIndex((it) => equal(it, read)) === i);
     this.degrees = reads.filter(({ sort }) => sort === vocabulary.int);
     const standIns = new TermMap<Term>();

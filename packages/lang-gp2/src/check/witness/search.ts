@@ -2,7 +2,7 @@ import type { Decider } from "@eunify/conditions";
 import type { Clock } from "@eunify/core";
 import type { Peak } from "../../overlaps/peak.js";
 import type { Rule } from "../../rule.js";
-import { isReadable, sizeOf, type Host } from "../../run/host.js";
+import { sizeOf, type Host } from "../../run/host.js";
 import { Runnable, type Semantics } from "../../run/runnable.js";
 import type { Vocabulary } from "../../vocabulary.js";
 import type { Case } from "../symbolic/cases.js";
@@ -31,7 +31,9 @@ export interface Refutation extends Divergence {
 const SHORT = 6_000;
 const LONG = 400_000;
 const SHRINKING = 600_000;
+/** In nodes and edges, and in symbols. */
 const LARGEST_START = 400;
+const LARGEST_OVERLAY = 50_000;
 
 /** Looks for host graphs that the rules of one loop take to two normal forms. */
 export class WitnessSearch {
@@ -72,8 +74,8 @@ export class WitnessSearch {
     const { dice } = this.supplies;
     const { instances } = suspect;
     const turn = suspect.tries++;
-    const bare = instances.next();
-    this.runner.spend(100 + 20 * instances.peak.constraints.length);
+    const bare = instances.size > LARGEST_OVERLAY ? undefined : instances.next();
+    this.runner.spend(100 + 8 * instances.size);
     if (bare === undefined) return undefined;
     const closed = instances.peak.nodes.map(({ persistent }) => !persistent);
     const context = new Context(this.supplies, bare, closed);
@@ -85,7 +87,7 @@ export class WitnessSearch {
     }
     if (hiddenRoots) context.addRoots();
     const start = { nodes: context.nodes, edges: context.edges };
-    if (sizeOf(start) > LARGEST_START || !isReadable(start)) return undefined;
+    if (sizeOf(start) > LARGEST_START) return undefined;
     const long = turn % 4 === 0 && this.longRuns * LONG < this.spent / 2 - 20 * SHORT;
     const before = this.spent;
     const found = this.runner.diverge(start, suspect.rules, long ? LONG : SHORT + 200 * sizeOf(start));
