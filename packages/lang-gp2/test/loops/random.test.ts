@@ -8,7 +8,7 @@ import { loops } from "./programs.js";
 
 /** Set these for a longer run, which also prints the shares of the verdicts, and with GP2_UNKNOWN the loops left open. */
 const { GP2_LOOPS, GP2_FIRST_SEED = 1, GP2_UNKNOWN } = process.env;
-const LOOPS = Number(GP2_LOOPS ?? 40);
+const LOOPS = Number(GP2_LOOPS ?? 70);
 const HOSTS = 10;
 const GRAPHS = 25;
 

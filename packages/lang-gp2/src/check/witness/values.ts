@@ -16,6 +16,8 @@ export class Values {
   /** The whole labels that the rules have without a variable. */
   private readonly lists: List[];
   private readonly mentioned: ReadonlySet<string>;
+  /** The largest number that the rules mention, or its last three digits. */
+  private readonly largest: number;
   private count = 0;
 
   constructor(
@@ -31,6 +33,7 @@ export class Values {
     const atoms = [...new Set(constants.flatMap((term) => valueOf(vocabulary, term) ?? []))];
     const near = atoms.flatMap((atom) => (typeof atom === "number" ? [atom, atom, atom - 1, atom + 1] : []));
     this.numbers = [0, 1, 2, 3, -1, ...near].filter((number) => Math.abs(number) <= LARGEST_INTEGER);
+    this.largest = this.numbers.reduce((most, number) => Math.max(most, number % 1000), 0);
     this.strings = ["", "a", "b", "ab", ...atoms.flatMap((atom) => (typeof atom === "string" ? [atom, atom] : []))];
     this.lists = [[], ...items.flatMap(({ label }) => (label.concrete ? [valueOf(vocabulary, label) ?? []] : []))];
     this.mentioned = new Set(items.map(({ kind, mark }) => `${kind} ${mark}`));
@@ -49,7 +52,7 @@ export class Values {
 
   /** A label that the rules are unlikely to look for. */
   strange(): List {
-    return [this.numbers.reduce((most, number) => Math.max(most, number % 1000), 0) + ++this.count];
+    return [this.largest + ++this.count];
   }
 
   any(type: string): List {
