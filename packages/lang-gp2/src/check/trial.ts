@@ -33,13 +33,13 @@ export class Trial {
     private readonly reflectRoots: boolean,
   ) {}
 
-
   *run(advance: () => void): Steps {
     const { contests, witnesses } = this;
     for (const contest of contests) {
       const isAtHand = (rule: number): boolean => this.rules.includes(rule);
       contest.proof = contest.peaks.proofs.find(({ rules }) => rules.every(isAtHand))?.proof;
-      if (contest.proof === undefined) yield* this.glance(contest, witnesses.spent + WORK_FOR_A_LOOP / 2 / contests.length);
+      if (contest.proof === undefined)
+        yield* this.glance(contest, witnesses.spent + WORK_FOR_A_LOOP / 2 / contests.length);
     }
     this.isLost = this.isRefuted;
     for (const contest of contests) {
@@ -98,7 +98,8 @@ export class Trial {
         return;
       }
       if (peak === undefined) continue;
-      const join = failures < MOST_FAILURES && prover.spent < until ? prover.join(peak, until - prover.spent) : undefined;
+      const join =
+        failures < MOST_FAILURES && prover.spent < until ? prover.join(peak, until - prover.spent) : undefined;
       if (join?.joined) {
         stronglyClosed &&= join.stronglyClosed;
         if (shown.length < SHOWN) shown.push({ peak, join });

@@ -37,7 +37,8 @@ const NOTES = {
   added:
     "no witness was found without a root that no rule mentions; with --reflect-roots (the compiler's -m) this is none",
   matched: "a node without (R) matches a root here; with --reflect-roots (the compiler's -m) this is no witness",
-  unreadable: "the GP 2 compiler reads no host graph with over 64 atoms in a list, or a string that is long or not ASCII",
+  unreadable:
+    "the GP 2 compiler reads no host graph with over 64 atoms in a list, or a string that is long or not ASCII",
 };
 
 export function verdictFor(subject: string, line: number, { rules, contests, sufficient }: Finding): LoopVerdict {
