@@ -16,7 +16,7 @@ export interface JoinedRules {
   readonly rules: readonly [string, string];
   readonly count: number;
   /** The smallest few. A pair has no case if no host graph meets its constraints. */
-  readonly shown: readonly { readonly pair: CriticalPair; cases(): JoinCase[] }[];
+  readonly shown: readonly { readonly pair: CriticalPair; readonly cases: () => JoinCase[] }[];
 }
 
 export interface LoopVerdict extends Verdict {
