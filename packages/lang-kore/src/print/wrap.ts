@@ -10,7 +10,7 @@ export function wrap(lead: string, text: string, hang = 2): string[] {
   for (let start = lead; ; start = " ".repeat(lead.length + hang)) {
     const room = Math.max(WIDTH - start.length, WIDTH / 4);
     if (rest.length <= room) return [...lines, start + rest.join("")];
-    if (lines.length === MOST_LINES - 1) return [...lines, `${start}${rest.slice(0, room - 1).join("")}…`];
+    if (lines.length === MOST_LINES - 1) return [...lines, `${start}${rest.slice(0, room - 6).join("")} [cut]`];
     const space = rest.lastIndexOf(" ", room);
     const end = space > 0 ? space : room;
     lines.push((start + rest.slice(0, end).join("")).trimEnd());
@@ -23,6 +23,6 @@ export function wrap(lead: string, text: string, hang = 2): string[] {
 export function endOfPath(path: string, indent: number): string {
   const room = WIDTH - indent;
   if (path.length <= room) return path;
-  const tail = path.slice(1 - room);
-  return `…${tail.slice(Math.max(tail.indexOf("/"), 0))}`;
+  const tail = path.slice(3 - room);
+  return `...${tail.slice(Math.max(tail.indexOf("/"), 0))}`;
 }
