@@ -202,8 +202,8 @@ export class Search {
       return this.resume(branching.head);
     }
     if (agenda.deferred !== undefined) return this.solveJointly("deferred");
-    if (agenda.deferredLast !== undefined) return this.solveJointly("deferredLast");
-    return agenda.memberships === undefined ? Outcome.Solved : this.settleSorts();
+    if (agenda.memberships !== undefined) return this.settleSorts();
+    return agenda.deferredLast === undefined ? Outcome.Solved : this.solveJointly("deferredLast");
   }
 
   /** New bindings may have made a waiting pair deterministic, or impossible. */

@@ -1,11 +1,6 @@
-/**
- * Nielsen's transformation of word equations, over integers.
- *
- * The letter 2k stands for the k-th symbol where that is not empty, and 2k + 1 where it may be. A system is a list of
- * words, of which each two make an equation.
- */
-export type Word = readonly number[];
-export type System = readonly Word[];
+// Nielsen's transformation of word equations.
+import { lengthsCanAgree } from "./lengths.js";
+import { isOpen, type System, type Word } from "./word.js";
 
 export interface Alphabet {
   /** For each symbol, whether it may be longer than one element. */
@@ -22,17 +17,21 @@ export interface Move {
   readonly word: Word;
 }
 
-const isOpen = (letter: number): boolean => (letter & 1) === 1;
-
-/** Moves such that each solution of the simplified, non-empty `system` follows one of them to a shorter solution. */
-export function movesOf(system: System, alphabet: Alphabet): Move[] {
+/**
+ * Moves such that each solution of the simplified, non-empty `system` follows one of them to a shorter solution. A
+ * variable that `isSorted` is given no word with a letter that may be empty, as the sort of such a word is not known.
+ */
+export function movesOf(system: System, alphabet: Alphabet, isSorted: (symbol: number) => boolean): Move[] {
   const isVariable = (letter: number): boolean => alphabet.variable[letter >> 1];
   const isElement = (letter: number): boolean => !isOpen(letter) && !isVariable(letter);
   for (let side = 0; side < system.length; side++) {
     const word = system[side];
     const other = system[side ^ 1];
     if (other.length === 0) return [{ letter: word[0], word: [] }];
-    if (word.length === 1 && isVariable(word[0]) && !other.includes(word[0])) return [{ letter: word[0], word: other }];
+    if (word.length === 1 && isVariable(word[0]) && !other.includes(word[0])) {
+      const open = isSorted(word[0] >> 1) ? other.find(isOpen) : undefined;
+      return open === undefined ? [{ letter: word[0], word: other }] : decide(open);
+    }
     for (const end of word.length > 0 ? [0, -1] : []) {
       const [a, b] = [word.at(end) as number, other.at(end) as number];
       if (!isElement(a) || !isElement(b)) continue;
@@ -40,15 +39,14 @@ export function movesOf(system: System, alphabet: Alphabet): Move[] {
       return [alphabet.vaguer(a >> 1, b >> 1) ? { letter: a, word: [b] } : { letter: b, word: [a] }];
     }
   }
-  const heads = [system[0][0], system[1][0]];
+  // An equation that is sure to be solved goes first.
+  const isFinite = (word: Word, side: number): boolean =>
+    side % 2 === 0 && hasLinearSide(word, system[side + 1], alphabet);
+  const first = system.length > 2 ? Math.max(system.findIndex(isFinite), 0) : 0;
+  const heads = [system[first][0], system[first + 1][0]];
   // Elements that may be empty are decided first, wherever they are, as until then they do not bound any length.
   const open = system.flat().find((letter) => isOpen(letter) && !isVariable(letter)) ?? heads.find(isOpen);
-  if (open !== undefined) {
-    return [
-      { letter: open, word: [] },
-      { letter: open, word: [open - 1] },
-    ];
-  }
+  if (open !== undefined) return decide(open);
   const [x, y] = isVariable(heads[0]) ? heads : heads.reverse();
   if (!isVariable(y) && !alphabet.compatible(x >> 1, y >> 1)) return [];
   const moves = [
@@ -56,6 +54,13 @@ export function movesOf(system: System, alphabet: Alphabet): Move[] {
     { letter: x, word: [y, x] },
   ];
   return isVariable(y) ? [...moves, { letter: y, word: [x, y] }] : moves;
+}
+
+function decide(open: number): Move[] {
+  return [
+    { letter: open, word: [] },
+    { letter: open, word: [open - 1] },
+  ];
 }
 
 export function applyMove(system: System, move: Move): System {
@@ -69,8 +74,9 @@ export function applyMove(system: System, move: Move): System {
   });
 }
 
-/** Cancels equal ends and drops solved equations. Undefined if some equation cannot have sides of equal length. */
+/** Cancels equal ends and drops solved equations. Undefined if the sides cannot be of equal lengths. */
 export function simplify(system: System, alphabet: Alphabet): System | undefined {
+  const longest = (symbol: number): number => (alphabet.variable[symbol] ? Infinity : 1);
   const result: Word[] = [];
   for (let side = 0; side < system.length; side += 2) {
     const left = system[side];
@@ -81,30 +87,18 @@ export function simplify(system: System, alphabet: Alphabet): System | undefined
     while (start < shorter && left[start] === right[start]) start++;
     while (start + end < shorter && left[left.length - 1 - end] === right[right.length - 1 - end]) end++;
     if (left.length === right.length && start === shorter) continue;
-    if (!lengthsCanAgree(left, right, alphabet)) return undefined;
     result.push(left.slice(start, left.length - end), right.slice(start, right.length - end));
   }
-  return result;
+  return lengthsCanAgree(result, longest) ? result : undefined;
 }
 
-/** With each letter at its least length, the variables must be able to make up the difference. */
-function lengthsCanAgree(left: Word, right: Word, alphabet: Alphabet): boolean {
-  const coefficients = new Map<number, number>();
-  let difference = 0;
-  const count = (word: Word, sign: number): void => {
-    for (const letter of word) {
-      if (!isOpen(letter)) difference += sign;
-      if (isOpen(letter) || alphabet.variable[letter >> 1])
-        coefficients.set(letter, (coefficients.get(letter) ?? 0) + sign);
-    }
-  };
-  count(left, 1);
-  count(right, -1);
-  let divisor = 0;
-  let opposed = false;
-  for (const coefficient of coefficients.values()) {
-    opposed ||= coefficient * difference < 0;
-    for (let rest = Math.abs(coefficient); rest > 0;) [divisor, rest] = [rest, divisor % rest];
-  }
-  return difference === 0 || (opposed && difference % divisor === 0);
+/**
+ * Whether the variables of one side occur just once in the equation. Each move at an end then takes a letter from that
+ * side, or leaves its length and takes one from the other, so the equation has finitely many unifiers.
+ */
+export function hasLinearSide(left: Word, right: Word, alphabet: Alphabet): boolean {
+  const counts = new Map<number, number>();
+  for (const letter of left.concat(right)) counts.set(letter, (counts.get(letter) ?? 0) + 1);
+  const isSingle = (letter: number): boolean => !alphabet.variable[letter >> 1] || counts.get(letter) === 1;
+  return left.every(isSingle) || right.every(isSingle);
 }

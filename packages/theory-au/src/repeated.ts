@@ -1,21 +1,15 @@
-import {
-  isVariable,
-  TermMap,
-  type Alternative,
-  type Context,
-  type Equation,
-  type Operator,
-  type Term,
-} from "@eunify/core";
-import { applyFlat, mayHold } from "@eunify/core/flat";
-import type { Alphabet, Move } from "./nielsen.js";
+import type { Alternative, Context, Equation, Operator } from "@eunify/core";
+import { Demands } from "./demands.js";
+import { hasLinearSide } from "./nielsen.js";
 import { StateGraph } from "./states.js";
+import { Symbols } from "./symbols.js";
 
 /**
- * How many letters all states together may have, for each unit of the bound. Where no variable occurs more than twice
- * the states are finitely many, and the budget only guards the memory; otherwise it is what ends the search.
+ * How many letters all states together may have, for each unit of the bound. Where no variable occurs more than twice,
+ * or those of one side occur once, the states are finitely many, and the budget only guards the memory. Otherwise it is
+ * what ends the search.
  */
-const QUADRATIC_BUDGET = 100_000;
+const FINITE_BUDGET = 100_000;
 const GENERAL_BUDGET = 2_000;
 const LEAST_BOUND = 100;
 
@@ -27,73 +21,24 @@ export function* solveRepeated(
 ): Generator<Alternative | undefined> {
   const symbols = new Symbols(op, context);
   const system = equations.flatMap(({ left, right }) => [symbols.wordOf(left), symbols.wordOf(right)]);
-  const graph = new StateGraph(system, symbols);
-  yield* graph.explore(
-    Math.max(context.bound, LEAST_BOUND) * (symbols.isQuadratic ? QUADRATIC_BUDGET : GENERAL_BUDGET),
-  );
-  const infinite = graph.hasLiveCycle();
+  const ends = symbols.isQuadratic || (system.length === 2 && hasLinearSide(system[0], system[1], symbols));
+  const budget = Math.max(context.bound, LEAST_BOUND) * (ends ? FINITE_BUDGET : GENERAL_BUDGET);
+  let graph = new StateGraph(system, symbols);
+  yield* graph.explore(budget);
+  // Sorts and elements may rule out all but finitely many paths. They multiply the states, so they come second.
+  const demands = graph.isFinite ? undefined : new Demands(op, symbols, context);
+  if (demands?.mayRuleOut) {
+    const refined = new StateGraph(system, symbols, demands);
+    yield* refined.explore(budget);
+    if (!refined.truncated || graph.truncated) graph = refined;
+  }
   let allowed = Infinity;
-  if (infinite || graph.truncated) {
+  if (!graph.isFinite) {
     context.cutOff();
     allowed = context.bound;
   }
-  for (const path of graph.paths(infinite)) {
+  for (const path of graph.paths()) {
     if (allowed-- <= 0) return;
     yield symbols.alternativeOf(path);
-  }
-}
-
-/** The distinct operands of a system, numbered. */
-class Symbols implements Alphabet {
-  readonly variable: boolean[] = [];
-  isQuadratic = true;
-  private readonly terms: Term[] = [];
-  private readonly letters: number[] = [];
-  private readonly occurrences: number[] = [];
-  private readonly numbers = new TermMap<number>();
-
-  constructor(
-    private readonly op: Operator,
-    private readonly context: Context,
-  ) {}
-
-  wordOf(term: Term): number[] {
-    const { op, context } = this;
-    return context.operands(op, context.resolve(term)).map((operand) => {
-      let symbol = this.numbers.get(operand);
-      if (symbol === undefined) {
-        this.numbers.set(operand, (symbol = this.terms.push(operand) - 1));
-        this.variable.push(context.maySpread(op, operand));
-        this.letters.push(2 * symbol + (context.mayVanish(op, operand) ? 1 : 0));
-        this.occurrences.push(0);
-      }
-      if (++this.occurrences[symbol] > 2 && this.variable[symbol]) this.isQuadratic = false;
-      return this.letters[symbol];
-    });
-  }
-
-  compatible(a: number, b: number): boolean {
-    const { op, terms, context } = this;
-    return this.variable[a] ? mayHold(op, terms[a], terms[b], context) : context.mayUnify(terms[a], terms[b]);
-  }
-
-  vaguer(a: number, b: number): boolean {
-    return isVariable(this.terms[a]) || this.terms[b].ground;
-  }
-
-  /** Replays a path from its end, where what is left of each variable is a new one. */
-  alternativeOf(path: readonly Move[]): Alternative {
-    const { op, context, terms } = this;
-    const values = new Map<number, readonly Term[]>();
-    const valueOf = (letter: number): readonly Term[] => {
-      const term = terms[letter >> 1];
-      const leftOver = (): Term => context.fresh(context.pieceSort(op, term.sort, (letter & 1) === 1));
-      const value = values.get(letter) ?? [this.variable[letter >> 1] ? leftOver() : term];
-      values.set(letter, value);
-      context.tick(value.length);
-      return value;
-    };
-    for (const { letter, word } of path.toReversed()) values.set(letter, word.flatMap(valueOf));
-    return { left: terms, right: this.letters.map((letter) => applyFlat(op, valueOf(letter), context.unitOf(op))) };
   }
 }

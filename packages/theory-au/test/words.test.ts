@@ -65,8 +65,57 @@ describe("repeated variables", () => {
   });
 
   test("having been cut off survives failure", () => {
-    expect(solve("[...X, f(A)] = [f(g(A)), ...X]")).toEqual({
+    expect(solve("op * [assoc]; unify [...X, 1] = [1, ...X], f(X) * Y = Y * f([2])")).toEqual({
       answers: [],
+      status: "incomplete",
+    });
+  });
+});
+
+describe("a cycle that only finitely many solutions go round", () => {
+  const WORDS =
+    "sort One, Two < Seq; op a, b : -> One; op + : Seq Seq -> Seq [assoc]; op + : One One -> Two; var X, Y, Z, U : Seq; var T : Two;";
+  const LABELS =
+    "sort Num, Str < Atom < List; op n : -> Num; op s : -> Str; op e : -> List; op + : List List -> List [assoc, unit e]; var X, Y : List;";
+
+  test.each([
+    ["a sort bounds the length", `${WORDS} T + a = a + T`, ["T = a + a"]],
+    [
+      "longer words have no sort",
+      "sort Elt < Top; op p : -> Elt; op + : Elt Elt -> Top [assoc]; p + X::Top = X::Top + p",
+      ["X = p", "X = p + p"],
+    ],
+    [
+      "the bounded variable has a value already",
+      `${WORDS} unify T = X + Y, a + X + Y = X + Y + a`,
+      ["T = a + a, X = a, Y = a"],
+    ],
+    ["a bounded variable bounds the others", `${WORDS} a + Y + T = Y + Y + Y + Y`, ["Y = a, T = a + a"]],
+    ["one equation bounds the lengths in another", `${WORDS} unify a + X + a = X + Y + Y, Y + Y = X + X + X`, []],
+    [
+      "a sort bars a letter",
+      `${LABELS} sort Num < Nums < List; op e : -> Nums; op + : Nums Nums -> Nums; N::Nums + s = A::Atom + N::Nums`,
+      ["N = e, A = s"],
+    ],
+    ["an element would need two sorts", `${LABELS} X + A::Atom + A::Atom = N::Num + S::Str + X`, []],
+    ["elements differ deep down", "[...X, f(A)] = [f(g(A)), ...X]", []],
+    ["elements can be equal in pairs, but not all at once", "[...X, f(A, A), f(A, A)] = [f(1, B), f(B, 2), ...X]", []],
+    ["a variable would contain itself", "[...X, f(X)] = [f(X), ...X]", ["X = []"]],
+  ])("%s", (_, problem, expected) => expect(answers(problem, { minimal: true })).toEqual(expected));
+
+  test("a sort that leaves infinitely many solutions spends none of the bound on other words", () => {
+    const odd =
+      "sort Odd, Even < Seq; op a : -> Odd; op + : Seq Seq -> Seq [assoc]; op + : Odd Odd -> Even; op + : Even Even -> Even; op + : Odd Even -> Odd; op + : Even Odd -> Odd;";
+    expect(solve(`${odd} X::Even + a = a + X::Even`, { bound: 2 })).toEqual({
+      answers: ["X = a + a", "X = a + a + a + a"],
+      status: "incomplete",
+    });
+  });
+
+  test("sorts that depend on the grouping rule nothing out", () => {
+    const snoc = "sort Elt < List; op a : -> Elt; op + : List Elt -> List [assoc];";
+    expect(solve(`${snoc} X::List + a = a + X::List`, { bound: 3 })).toEqual({
+      answers: ["X = a", "X = a + a", "X = a + a + a"],
       status: "incomplete",
     });
   });
