@@ -1,6 +1,7 @@
 import { decider, type Decider, type Smt } from "@eunify/conditions";
 import {
   Clock,
+  equal,
   type Constraint,
   type Engine,
   type Equation,
@@ -13,6 +14,7 @@ import { meaningsOf } from "../meanings.js";
 import { LabelNotation } from "../notation.js";
 import type { Program } from "../read/program.js";
 import type { Vocabulary } from "../vocabulary.js";
+import { Memo } from "./memo.js";
 
 export interface OverlapOptions extends AnalysisOptions {
   /** A left node that is not a root matches no root, as with the compiler's `-m`. */
@@ -31,6 +33,8 @@ export class Analysis {
   readonly suffix: string;
   readonly variableNames: ReadonlySet<string>;
   private readonly notation: LabelNotation;
+  /** By hash. The rules of a program tend to have the same few conditions. */
+  private readonly refutations = new Memo<number, { readonly conditions: readonly Term[]; readonly proved: boolean }>();
   /** Undefined for a solver that was not made by `combine`, which then has to judge conditions itself. */
   private readonly decider: Decider | undefined;
 
@@ -70,8 +74,13 @@ export class Analysis {
 
   /** Whether conditions surely cannot all hold. */
   refutes(conditions: readonly Term[]): boolean {
+    const key = conditions.reduce((hash, each) => (Math.imul(hash, 31) + each.hash) | 0, 0);
+    const known = this.refutations.get(key);
+    const isSame = (each: Term, i: number): boolean => equal(each, conditions[i]);
+    if (known?.conditions.length === conditions.length && known.conditions.every(isSame)) return known.proved;
     const constraints = conditions.map((left): Constraint => ({ kind: "equal", left, right: this.vocabulary.true }));
-    return this.decider?.refutes(constraints).proved ?? !this.maySolve([], constraints);
+    const proved = this.decider?.refutes(constraints).proved ?? !this.maySolve([], constraints);
+    return this.refutations.remember(key, { conditions, proved }).proved;
   }
 
   private maySolve(equations: readonly Equation[], conditions: readonly Constraint[]): boolean {

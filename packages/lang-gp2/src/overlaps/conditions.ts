@@ -1,12 +1,12 @@
 import { apply, type Term } from "@eunify/core";
 import { operands } from "../vocabulary.js";
 import { Evaluator } from "./evaluator.js";
+import { Memo } from "./memo.js";
 import type { Overlay } from "./overlay.js";
 import { degree, edgeTest } from "./reads.js";
 import { STEPS, type RulePair, type Step } from "./rule-pair.js";
 import type { Read } from "./side.js";
 import { keyOf, solutionsOf } from "./systems.js";
-import { Memo } from "./unifiers.js";
 
 /** What an overlay tells of a read in any host graph around it: the bounds of a degree, or of a truth value as 0 or 1. */
 interface Fact {

@@ -3,9 +3,10 @@ import { NONE, type RuleItem } from "../rule.js";
 import type { Mark } from "../vocabulary.js";
 import { expandLengths } from "../meanings.js";
 import type { Analysis } from "./analysis.js";
+import { Memo } from "./memo.js";
 import { readsIn, renameNodes, type Side } from "./side.js";
 import { instantiate, keyOf, Systems, type Assignment } from "./systems.js";
-import { Memo, type Unifiers } from "./unifiers.js";
+import type { Unifiers } from "./unifiers.js";
 import { Label, View } from "./views.js";
 
 /** Which of the two rule applications: that of the first rule, or that of the second. */

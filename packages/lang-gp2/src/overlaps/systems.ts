@@ -1,6 +1,7 @@
 import { TermMap, variablesOf, type Equation, type Term } from "@eunify/core";
 import { NONE } from "../rule.js";
-import { Memo, UNCONSTRAINED, type Solution, type Solved, type Unifiers } from "./unifiers.js";
+import { Memo } from "./memo.js";
+import { UNCONSTRAINED, type Solution, type Solved, type Unifiers } from "./unifiers.js";
 
 /** Equations that shared variables tie together. It covers some groups of variables, and no other part touches them. */
 export interface Part extends Solved {

@@ -12,6 +12,7 @@ import {
 } from "@eunify/core";
 import { asCondition } from "../notation.js";
 import type { Analysis } from "./analysis.js";
+import { Memo } from "./memo.js";
 
 /** One minimal unifier of a system of label equations, with names for its fresh variables. */
 export interface Solution {
@@ -34,15 +35,6 @@ export const UNCONSTRAINED: Solved = {
   solutions: [{ id: 0, substitution: new Substitution([], []), bindings: [], json: "", constraints: [] }],
   complete: true,
 };
-
-/** A table that forgets all it holds when it is full, so that memory does not grow with the number of overlays. */
-export class Memo<K, V> extends Map<K, V> {
-  remember(key: K, value: V): V {
-    if (this.size >= 20_000) this.clear();
-    this.set(key, value);
-    return value;
-  }
-}
 
 /** Solves systems of label equations, each once for the whole program, as rules tend to have the same few labels. */
 export class Unifiers {
