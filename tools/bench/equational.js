@@ -1,4 +1,4 @@
-// The workloads of matching and rewriting. Their terms read the same in Maude's syntax and in the native notation.
+// The workloads of matching, rewriting and variants.
 import { seeded } from "../config/mutate.js";
 import { numbered, times } from "./workloads.js";
 
@@ -10,6 +10,12 @@ const RING = [
   ...["der(X + Y) = der(X) + der(Y)", "der(neg(X)) = neg(der(X))", "der(X * Y) = der(X) * Y + X * der(Y)"],
   ...["der(a) = 1", ...[..."bcd01"].map((constant) => `der(${constant}) = 0`)],
 ];
+const XOR = ["X + 0 = X", "X + X = 0", "X + X + Y = Y"];
+const GROUP = [
+  ...RING.slice(0, 4),
+  ...["X + neg(X) + Y = Y", "neg(X) + neg(Y) = neg(X + Y)", "neg(X) + neg(Y) + Z = neg(X + Y) + Z"],
+  ...["neg(X + Y) + Y = neg(X)", "neg(X + Y) + Y + Z = neg(X) + Z", "neg(neg(X) + Y) = X + neg(Y)"],
+];
 const LEFT_SIDES = ["X + neg(X) + Z", "X + X * Y + Z", "X * Y + X * W + Z", "X * Y + neg(X) + neg(Y) + Z"];
 
 /** Polynomials and their derivatives. The rules are convergent, so each term has one normal form. */
@@ -19,7 +25,7 @@ function ring(below) {
     const head = pick(below, [..."++++***", "neg", "neg", "der"]);
     return head.length === 1 ? `(${term(depth - 1)} ${head} ${term(depth - 1)})` : `${head}(${term(depth - 1)})`;
   };
-  return { constants: [..."abcd01"], rules: RING, problems: times(120_000, () => [term(4)]) };
+  return { constants: [..."abcd01"], rules: RING, commands: times(120_000, () => `reduce ${term(4)}`) };
 }
 
 /** The left sides that simplifiers have, against sums of 10 to 40 operands. The first match is asked for. */
@@ -30,32 +36,44 @@ function acMatch(below) {
     const [a, b] = [constants[first], constants[(first + 1 + below(59)) % 60]];
     return pick(below, [a, `neg(${a})`, `${a} * ${b}`]);
   };
-  const problem = () => [pick(below, LEFT_SIDES), times(10 + below(31), operand).join(" + ")];
-  return { constants, rules: [], problems: times(45_000, problem) };
+  const command = () => `match [1] ${pick(below, LEFT_SIDES)} <=? ${times(10 + below(31), operand).join(" + ")}`;
+  return { constants, rules: [], commands: times(45_000, command) };
 }
 
-/** A problem is a term to reduce, or a pattern and a subject. */
-export const equational = (name, seed) => ({ ring, "ac-match": acMatch })[name](seeded(seed));
+const variants = (rules, terms, problems) => () => ({
+  constants: [..."abcd01"],
+  rules: rules.map((rule) => `${rule} [variant]`),
+  commands: [
+    ...terms.map((term) => `get irredundant variants ${term}`),
+    ...problems.map((problem) => `filtered variant unify ${problem}`),
+  ],
+});
 
-export function equationalFile({ constants, rules, problems }) {
+const WORKLOADS = {
+  "ac-match": acMatch,
+  ring,
+  "variants-xor": variants(XOR, ["X + Y + Z", "neg(X + Y) + neg(Y + Z) + a"], ["X + Y =? Z + W", "neg(X + Y) * neg(Y + Z) =? neg(U) * neg(V)"]),
+  "variants-group": variants(GROUP, ["X + Y", "X + neg(Y)", "X + Y + a", "X + neg(Y) + a + b"], []),
+};
+
+/** The workload as a Maude file. */
+export function equationalFile(name, seed) {
+  const { constants, rules, commands } = WORKLOADS[name](seeded(seed));
   const declarations = [
     "sort S",
     `ops ${constants.join(" ")} : -> S`,
     "ops neg der : S -> S",
     "op _+_ : S S -> S [assoc comm prec 33]",
     "op _*_ : S S -> S [assoc comm prec 31]",
-    "vars W X Y Z : S",
+    "vars U V W X Y Z : S",
     ...rules.map((rule) => `eq ${rule}`),
   ];
-  const commands = problems.map(([first, subject]) =>
-    subject ? `match [1] ${first} <=? ${subject} .` : `reduce ${first} .`,
-  );
   return [
     "set show timing off .",
     "fmod W is",
     ...declarations.map((each) => `  ${each} .`),
     "endfm",
-    ...commands,
+    ...commands.map((each) => `${each} .`),
     "",
   ].join("\n");
 }

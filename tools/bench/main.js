@@ -17,6 +17,11 @@ import { maudeFile, workload, WORKLOADS } from "./workloads.js";
 
 const TABLES = [
   {
+    name: "loops",
+    headings: ["workload", "answers", "Maude", "eunify", "Maude ÷ eunify", "Maude's memory", "eunify's memory"],
+    rows: equationalRows,
+  },
+  {
     name: "programs",
     headings: ["row", "first", "its time", "second", "its time", "second ÷ first"],
     rows: programRows,
@@ -30,7 +35,7 @@ const TABLES = [
   {
     name: "peers",
     headings: ["row", "peer", "answers", "peer's time", "eunify", "peer ÷ eunify", "peer's memory", "eunify's memory"],
-    rows: [...equationalRows, syntacticRow, ...diophantineRows, minimalCorpusRow, minimalLargeRow],
+    rows: [syntacticRow, ...diophantineRows, minimalCorpusRow, minimalLargeRow],
   },
   { name: "alone", headings: ["row", "time", "memory", "what it measures"], rows: aloneRows },
   {
@@ -51,7 +56,7 @@ ${TABLES.map(({ name, rows }) => `  ${name.padEnd(10)} ${rows.map((row) => row.n
   --keep FOLDER   work in this folder, and leave the inputs and outputs there
   --write FOLDER  only write the seven workloads
 
-Maude needs minutes and several GB for ac-million and small-mixed.`;
+Maude needs most of a minute and several GB for ac-million.`;
 
 function refuse(message) {
   console.error(`${message}\n\n${USAGE}`);

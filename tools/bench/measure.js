@@ -8,6 +8,7 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export const CORPUS = here("../../../shared/corpus");
 export const eunify = (...args) => [process.execPath, here("../../packages/eunify/bin/eunify.js"), ...args];
+export const PROMPT = here("../../packages/eunify/bin/eunify-maude.js");
 export const maude = (file) => ["maude", "-no-banner", "-no-prelude", "-no-wrap", "-no-advise", "-batch", file];
 export const probe = (name, ...args) => [process.execPath, "--expose-gc", here(`probes/${name}.js`), ...args];
 
@@ -18,7 +19,7 @@ const SLOW_SECONDS = 10;
 export const atMost = (seconds, command) => ["timeout", String(seconds), ...command];
 const TIMED_OUT = 124;
 
-const DEBIAN_PACKAGES = { maude: "maude", swipl: "swi-prolog-core", "4ti2-hilbert": "4ti2", time: "time" };
+const DEBIAN_PACKAGES = { maude: "maude", swipl: "swi-prolog-core", "4ti2-hilbert": "4ti2", time: "time", python3: "python3" };
 
 function isInstalled(program) {
   return process.env.PATH.split(delimiter).some((folder) => {

@@ -1,32 +1,51 @@
-// Matching and rewriting: Maude as a whole process, beside the library, warm and with its terms parsed beforehand.
+// Matching, rewriting, variants and Tamarin's recorded runs: whole process beside Maude.
 import { readFileSync } from "node:fs";
-import { checkCounts, lastRecord } from "../counts.js";
-import { equational, equationalFile } from "../equational.js";
-import { maude, probe } from "../measure.js";
+import { join } from "node:path";
+import { checkCounts, lines, total } from "../counts.js";
+import { equationalFile } from "../equational.js";
+import { CORPUS, eunify, maude, PROMPT } from "../measure.js";
 import { besidePeer, number } from "../tables.js";
 
-/** For each command, the number of constants in its result, or of its matches. */
-function maudeCounts(file) {
+/** For each command, the number of constants in its result, or of its answers. */
+function countsIn(file) {
   const replies = readFileSync(file, "utf8").split(/^=+\n/m).slice(1);
   return replies.map(
-    (reply) => /^result S: (.*)/m.exec(reply)?.[1].match(/\b\w\b/g).length ?? Number(!reply.includes("No match")),
+    (reply) => (/^result S: (.*)/m.exec(reply)?.[1].match(/\b\w\b/g) ?? reply.match(/^(Matcher|Variant|Unifier) /gm) ?? []).length,
   );
 }
 
-const row = (name, noun) => ({
+const row = (name, describe) => ({
   name,
   needs: ["maude"],
-  peer: "Maude",
   run(bench) {
-    const file = bench.write(`${name}.maude`, equationalFile(equational(name, bench.seed)));
+    const file = bench.write(`${name}.maude`, equationalFile(name, bench.seed));
     const check = (theirs, ours) => {
-      const { counts } = lastRecord(ours);
-      checkCounts("eunify", counts, maudeCounts(theirs));
-      return `${number(counts.filter(Boolean).length)} ${noun}`;
+      const counts = countsIn(ours);
+      checkCounts("eunify", counts, countsIn(theirs));
+      return describe(counts);
     };
-    const timeOf = (output) => (output.endsWith("-1") ? lastRecord(output).seconds : undefined);
-    return besidePeer(bench.compare([maude(file), probe("equational", name, String(bench.seed))], check, { timeOf }));
+    return besidePeer(bench.compare([maude(file), eunify("--reduce", file)], check));
   },
 });
 
-export const equationalRows = [row("ac-match", "matches"), row("ring", "normal forms")];
+/** The player that comes with the corpus checks each reply, and gives the time of the program and its pipes alone. */
+const tamarinRow = {
+  name: "tamarin",
+  needs: ["maude", "corpus", "python3"],
+  run(bench) {
+    const play = (program) => ["python3", join(CORPUS, "../tools/replay.py"), program];
+    const closing = (file) => /(\d+)\/\d+ replies are right, in ([\d.]+) s/.exec(lines(file).at(-1));
+    const check = (_, ours) => `${number(Number(closing(ours)[1]))} replies`;
+    const commands = [play("maude"), play(`"${process.execPath}" "${PROMPT}"`)];
+    const { speedup, cells } = besidePeer(bench.compare(commands, check, { timeOf: (file) => Number(closing(file)[2]) }));
+    return { speedup, cells: [...cells.slice(0, -2), "", ""] };
+  },
+};
+
+export const equationalRows = [
+  row("ac-match", (counts) => `${number(total(counts))} matches`),
+  row("ring", (counts) => `${number(counts.length)} normal forms`),
+  row("variants-xor", (counts) => `${number(total(counts))} variants and unifiers`),
+  row("variants-group", (counts) => `${number(total(counts))} variants`),
+  tamarinRow,
+];

@@ -8,6 +8,8 @@ import { maudeFile, numbered, workload, WORKLOADS } from "../workloads.js";
 
 /** A small random problem may have billions, which would fill the disk. Maude also keeps each in memory. */
 const TOO_MANY_UNIFIERS = 1_000_000;
+/** A few large answers would hide what the small problems cost. */
+const SMALL_MIXED_LIMIT = 10_001;
 const SAMPLE_SIZE = 2000;
 /** Maude's filter is quadratic, so the sample leaves out problems with more unifiers than this. */
 const SAMPLE_MOST_UNIFIERS = 200;
@@ -75,7 +77,7 @@ function minimalCorpus() {
 export const workloadRows = WORKLOADS.map((name) => ({
   name,
   needs: ["maude"],
-  run: (bench) => race(bench, name, workload(name, bench.seed)),
+  run: (bench) => race(bench, name, workload(name, bench.seed), name === "small-mixed" ? SMALL_MIXED_LIMIT : undefined),
 }));
 
 export const minimalCorpusRow = {
