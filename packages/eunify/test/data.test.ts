@@ -229,7 +229,7 @@ describe("bad input", () => {
     [() => unify(A, new Array(2 ** 31)), "the data has more than 5,000,000 collections, members and entries, at right"],
     [
       () => unify(A, 1, { lang: "eun" } as object),
-      "there is no option lang; the options are limit, minimal, bound, timeout, deadline, signal",
+      "there is no option lang here; the options are limit, minimal, bound, timeout, deadline, signal",
     ],
     [() => unify(A, 1, { limit: -1 }), "the option limit must be a number, 0 or more"],
     [() => unify(A, 1, { signal: new AbortController() } as object), "the option signal must be an AbortSignal"],

@@ -1,10 +1,9 @@
 import type { StateOptions } from "@eunify/combinator";
 import { ANY, EunifyError, variable, variablesOf, type Problem, type Term } from "@eunify/core";
-import { suggestion } from "@eunify/core/language";
 import { TermBuilder } from "@eunify/lang-eun";
 import { AnswerStream, type Answers } from "../answer.js";
 import { combine } from "../combine.js";
-import { checkBounds, deadlineOf, type SearchOptions } from "../options.js";
+import { checkOptions, deadlineOf, type SearchOptions } from "../options.js";
 import { boundMessage, checkDefined, rewriterOf } from "../reduction.js";
 import { Task } from "../task.js";
 import { plainText } from "../text.js";
@@ -146,13 +145,4 @@ function each<T, R>(values: Iterable<T>, what: string, map: (value: T) => R): R[
   if (Array.isArray(values)) return values.map(map);
   if (typeof values === "object" && values !== null && Symbol.iterator in values) return Array.from(values, map);
   throw new EunifyError("input", `${what} must be an array or another iterable, such as Object.entries gives`);
-}
-
-function checkOptions(options: SearchOptions, known: readonly string[]): void {
-  if (typeof options !== "object" || options === null) throw new EunifyError("input", "the options must be an object");
-  for (const [name, value] of Object.entries(options)) {
-    if (known.includes(name) || value === undefined) continue;
-    throw new EunifyError("input", `there is no option ${name} here${suggestion(name, known)}`);
-  }
-  checkBounds(options);
 }

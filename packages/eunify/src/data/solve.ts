@@ -1,5 +1,5 @@
 import { Clock, EunifyError, type Solutions, type Status } from "@eunify/core";
-import { checkBounds, deadlineOf, stopStatus, type SearchOptions } from "../options.js";
+import { checkOptions, deadlineOf, stopStatus, type SearchOptions } from "../options.js";
 import { Decoder, type Answer } from "./decode.js";
 import { Encoder } from "./encode.js";
 import type { NamesOf } from "./names.js";
@@ -41,7 +41,7 @@ let vocabulary: Vocabulary | undefined;
 function solve(mode: "unify" | "match", args: readonly unknown[]): Answers {
   if (args.length < 2) throw new EunifyError("input", `${mode} of eunify/data takes two values, and then any options`);
   const [left, right, options = {}] = args;
-  checkOptions(options);
+  checkOptions(options, OPTIONS);
   const { limit, minimal, bound, signal } = options;
   const bounds = { limit, minimal, bound, signal, deadline: deadlineOf(options) };
   const { solver, signature } = (vocabulary ??= new Vocabulary());
@@ -53,22 +53,6 @@ function solve(mode: "unify" | "match", args: readonly unknown[]): Answers {
     const status = stopStatus(error);
     if (status === undefined) throw error;
     return { status, count: () => 0, *[Symbol.iterator]() {}, async *[Symbol.asyncIterator]() {} };
-  }
-}
-
-function checkOptions(options: unknown): asserts options is SearchOptions {
-  if (typeof options !== "object" || options === null) throw new EunifyError("input", "the options must be an object");
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown !== undefined) {
-    throw new EunifyError("input", `there is no option ${unknown}; the options are ${OPTIONS.join(", ")}`);
-  }
-  checkBounds(options);
-  const { minimal, signal }: SearchOptions = options;
-  if (minimal !== undefined && typeof minimal !== "boolean") {
-    throw new EunifyError("input", "the option minimal must be true or false");
-  }
-  if (signal !== undefined && typeof signal?.aborted !== "boolean") {
-    throw new EunifyError("input", "the option signal must be an AbortSignal");
   }
 }
 
