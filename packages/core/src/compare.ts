@@ -2,12 +2,26 @@ import type { Term } from "./structure.js";
 
 /** Up to this size a term is walked as a tree; beyond it, shared subterms are remembered. */
 export const TREE_SIZE = 1024;
+const RECURSIVE_SIZE = 256;
 
 /** Whether two terms are written the same. For normal forms, that is equality modulo the theories. */
 export function equal(a: Term, b: Term): boolean {
   if (a === b) return true;
   if (!sameNode(a, b)) return false;
-  if (a.args.length === 0) return true;
+  return a.args.length === 0 || (a.size <= RECURSIVE_SIZE ? sameArguments(a, b) : equalLarge(a, b));
+}
+
+/** The size of `a` bounds the depth of the calls. */
+function sameArguments({ args }: Term, { args: others }: Term): boolean {
+  for (let i = 0; i < args.length; i++) {
+    const a = args[i];
+    const b = others[i];
+    if (a !== b && !(sameNode(a, b) && (a.size === 1 || sameArguments(a, b)))) return false;
+  }
+  return true;
+}
+
+function equalLarge(a: Term, b: Term): boolean {
   const seen = a.size > TREE_SIZE ? new Map<Term, Term>() : undefined;
   const stack = [a, b];
   while (stack.length > 0) {

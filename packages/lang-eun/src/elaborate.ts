@@ -10,6 +10,7 @@ import {
   type Signature,
   type Term,
 } from "@eunify/core";
+import type { SmallTerms } from "@eunify/core/language";
 import { COLLECTIONS, type Collection } from "./collections.js";
 import { groupsRight, precedence } from "./infix.js";
 import type { DeclaredEquation } from "./operators.js";
@@ -27,6 +28,7 @@ export interface CollectionOperators {
 /** What names mean. */
 export interface Vocabulary {
   readonly signature: Signature;
+  readonly small: SmallTerms;
   operator(name: string, count: number): Operator;
   constant(name: string): Term;
   literal(value: Literal): Term;
@@ -75,8 +77,9 @@ export function buildTerms(
         term = vocabulary.literal(node.value);
         break;
       case "call":
-        term =
-          node.count === 0 ? vocabulary.constant(node.name) : apply(vocabulary.operator(node.name, node.count), args);
+        if (count === 0) term = vocabulary.constant(node.name);
+        else if (count === 2) term = vocabulary.small.pair(vocabulary.operator(node.name, 2), args[0], args[1]);
+        else term = apply(vocabulary.operator(node.name, count), args);
         break;
       case "chain":
         term = chain(vocabulary.operator(node.name, 2), args, offsets, (link, at) => inspect?.(link, node, at));

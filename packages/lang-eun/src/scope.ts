@@ -11,6 +11,7 @@ import {
   type SortDeclarations,
   type Term,
 } from "@eunify/core";
+import { SmallTerms } from "@eunify/core/language";
 import { meaningOf } from "./attributes.js";
 import { BUILTINS } from "./builtins.js";
 import { LIST, MAP, type Collection } from "./collections.js";
@@ -30,6 +31,7 @@ export function literalSort(value: Literal): string {
  */
 export class Scope implements Vocabulary {
   readonly signature: Signature;
+  readonly small = new SmallTerms();
   /** By the number of arguments, and then by name. */
   private readonly symbols = new Map<number, Map<string, Operator>>();
   private readonly collections = new Map<Collection, CollectionOperators>();

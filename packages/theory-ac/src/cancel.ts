@@ -5,7 +5,7 @@ import { apply, compare, equal, type Context, type Equation, type Operator, type
  * are equal costs only redundant unifiers.
  */
 const LARGEST_RESOLVED = 256;
-const LONGEST_INSERTION_SORT = 24;
+const LONGEST_INSERTION_SORT = 96;
 
 /** The order of operands: that of `compare`, but that entries go by their keys. Equal keys give 0. */
 function order(entry: Operator | undefined, a: Term, b: Term): number {
@@ -22,15 +22,20 @@ export function sorted(op: Operator, terms: readonly Term[]): readonly Term[] {
   const result = terms.slice();
   for (; i < result.length; i++) {
     const term = result[i];
-    let j = i;
-    for (; j > 0 && totalOrder(entry, result[j - 1], term) > 0; j--) result[j] = result[j - 1];
-    result[j] = term;
+    let low = 0;
+    for (let high = i; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (totalOrder(entry, result[middle], term) > 0) high = middle;
+      else low = middle + 1;
+    }
+    for (let j = i; j > low; j--) result[j] = result[j - 1];
+    result[low] = term;
   }
   return result;
 }
 
 function totalOrder(entry: Operator | undefined, a: Term, b: Term): number {
-  return a.op.id - b.op.id || order(entry, a, b) || compare(a, b);
+  return a.op.id - b.op.id || (a.op === entry && compare(a.args[0], b.args[0])) || compare(a, b);
 }
 
 export interface Cancelled {

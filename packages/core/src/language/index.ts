@@ -4,6 +4,7 @@ export type { Entry, Notation, ProblemEntry, Query, ReadOptions } from "./entry.
 export { checkPrintable, MAX_INPUT_BYTES, MAX_NESTING, nestingError, symbolsError } from "./limits.js";
 export { Names } from "./names.js";
 export { escapeControls, render } from "./render.js";
+export { SmallTerms } from "./small-terms.js";
 export { isSpace, Source, unexpectedCharacter } from "./source.js";
 export { suggestion } from "./suggest.js";
 export type { Primitives, Reducer, RuleSystem, StatedRule, SystemEntry } from "./system.js";

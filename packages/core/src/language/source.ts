@@ -1,7 +1,7 @@
 import { EunifyError, type Place } from "../error.js";
 
 /** One line start is kept for each stretch of this many characters, so that a text of many lines needs no large table. */
-const STRETCH = 64;
+const STRETCH = 4096;
 
 /** Turns offsets in a text into places. A line ends at LF. Asking in rising order costs one pass in all. */
 export class Source {
@@ -9,20 +9,29 @@ export class Source {
   private readonly lines = [1];
   private readonly starts = [0];
 
+  /** The line that was asked for last: its number, its start, and its line break or the end of the text. */
+  private line = 1;
+  private start = 0;
+  private end = -1;
+
   constructor(readonly text: string) {}
 
   place(offset: number): Place {
     const { lines, starts, text } = this;
     const known = Math.min(Math.floor(offset / STRETCH), lines.length - 1);
-    let line = lines[known];
-    let start = starts[known];
-    for (let at = known * STRETCH; at < offset;) {
-      if (text.charCodeAt(at++) === 10) {
-        line++;
-        start = at;
-      }
-      if (at === lines.length * STRETCH) starts[lines.push(line) - 1] = start;
+    let { line, start, end } = this;
+    if (offset < start || starts[known] > start) [line, start, end] = [lines[known], starts[known], -1];
+    for (;;) {
+      if (end < start) end = text.indexOf("\n", start);
+      if (end < 0) end = text.length;
+      while (lines.length * STRETCH <= end) starts[lines.push(line) - 1] = start;
+      if (offset <= end || end === text.length) break;
+      line++;
+      start = end + 1;
     }
+    this.line = line;
+    this.start = start;
+    this.end = end;
     return { line, column: offset - start + 1 };
   }
 

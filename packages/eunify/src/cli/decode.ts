@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { plainText } from "../text.js";
 import { usageError } from "./arguments.js";
 
@@ -11,7 +12,7 @@ export function decode(bytes: Buffer): string {
   const mark = bytes.toString("hex", 0, 4);
   if (mark === "fffe0000" || mark === "0000feff") throw usageError("it is in UTF-32: save it as UTF-8");
   const order = mark.startsWith("fffe") ? "little" : mark.startsWith("feff") ? "big" : guessOrder(bytes);
-  if (order === undefined) return plainText(bytes.toString("utf8"));
+  if (order === undefined) return plainText(bytes.toString(isAscii(bytes) ? "latin1" : "utf8"));
   const units = bytes.subarray(0, bytes.length & ~1);
   return plainText((order === "big" ? units.swap16() : units).toString("utf16le"));
 }

@@ -1,9 +1,9 @@
 import { Clock, isEunifyError, type EunifyError, type Term } from "@eunify/core";
+import { SmallTerms } from "@eunify/core/language";
 import { Carrier } from "../algebra/carry.js";
 import { Resolver } from "../algebra/resolver.js";
 import type { Unit } from "../algebra/step.js";
 import { closureOf } from "../algebra/unit.js";
-import { SmallTerms } from "../parse/small-terms.js";
 import { KEPT_WORDS, type Lexicon } from "../text/lexicon.js";
 import type { Scanner } from "../text/scanner.js";
 import type { Word } from "../text/word.js";

@@ -1,8 +1,7 @@
 import { isEunifyError, type Clock, type Operator, type Signature, type Sort, type Term } from "@eunify/core";
-import type { Source } from "@eunify/core/language";
+import type { SmallTerms, Source } from "@eunify/core/language";
 import { Grammar } from "../parse/grammar.js";
 import { Parser } from "../parse/parser.js";
-import type { SmallTerms } from "../parse/small-terms.js";
 import { syntaxOf } from "../parse/syntax.js";
 import { MaudeNotation } from "../print/notation.js";
 import { Shapes } from "../print/shapes.js";

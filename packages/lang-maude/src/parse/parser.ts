@@ -1,5 +1,5 @@
 import { EunifyError, type Clock, type Equation, type Place, type Sort, type Term } from "@eunify/core";
-import { nestingError, symbolsError, type Notation, type Source } from "@eunify/core/language";
+import { nestingError, symbolsError, type Notation, type SmallTerms, type Source } from "@eunify/core/language";
 import { MAX_SYMBOLS, WEIGHT } from "../text/budget.js";
 import { shown } from "../text/cursor.js";
 import type { Phrase } from "../text/lexicon.js";
@@ -11,7 +11,6 @@ import { Role, Usage, type Grammar } from "./grammar.js";
 import { groundList } from "./one-sided.js";
 import { PrecedenceParser } from "./precedence.js";
 import { findExcess } from "./size.js";
-import type { SmallTerms } from "./small-terms.js";
 import { joinSortNames } from "./sort-names.js";
 import { addSortTests } from "./sort-tests.js";
 import { EQUATION, EVERY_KIND, goalRule, isHole } from "./syntax.js";

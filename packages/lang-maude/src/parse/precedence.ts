@@ -1,8 +1,7 @@
 import { ANY, type Clock, type Equation, type Operator, type Term } from "@eunify/core";
-import { MAX_NESTING, nestingError, type Source } from "@eunify/core/language";
+import { MAX_NESTING, nestingError, type SmallTerms, type Source } from "@eunify/core/language";
 import { AND, OPEN, type Phrase } from "../text/lexicon.js";
 import { Role, type Grammar, type Usage } from "./grammar.js";
-import type { SmallTerms } from "./small-terms.js";
 import { gathers, type Hole, type Rule } from "./syntax.js";
 
 const enum Opened {
