@@ -52,7 +52,11 @@ const variants = (rules, terms, problems) => () => ({
 const WORKLOADS = {
   "ac-match": acMatch,
   ring,
-  "variants-xor": variants(XOR, ["X + Y + Z", "neg(X + Y) + neg(Y + Z) + a"], ["X + Y =? Z + W", "neg(X + Y) * neg(Y + Z) =? neg(U) * neg(V)"]),
+  "variants-xor": variants(
+    XOR,
+    ["X + Y + Z", "neg(X + Y) + neg(Y + Z) + a"],
+    ["X + Y =? Z + W", "neg(X + Y) * neg(Y + Z) =? neg(U) * neg(V)"],
+  ),
   "variants-group": variants(GROUP, ["X + Y", "X + neg(Y)", "X + Y + a", "X + neg(Y) + a + b"], []),
 };
 

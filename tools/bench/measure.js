@@ -19,7 +19,13 @@ const SLOW_SECONDS = 10;
 export const atMost = (seconds, command) => ["timeout", String(seconds), ...command];
 const TIMED_OUT = 124;
 
-const DEBIAN_PACKAGES = { maude: "maude", swipl: "swi-prolog-core", "4ti2-hilbert": "4ti2", time: "time", python3: "python3" };
+const DEBIAN_PACKAGES = {
+  maude: "maude",
+  swipl: "swi-prolog-core",
+  "4ti2-hilbert": "4ti2",
+  time: "time",
+  python3: "python3",
+};
 
 function isInstalled(program) {
   return process.env.PATH.split(delimiter).some((folder) => {

@@ -244,6 +244,11 @@ describe("options", () => {
     expect(verdict(text, { rules: ["f"], ignoreConditions: true })).toBe("not-confluent");
   });
 
+  test("one that would be ignored is refused", () => {
+    expect(() => check(text, { minimal: true } as object)).toThrow("there is no option minimal here");
+    expect(() => check(text, { reflectRoots: true })).toThrow("reflectRoots is for gp2, not for eun");
+  });
+
   test("a fault throws with its place, and a stop is a status", async () => {
     expect(() => check("rule a = b\nrule X = a")).toThrow(expect.objectContaining({ place: { line: 2, column: 6 } }));
     const signal = { aborted: false };

@@ -60,7 +60,8 @@ export class Run {
     this.bound = options.steps ?? DEFAULT_STEPS;
     this.undefinedness = new Undefinedness(context, semantics.cautious === true);
     // A context that takes calls as they are written gives other normal forms.
-    const mayRecall = !semantics.cautious && options.trace === undefined && !(semantics.functions && context === this.written);
+    const mayRecall =
+      !semantics.cautious && options.trace === undefined && !(semantics.functions && context === this.written);
     this.known = mayRecall ? index.known.renew(context.signature.definitionCount) : undefined;
   }
 
@@ -184,7 +185,8 @@ export class Run {
     }
     const attempt = new Attempt(term, net, this.written);
     // In a loop, only the first term is remembered, as each would keep its frame.
-    if (isSmall && known.isRepeated(term) && parent?.entry.code[parent.next].code !== Code.Return) attempt.since = this.steps;
+    if (isSmall && known.isRepeated(term) && parent?.entry.code[parent.next].code !== Code.Return)
+      attempt.since = this.steps;
     return this.proceed(attempt, parent);
   }
 

@@ -23,7 +23,7 @@ export function sorted(op: Operator, terms: readonly Term[]): readonly Term[] {
   for (; i < result.length; i++) {
     const term = result[i];
     let low = 0;
-    for (let high = i; low < high; ) {
+    for (let high = i; low < high;) {
       const middle = (low + high) >> 1;
       if (totalOrder(entry, result[middle], term) > 0) high = middle;
       else low = middle + 1;

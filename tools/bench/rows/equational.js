@@ -10,7 +10,9 @@ import { besidePeer, number } from "../tables.js";
 function countsIn(file) {
   const replies = readFileSync(file, "utf8").split(/^=+\n/m).slice(1);
   return replies.map(
-    (reply) => (/^result S: (.*)/m.exec(reply)?.[1].match(/\b\w\b/g) ?? reply.match(/^(Matcher|Variant|Unifier) /gm) ?? []).length,
+    (reply) =>
+      (/^result S: (.*)/m.exec(reply)?.[1].match(/\b\w\b/g) ?? reply.match(/^(Matcher|Variant|Unifier) /gm) ?? [])
+        .length,
   );
 }
 
@@ -37,7 +39,9 @@ const tamarinRow = {
     const closing = (file) => /(\d+)\/\d+ replies are right, in ([\d.]+) s/.exec(lines(file).at(-1));
     const check = (_, ours) => `${number(Number(closing(ours)[1]))} replies`;
     const commands = [play("maude"), play(`"${process.execPath}" "${PROMPT}"`)];
-    const { speedup, cells } = besidePeer(bench.compare(commands, check, { timeOf: (file) => Number(closing(file)[2]) }));
+    const { speedup, cells } = besidePeer(
+      bench.compare(commands, check, { timeOf: (file) => Number(closing(file)[2]) }),
+    );
     return { speedup, cells: [...cells.slice(0, -2), "", ""] };
   },
 };

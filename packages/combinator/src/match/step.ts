@@ -68,7 +68,8 @@ function compiledFor(patterns: readonly Term[], context: Context & { readonly cl
   if (slots === undefined) recent.set(context.claims, (slots = []));
   const slot = patterns[0].hash % SLOTS;
   const known = slots[slot];
-  if (known?.patterns.length === patterns.length && known.patterns.every((each, i) => equal(each, patterns[i]))) return known;
+  if (known?.patterns.length === patterns.length && known.patterns.every((each, i) => equal(each, patterns[i])))
+    return known;
   const matcher = compile(patterns, context);
   return matcher && (slots[slot] = { patterns, matcher, user: undefined });
 }
