@@ -8,6 +8,7 @@ import { installedSmt } from "../../smt.js";
 import type { Request } from "../arguments.js";
 import { isTerminal, STDERR, STDOUT } from "../descriptor.js";
 import { Diagnostics, messageOf, noteEnding, type Ending } from "../diagnostics.js";
+import type { Input } from "../input.js";
 import { maudeFiles } from "../maude-files.js";
 import { print } from "../output.js";
 import { Progress } from "../progress.js";
@@ -42,7 +43,7 @@ export async function run(request: Request): Promise<void> {
         diagnostics.error(error);
         message ??= messageOf(error);
       },
-      ...maudeFiles(input.name, (input.loaded = new Map())),
+      ...maudeFiles(input.name, (input.loaded = new Map<string, Input>())),
     });
     for (const warning of found.warnings) diagnostics.warning(warning);
     if (found.notJudged?.length) notJudged = found.notJudged;
