@@ -2,13 +2,16 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { examples, fencedBlocks, runExample, TUTORIAL, writeFiles } from "../../config/examples.js";
-import { ROOT } from "../workspace.js";
+import { RELEASED, ROOT } from "../workspace.js";
 import { emptyFolder } from "./scratch.js";
 import { run } from "./shell.js";
 
-test("the tutorial's plugin builds against the tarballs, passes the kit and runs through --plugin", () => {
-  const page = readFileSync(join(ROOT, TUTORIAL), "utf8");
-  const folder = emptyFolder("tutorial");
+test.each([
+  ["present", join(ROOT, TUTORIAL)],
+  ["released", join(RELEASED, "tutorial.txt")],
+])("the %s tutorial's plugin builds against the tarballs, passes the kit and runs through --plugin", (name, path) => {
+  const page = readFileSync(path, "utf8");
+  const folder = emptyFolder(`${name}-tutorial`);
   let printed = "";
   for (const { lang, file, text } of fencedBlocks(page)) {
     if (file !== undefined) writeFiles(folder, { [file]: text });
