@@ -48,8 +48,6 @@ export class Signature {
   private readonly literalOperators = new Map<Sort, Operator>();
   private readonly equations = new Map<Operator, Definition[]>();
 
-  /** In an object, so that the twins of `withRules` share it. */
-  private readonly defined = { count: 0 };
   private readonly added: Rule[] = [];
   private readonly narrowed = new Set<Operator>();
   private readonly home: Home;
@@ -68,11 +66,6 @@ export class Signature {
   /** In the order in which they were added. */
   get rules(): readonly Rule[] {
     return this.added;
-  }
-
-  /** How many equations `define` has added. What was computed with fewer may be out of date. */
-  get definitionCount(): number {
-    return this.defined.count;
   }
 
   /** The operators at the top of the left sides of `variant` rules. */
@@ -132,7 +125,6 @@ export class Signature {
     if (!op.attributes.function && !op.attributes.alias) {
       throw new EunifyError("input", "the left side of an equation must be a call of a function");
     }
-    this.defined.count++;
     const known = this.equations.get(op);
     if (known === undefined) this.equations.set(op, [definition]);
     else known.push(definition);

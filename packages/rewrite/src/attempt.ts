@@ -17,8 +17,6 @@ export class Attempt {
   values: Term[] = [];
   /** The highest priority, which is the lowest number, of a rule whose conditions could not be decided. */
   undecided = Infinity;
-  /** How many steps had been taken before it, if the normal form of `term` is to be remembered; else -1. */
-  since = -1;
   private index = 0;
   private matcher: Matcher | undefined = undefined;
   private choices: Choice[] | undefined = undefined;

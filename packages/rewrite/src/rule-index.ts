@@ -1,6 +1,5 @@
 import type { Context, Operator, Rule } from "@eunify/core";
 import { entriesOf, type Entry } from "./entry.js";
-import { KnownForms } from "./known.js";
 import { Net } from "./net.js";
 import type { Semantics } from "./types.js";
 
@@ -14,7 +13,6 @@ export interface Group {
 
 /** All rules, by the heads of the terms that they may apply to. Those of a head are compiled when a term first has it. */
 export class RuleIndex {
-  readonly known = new KnownForms();
   private readonly groups: (Group | undefined)[] = [];
   private readonly waiting = new Map<Operator, Rule[]>();
   private readonly ready = new Map<Operator, Entry[]>();

@@ -6,7 +6,6 @@ import { truthOf } from "./conditional.js";
 import { decide } from "./decide.js";
 import type { Entry } from "./entry.js";
 import { reduceGiven } from "./given.js";
-import type { KnownForms } from "./known.js";
 import { isHeldUp } from "./priority.js";
 import type { RuleIndex } from "./rule-index.js";
 import type { NormalizeOptions, Semantics } from "./types.js";
@@ -25,7 +24,6 @@ interface Frame {
   readonly values: Term[];
   /** The term whose value it gives, if that is to be remembered. */
   readonly key: Term | undefined;
-  readonly since: number;
   attempt: Attempt | undefined;
   next: number;
   /** How many doubtful terms there were when it began. */
@@ -45,7 +43,6 @@ export class Run {
   private readonly bound: number;
   private readonly stack: Term[] = [];
   private memory: TermMap<Term> | undefined = undefined;
-  private readonly known: KnownForms | undefined;
   private probes = 0;
   /** How many undecided conditionals are being rewritten inside each other. */
   private depth = 0;
@@ -59,10 +56,6 @@ export class Run {
     this.written = context.written;
     this.bound = options.steps ?? DEFAULT_STEPS;
     this.undefinedness = new Undefinedness(context, semantics.cautious === true);
-    // A context that takes calls as they are written gives other normal forms.
-    const mayRecall =
-      !semantics.cautious && options.trace === undefined && !(semantics.functions && context === this.written);
-    this.known = mayRecall ? index.known.renew(context.signature.definitionCount) : undefined;
   }
 
   reduce(term: Term): Term {
@@ -176,24 +169,7 @@ export class Run {
       // A call that comes up again within its own evaluation stays as it is.
       this.memory.set(term, term);
     }
-    const { known } = this;
-    const isSmall = known?.takes(term) === true;
-    const value = isSmall ? known.get(term) : undefined;
-    if (value !== undefined && known !== undefined && this.steps + known.steps < this.bound) {
-      this.steps += known.steps;
-      return void this.stack.push(value);
-    }
-    const attempt = new Attempt(term, net, this.written);
-    // In a loop, only the first term is remembered, as each would keep its frame.
-    if (isSmall && known.isRepeated(term) && parent?.entry.code[parent.next].code !== Code.Return)
-      attempt.since = this.steps;
-    return this.proceed(attempt, parent);
-  }
-
-  /** The normal form of `term` is on top of the stack. */
-  private remember(term: Term, since: number): void {
-    if (this.exhausted || !this.undefinedness.isClean || this.written.wasCutOff) return;
-    this.known?.set(term, this.stack[this.stack.length - 1], this.steps - since);
+    return this.proceed(new Attempt(term, net, this.written), parent);
   }
 
   private proceed(attempt: Attempt, parent: Frame | undefined): Frame | undefined {
@@ -205,9 +181,7 @@ export class Run {
       return frame;
     }
     attempt.skipEntry();
-    this.settle(attempt.term);
-    if (attempt.since >= 0) this.remember(attempt.term, attempt.since);
-    return undefined;
+    return this.settle(attempt.term);
   }
 
   private settle(term: Term): undefined {
@@ -226,9 +200,9 @@ export class Run {
   }
 
   private frame(attempt: Attempt, parent: Frame | undefined): Frame {
-    const { entry, values, term, since } = attempt;
-    const key = this.semantics.cautious || since >= 0 ? term : undefined;
-    return { parent, entry, values, key, since, attempt, next: 0, doubts: this.undefinedness.doubtful.length };
+    const { entry, values, term } = attempt;
+    const key = this.semantics.cautious ? term : undefined;
+    return { parent, entry, values, key, attempt, next: 0, doubts: this.undefinedness.doubtful.length };
   }
 
   private commit(frame: Frame): void {
@@ -277,8 +251,7 @@ export class Run {
           frame.next = index;
           continue;
         case Code.Return:
-          if (frame.since >= 0) this.remember(frame.key as Term, frame.since);
-          else if (frame.key !== undefined) this.memory?.set(frame.key, stack[stack.length - 1]);
+          if (frame.key !== undefined) this.memory?.set(frame.key, stack[stack.length - 1]);
           frame = frame.parent;
           continue;
         case Code.Commit:
