@@ -1,6 +1,7 @@
 import { apply, fail, type Nature, type Operator, type Theory } from "@eunify/core";
 import { Evaluator } from "./evaluate.js";
 import { isPartial, simplifyDefinedness } from "./partial.js";
+import { isConnective, PatternFinder } from "./patterns.js";
 import { Refuter } from "./refuter.js";
 import { applyOwnSimplifier, simplifyConstraints, type Simplifier } from "./simplify.js";
 import { stepCall, stepPattern } from "./step.js";
@@ -25,6 +26,7 @@ const DEFAULT_STEPS = 20_000;
 export function logic(options: LogicOptions = {}): Theory {
   const { steps = DEFAULT_STEPS, simplify } = options;
   const evaluator = new Evaluator(steps);
+  const patterns = new PatternFinder();
   const refuter = new Refuter();
   return {
     name: "logic",
@@ -33,7 +35,9 @@ export function logic(options: LogicOptions = {}): Theory {
     partial: isPartial,
     normalize(op, args, context) {
       const call = apply(op, args);
-      return isConnective(op) ? call : evaluator.valueOf(call, context);
+      // A pattern is no value: `forget(a & b)` has none. The call waits until the search has put values in its place.
+      const needed = op.attributes.alias ? [] : op.attributes.builtin === "KEQUAL.ite" ? args.slice(0, 1) : args;
+      return isConnective(op) || patterns.isIn(needed) ? call : evaluator.valueOf(call, context);
     },
     step(left, right, context) {
       return (context.natureOf(left) === "pattern" ? stepPattern : stepCall)(left, right, context);
@@ -47,10 +51,6 @@ export function logic(options: LogicOptions = {}): Theory {
       );
     },
   };
-}
-
-function isConnective(op: Operator): boolean {
-  return op.attributes.builtin?.startsWith("PATTERN.") === true;
 }
 
 function natureOf(op: Operator): Nature | undefined {

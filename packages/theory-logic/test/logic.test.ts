@@ -79,6 +79,9 @@ describe("conditions and patterns", () => {
     ["X = c(both(d(Y), d(a)))", ["X = c(d(a)), Y = a"]],
     ["X = either(a, c(either(b, bottom)))", ["X = a", "X = c(b)"]],
     ["X = either(a, #{1, 1})", ["X = a"]],
+    ["eq p(_) = a; X = p(both(a, b))", []],
+    ["eq p(_) = a; X = p(c(both(Y, b)))", ["X = a, Y = b"]],
+    ["eq p(Y) = c(Y, Y); X = p(either(a, b))", ["X = c(a, a)", "X = c(b, b)"]],
   ])("%s", check);
 });
 
