@@ -13,6 +13,19 @@ export function seeded(seed) {
   };
 }
 
+/** An edit that often leaves a text well formed: one word for another of its kind, or a line dropped or repeated. */
+function mutateGently(text, below) {
+  const lines = text.split("\n");
+  const line = below(lines.length);
+  if (below(3) === 0)
+    return lines.toSpliced(line, below(2), ...(below(2) ? [lines[below(lines.length)]] : [])).join("\n");
+  const kind = [/\b\d+\b/g, /\b[A-Z]\b/g, /\b[a-z]\b/g, /\b[A-Z]\w+/g, /\b[a-z]\w+/g, /[-+*/<>]/g][below(6)];
+  const words = [...text.matchAll(kind)];
+  if (words.length === 0) return text;
+  const { index, 0: word } = words[below(words.length)];
+  return text.slice(0, index) + words[below(words.length)][0] + text.slice(index + word.length);
+}
+
 function mutateOnce(text, samples, below) {
   const tokens = text.match(/\w+|\s+|[^]/g) ?? [""];
   const at = below(tokens.length);
@@ -37,7 +50,9 @@ export function* mutations(samples, count, seed = 1) {
   const below = seeded(seed);
   for (let left = Number(process.env.FUZZ_RUNS ?? count); left > 0; left--) {
     let text = samples[below(samples.length)];
-    for (let edits = 1 + below(3); edits > 0; edits--) text = mutateOnce(text, samples, below);
+    const isGentle = below(2) === 0;
+    for (let edits = 1 + below(3); edits > 0; edits--)
+      text = isGentle ? mutateGently(text, below) : mutateOnce(text, samples, below);
     yield text;
   }
 }

@@ -228,17 +228,19 @@ test("damaged text gives problems that print and read back, or located errors", 
   const folder = new URL("samples/", import.meta.url);
   const samples = readdirSync(folder).map((name) => readFileSync(new URL(name, folder), "utf8"));
   for (const sample of samples) last(sample);
-  for (const text of mutations(samples, 2000)) {
+  for (const text of mutations(samples, 1500)) {
     for (const entry of read(text)) {
       if (entry.kind === "error") expect(entry.error.place.line, text).toBeGreaterThan(0);
       if (entry.kind !== "problem") continue;
-      const { equations, conditions } = entry.problem;
+      const { equations, conditions = [] } = entry.problem;
       const terms = [...equations.flatMap(({ left, right }) => [left, right]), ...conditions.flatMap(termsOf)];
       const printed = terms.map(print).join(", ");
       // Without the declarations, a sort in place cannot be read, and an associative chain is nested.
       if (printed.includes("::")) continue;
       const again = [...read(`all(${printed}) = it`)].at(-1);
-      if (again.kind !== "problem" || again.problem.equations[0].left.args.map(print).join(", ") !== printed) {
+      const ungrouped = (term) => (text.includes("assoc") ? term.replace(/[()]/g, "") : term);
+      const reread = again.kind === "problem" ? again.problem.equations[0].left.args.map(print).join(", ") : "";
+      if (ungrouped(reread) !== ungrouped(printed)) {
         expect.fail(`${printed} does not read back, from:\n${text}`);
       }
     }

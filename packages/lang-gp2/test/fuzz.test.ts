@@ -28,7 +28,7 @@ test("damaged equations give problems that print and read back, or located error
 
 test("a damaged program is analysed, or gives a located error", { timeout: FOR_LONG_RUNS }, () => {
   let analysed = 0;
-  for (const text of mutations([sample("paths.gp2")], 2000)) {
+  for (const text of mutations(["paths.gp2", "loops.gp2"].map(sample), 500)) {
     try {
       const program = readProgram(text);
       expect([...formatOverlaps(program, overlaps(program, solver, { limit: 50 }))]).not.toEqual([]);

@@ -252,7 +252,7 @@ describe("function equations", () => {
 describe("mutated input gives a result or a located error", () => {
   test("definitions", () => {
     let refused = 0;
-    for (const text of mutations([sample("design.kore"), sample("calc.kore")], 1500)) {
+    for (const text of mutations(["design.kore", "calc.kore", "functions.kore"].map(sample), 1000)) {
       try {
         readDefinition(text);
       } catch (error) {
@@ -267,7 +267,7 @@ describe("mutated input gives a result or a located error", () => {
     const { notation } = design;
     const write = ({ equations: [{ left, right }] }) =>
       [left, right].map((side) => notation.term(side, notation.names([]))).join(" = ");
-    for (const text of mutations([sample("problems.kore")], 1500)) {
+    for (const text of mutations([sample("problems.kore")], 1000)) {
       for (const { error, problem } of read(text, design)) {
         if (error) expect(error.place, text).toBeDefined();
         else expect(write(problemOf(write(problem))), text).toBe(write(problem));

@@ -52,6 +52,7 @@ describe("the spellings of a value", () => {
     ["Float'1,5' = X", '"1,5" is not a float'],
     ["Float'1p0x0' = X", '"1p0x0" has no supported precision'],
     [kore`"\uD83D\uDE00" = X`, "a surrogate is no character"],
+    ['"a\ud800" = X', "a surrogate is no character"],
     [kore`"\U0000DC00" = X`, "a surrogate is no character"],
   ])("%s is refused", (text, message) => {
     expect(errorOf(text)).toContain(message);

@@ -16,6 +16,7 @@ const NAME_PART = /[\p{L}\p{M}\p{N}_'-]{1,4096}/uy;
 /** The pieces of a string are joined in runs of this many. Added one by one, each would keep an object alive. */
 const PIECES = 4096;
 const ASCII_NAME = /[\\@#]?[A-Za-z_][\w'-]*/y;
+const LONE_SURROGATE = /\p{Cs}/u;
 const STRING_STOP = /["\\\n]/g;
 const BRACKET = /[(){}[\]"/]/g;
 const HEX_DIGITS = new Map([
@@ -126,6 +127,8 @@ export class Scanner {
       const stop = STRING_STOP.test(this.text) ? STRING_STOP.lastIndex - 1 : this.end;
       if (stop >= this.end || this.text[stop] === "\n") throw this.source.error(start, "this string is not closed");
       const plain = this.text.slice(this.offset, stop);
+      const half = plain.search(LONE_SURROGATE);
+      if (half >= 0) throw this.source.error(this.offset + half, "a surrogate is no character");
       this.offset = stop + 1;
       if (this.text[stop] === '"') return value + pieces.join("") + plain;
       if (pieces.push(plain, this.escape()) >= PIECES) value += pieces.splice(0).join("");
