@@ -13,7 +13,7 @@ function samples(lang, pattern = /./) {
 
 const OPTIONS = {
   eun: { plugins: [xor()] },
-  maude: { reduce: true, load: (name) => (name === "library.maude" ? { name, text: "fmod L is endfm" } : undefined) },
+  maude: { load: (name) => (name === "library.maude" ? { name, text: "fmod L is endfm" } : undefined) },
 };
 const definition = readDefinition(samples("kore", /design/)[0]);
 
@@ -56,7 +56,7 @@ function overlapAll(text, options) {
 test.each([
   ["eun", "problems", samples("eun"), solveAll],
   ["eun", "check", samples("eun", /rules|variants/), checkAll],
-  ["maude", "problems", samples("maude"), solveAll],
+  ["maude", "problems", samples("maude"), (text, options) => solveAll(text, { ...options, reduce: true })],
   ["maude", "check", samples("maude"), checkAll],
   ["kore", "problems", samples("kore", /problems/), (text, options) => solveAll(text, { ...options, definition })],
   ["kore", "overlaps", samples("kore", /calc|functions/), overlapAll],
