@@ -1,4 +1,4 @@
-import { transform, type Alternative, type Constraint, type Term } from "@eunify/core";
+import { termsOf, transform, variablesOf, type Alternative, type Constraint, type Term } from "@eunify/core";
 import { hasCall } from "@eunify/core/engine";
 import { Rank } from "./claims.js";
 import type { SearchContext } from "./context.js";
@@ -14,8 +14,9 @@ export function lift(alternative: Alternative, context: SearchContext, definedne
   const standIns: Term[] = [];
   const constraints: Constraint[] = [...(alternative.constraints ?? [])];
   const sides = [...alternative.left, ...alternative.right];
-  if (definedness)
-    for (const term of droppable(sides.filter(hasCall), false, context)) constraints.push({ kind: "defined", term });
+  // A term with a pattern inside gets its constraint below, over the new variables.
+  for (const term of definedness ? droppable(sides.filter(hasCall), false, context) : [])
+    if (!hasPattern(term, context)) constraints.push({ kind: "defined", term });
   const lifted = transform(sides, {
     enter(term) {
       const { rank, guards } = context.claims.of(term.op);
@@ -43,5 +44,18 @@ export function needsWatching({ op }: Term, { claims, signature }: SearchContext
 
 /** The constraints under which `terms` are defined. */
 export function definednessOf(terms: readonly Term[], context: SearchContext): readonly Constraint[] {
-  return lift({ left: terms, right: [] }, context, true).constraints ?? [];
+  const { right: standIns, constraints = [] } = lift({ left: terms, right: [] }, context, true);
+  if (standIns.length === 0) return constraints;
+  // Nothing would bind the new variables, as their pairs are not solved.
+  const unbound = new Set(standIns);
+  return constraints.filter((each) => !variablesOf(termsOf(each)).some((variable) => unbound.has(variable)));
+}
+
+function hasPattern(root: Term, { claims }: SearchContext): boolean {
+  const open = new Set([root]);
+  for (const { op, args } of open) {
+    if (claims.of(op).rank === Rank.Pattern) return true;
+    for (const arg of args) if (hasCall(arg)) open.add(arg);
+  }
+  return false;
 }

@@ -47,7 +47,7 @@ export type Step =
       readonly irredundant?: boolean;
       readonly rule?: string;
     }
-  /** Leaves the pair to `Theory.solve`, with all others of its operator. `last` lets other operators go first. */
+  /** Leaves the pair to `Theory.solve`, with all others of its operator. `last` lets other operators and sorts go first. */
   | { readonly kind: "defer"; readonly last?: boolean };
 
 export function fail(reason: FailureReason, rule?: string): Step {

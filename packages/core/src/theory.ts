@@ -67,8 +67,8 @@ export interface Theory {
   simplify?(constraints: readonly Constraint[], context: Context): Step | undefined;
 
   /**
-   * Meets the sorts of variables whose values do not plainly have them, once no pair is left. One theory in a solver
-   * may have this; without it such a demand becomes a constraint.
+   * Meets the sorts of variables whose values do not plainly have them, once no pair is left but those deferred as
+   * `last`. One theory in a solver may have this; without it such a demand becomes a constraint.
    */
   settle?(memberships: readonly Membership[], context: Context): Step;
 

@@ -181,6 +181,7 @@ test.each([
   ["patterns over them", { patterns: true }],
   ["patterns over sets, which may be undefined", { patterns: true, sets: true }],
   ["patterns under a function that drops its argument", { patterns: true, calls: true }],
+  ["patterns over sets under that function", { patterns: true, sets: true, calls: true }],
 ])("%s: the instances of the unifiers are the ground solutions", { timeout: 3_600_000 }, (_, features) => {
   let solvable = 0;
   for (let seed = SEED; seed < SEED + RUNS; seed++) {

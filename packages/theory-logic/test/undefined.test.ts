@@ -45,6 +45,9 @@ test.each([
   ["X = ite(C, 1, 1 / 0), C = false", []],
   ["ite(C, b, forget(1 / 0)) = a", []],
   ["X = (size(#{1, 1}) | 3)", ["X = 3"]],
+  ["N = size(#{a | b, b})", ["N = 2"]],
+  ["X = forget(4 / (0 | 2))", ["X = a"]],
+  ['op & [builtin "PATTERN.and"]; N = size(#{A & a, B})', ["N = 2, A = a | defined(#{a, B})"]],
 ])("%s", (problem, expected) => {
   expect(answers(DECLARATIONS + problem)).toEqual(expected);
 });
