@@ -100,7 +100,7 @@ export class Demands implements Refinement {
           this.narrow(symbol, row[symbol], last).map((each) => row.with(symbol, each).with(-1, front)),
         );
       });
-      this.context.tick(narrowed.length ** 2);
+      this.context.tick(narrowed.length * (narrowed.length + sorts.length));
       rows = widest(narrowed);
     }
     return rows.map((row) => row.slice(0, -1));

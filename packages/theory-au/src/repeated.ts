@@ -11,6 +11,8 @@ import { Symbols } from "./symbols.js";
  */
 const FINITE_BUDGET = 100_000;
 const GENERAL_BUDGET = 2_000;
+/** The most for the second search, whose states cost more and may only confirm the first. */
+const REFINED_BUDGET = 5_000;
 const LEAST_BOUND = 100;
 
 /** Solves word equations with repeated variables jointly. An infinite family is given fairly, up to the bound. */
@@ -22,15 +24,15 @@ export function* solveRepeated(
   const symbols = new Symbols(op, context);
   const system = equations.flatMap(({ left, right }) => [symbols.wordOf(left), symbols.wordOf(right)]);
   const ends = symbols.isQuadratic || (system.length === 2 && hasLinearSide(system[0], system[1], symbols));
-  const budget = Math.max(context.bound, LEAST_BOUND) * (ends ? FINITE_BUDGET : GENERAL_BUDGET);
+  const units = Math.max(context.bound, LEAST_BOUND);
   let graph = new StateGraph(system, symbols);
-  yield* graph.explore(budget);
+  yield* graph.explore(units * (ends ? FINITE_BUDGET : GENERAL_BUDGET));
   // Sorts and elements may rule out all but finitely many paths. They multiply the states, so they come second.
   const demands = graph.isFinite ? undefined : new Demands(op, symbols, context);
   if (demands?.mayRuleOut) {
     const refined = new StateGraph(system, symbols, demands);
-    yield* refined.explore(budget);
-    if (!refined.truncated || graph.truncated) graph = refined;
+    yield* refined.explore(units * (ends ? REFINED_BUDGET : GENERAL_BUDGET));
+    if (!refined.truncated) graph = refined;
   }
   let allowed = Infinity;
   if (!graph.isFinite) {

@@ -53,6 +53,7 @@ export class StateGraph {
   *explore(budget: number): Generator<undefined, void> {
     const { alphabet, refinement } = this;
     let work = 0;
+    let pause = LETTERS_PER_PAUSE;
     for (const state of this.states) {
       if (state.system.length === 0) continue;
       this.truncated = this.letters + refinement.cost > budget;
@@ -67,8 +68,8 @@ export class StateGraph {
         }
       }
       work += 8 * sizeOf(state.system);
-      if (work < LETTERS_PER_PAUSE) continue;
-      work = 0;
+      if (work + refinement.cost < pause) continue;
+      pause = work + refinement.cost + LETTERS_PER_PAUSE;
       yield;
     }
     this.keepLiveEdges();
