@@ -1,5 +1,5 @@
 import { ANY, isSubsort, type Context, type Equation, type Operator, type Sort, type Term } from "@eunify/core";
-import { lengthsCanAgree } from "./lengths.js";
+import { countsCanAgree, lengthsCanAgree } from "./lengths.js";
 import type { Move } from "./nielsen.js";
 import type { Refinement } from "./states.js";
 import type { Symbols } from "./symbols.js";
@@ -19,6 +19,8 @@ interface Demand {
 const UNIT = -1;
 /** What a search for the elements' unifier counts for, in letters. */
 const SEARCH_COST = 100;
+/** How many of the elements without variables are counted on both sides. */
+const MOST_COUNTED = 4;
 
 /**
  * Follows sorts and equal elements along Nielsen's moves, so that a move that no solution makes is dropped. With
@@ -26,9 +28,10 @@ const SEARCH_COST = 100;
  */
 export class Demands implements Refinement {
   cost = 0;
-  /** False where sorts allow every word, and all elements are known. */
+  /** False where sorts allow every word and all elements are known, so that each path to the solved system is a solution. */
   readonly mayRuleOut: boolean;
   private readonly words: WordSorts;
+  private readonly counted: readonly number[];
   private readonly all: Demand[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly solvable = new Map<string, boolean>();
@@ -44,6 +47,7 @@ export class Demands implements Refinement {
     const sorts = terms.map(({ sort }, i) =>
       variable[i] && words.areLawful && !holdsAll(sort) ? words.declared(sort) : ANY,
     );
+    this.counted = terms.flatMap((term, i) => (term.concrete ? [i] : [])).slice(0, MOST_COUNTED);
     this.mayRuleOut = terms.some((term, i) => (variable[i] ? sorts[i] !== ANY : !term.concrete));
     this.numberOf({ sorts, leaders: terms.map((_, i) => i), larger: symbols.enclosingElements() });
   }
@@ -55,6 +59,7 @@ export class Demands implements Refinement {
   after(demand: number, { letter, word }: Move, system: System): number[] {
     const { variable } = this.symbols;
     const symbol = letter >> 1;
+    if (!this.counted.every((element) => this.occurrencesCanAgree(system, element))) return [];
     const before = this.all[demand];
     let { leaders } = before;
     if (!variable[symbol]) {
@@ -80,6 +85,15 @@ export class Demands implements Refinement {
       .filter((sorts) => this.lengthsCanAgree(system, sorts))
       .map((sorts) => this.numberOf({ sorts, leaders, larger }))
       .filter((number) => number >= 0);
+  }
+
+  private occurrencesCanAgree(system: System, element: number): boolean {
+    const { symbols } = this;
+    return countsCanAgree(system, (letter) => {
+      const symbol = letter >> 1;
+      if (symbol === element) return { least: isOpen(letter) ? 0 : 1, most: 1 };
+      return { least: 0, most: !symbols.compatible(symbol, element) ? 0 : symbols.variable[symbol] ? Infinity : 1 };
+    });
   }
 
   private lengthsCanAgree(system: System, sorts: readonly Sort[]): boolean {

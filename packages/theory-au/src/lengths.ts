@@ -1,7 +1,7 @@
 import { isOpen, type System, type Word } from "./word.js";
 
-/** The lengths that a letter may still have. */
-interface Range {
+/** How many elements a letter may still have. */
+export interface Range {
   least: number;
   most: number;
 }
@@ -12,21 +12,28 @@ type Balance = ReadonlyMap<Range, number>;
 /** Equations can raise each other's least lengths for ever. */
 const ROUNDS = 3;
 
-/**
- * False only if the letters can have no lengths that make the two sides of each equation equally long. What one equation
- * tells of a length is used in the others.
- */
+/** False only if the letters can have no lengths that make the two sides of each equation equally long. */
 export function lengthsCanAgree(system: System, longest: (symbol: number) => number): boolean {
-  const ranges: Range[] = [];
+  return countsCanAgree(system, (letter) => ({ least: isOpen(letter) ? 0 : 1, most: longest(letter >> 1) }));
+}
+
+/**
+ * False only if the two sides of some equation must differ in the number of their elements of one kind. `rangeOf` gives
+ * a new range for that number in a letter. What one equation tells of it is used in the others.
+ */
+export function countsCanAgree(system: System, rangeOf: (letter: number) => Range): boolean {
+  const ranges = new Map<number, Range>();
+  /** The letters that count just once share a range. */
+  const one = { least: 1, most: 1 };
   const balances: Balance[] = [];
   for (let side = 0; side < system.length; side += 2) {
     const balance = new Map<Range, number>();
     const count = (word: Word, sign: number): void => {
       for (const letter of word) {
-        const most = longest(letter >> 1);
-        const least = isOpen(letter) ? 0 : 1;
-        // All letters of just one element are counted together.
-        const range = (ranges[most === least ? 0 : letter + 1] ??= { least, most });
+        let range = ranges.get(letter) ?? rangeOf(letter);
+        if (range.most === 0) continue;
+        if (range.least === 1 && range.most === 1) range = one;
+        else ranges.set(letter, range);
         balance.set(range, (balance.get(range) ?? 0) + sign);
       }
     };

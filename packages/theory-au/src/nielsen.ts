@@ -2,6 +2,9 @@
 import { lengthsCanAgree } from "./lengths.js";
 import { isOpen, type System, type Word } from "./word.js";
 
+/** The index of the first letter of a word, or of its last. */
+export type End = 0 | -1;
+
 export interface Alphabet {
   /** For each symbol, whether it may be longer than one element. */
   readonly variable: readonly boolean[];
@@ -21,7 +24,7 @@ export interface Move {
  * Moves such that each solution of the simplified, non-empty `system` follows one of them to a shorter solution. A
  * variable that `isSorted` is given no word with a letter that may be empty, as the sort of such a word is not known.
  */
-export function movesOf(system: System, alphabet: Alphabet, isSorted: (symbol: number) => boolean): Move[] {
+export function movesOf(system: System, alphabet: Alphabet, from: End, isSorted: (symbol: number) => boolean): Move[] {
   const isVariable = (letter: number): boolean => alphabet.variable[letter >> 1];
   const isElement = (letter: number): boolean => !isOpen(letter) && !isVariable(letter);
   for (let side = 0; side < system.length; side++) {
@@ -43,17 +46,18 @@ export function movesOf(system: System, alphabet: Alphabet, isSorted: (symbol: n
   const isFinite = (word: Word, side: number): boolean =>
     side % 2 === 0 && hasLinearSide(word, system[side + 1], alphabet);
   const first = system.length > 2 ? Math.max(system.findIndex(isFinite), 0) : 0;
-  const heads = [system[first][0], system[first + 1][0]];
+  const heads = [system[first].at(from), system[first + 1].at(from)] as number[];
   // Elements that may be empty are decided first, wherever they are, as until then they do not bound any length.
   const open = system.flat().find((letter) => isOpen(letter) && !isVariable(letter)) ?? heads.find(isOpen);
   if (open !== undefined) return decide(open);
   const [x, y] = isVariable(heads[0]) ? heads : heads.reverse();
   if (!isVariable(y) && !alphabet.compatible(x >> 1, y >> 1)) return [];
-  const moves = [
-    { letter: x, word: [y] },
-    { letter: x, word: [y, x] },
-  ];
-  return isVariable(y) ? [...moves, { letter: y, word: [x, y] }] : moves;
+  const longer = (letter: number, part: number): Move => ({
+    letter,
+    word: from === 0 ? [part, letter] : [letter, part],
+  });
+  const moves = [{ letter: x, word: [y] }, longer(x, y)];
+  return isVariable(y) ? [...moves, longer(y, x)] : moves;
 }
 
 function decide(open: number): Move[] {

@@ -3,6 +3,7 @@ import { Demands } from "./demands.js";
 import { hasLinearSide } from "./nielsen.js";
 import { StateGraph } from "./states.js";
 import { Symbols } from "./symbols.js";
+import type { System } from "./word.js";
 
 /**
  * How many letters all states together may have, for each unit of the bound. Where no variable occurs more than twice,
@@ -14,6 +15,7 @@ const GENERAL_BUDGET = 2_000;
 /** The most for the second search, whose states cost more and may only confirm the first. */
 const REFINED_BUDGET = 5_000;
 const LEAST_BOUND = 100;
+const MOST_STARTS = 8;
 
 /** Solves word equations with repeated variables jointly. An infinite family is given fairly, up to the bound. */
 export function* solveRepeated(
@@ -23,17 +25,7 @@ export function* solveRepeated(
 ): Generator<Alternative | undefined> {
   const symbols = new Symbols(op, context);
   const system = equations.flatMap(({ left, right }) => [symbols.wordOf(left), symbols.wordOf(right)]);
-  const ends = symbols.isQuadratic || (system.length === 2 && hasLinearSide(system[0], system[1], symbols));
-  const units = Math.max(context.bound, LEAST_BOUND);
-  let graph = new StateGraph(system, symbols);
-  yield* graph.explore(units * (ends ? FINITE_BUDGET : GENERAL_BUDGET));
-  // Sorts and elements may rule out all but finitely many paths. They multiply the states, so they come second.
-  const demands = graph.isFinite ? undefined : new Demands(op, symbols, context);
-  if (demands?.mayRuleOut) {
-    const refined = new StateGraph(system, symbols, demands);
-    yield* refined.explore(units * (ends ? REFINED_BUDGET : GENERAL_BUDGET));
-    if (!refined.truncated) graph = refined;
-  }
+  const graph = yield* bestGraph(op, system, symbols, context);
   let allowed = Infinity;
   if (!graph.isFinite) {
     context.cutOff();
@@ -43,4 +35,41 @@ export function* solveRepeated(
     if (allowed-- <= 0) return;
     yield symbols.alternativeOf(path);
   }
+}
+
+/** The first of several searches that proves the solutions finitely many, or else the one that tells most of them. */
+function* bestGraph(
+  op: Operator,
+  system: System,
+  symbols: Symbols,
+  context: Context,
+): Generator<undefined, StateGraph> {
+  const ends = symbols.isQuadratic || (system.length === 2 && hasLinearSide(system[0], system[1], symbols));
+  const units = Math.max(context.bound, LEAST_BOUND);
+  const plain = new StateGraph(system, symbols);
+  yield* plain.explore(units * (ends ? FINITE_BUDGET : GENERAL_BUDGET));
+  if (plain.isFinite) return plain;
+
+  // Sorts and elements may rule out all but finitely many paths. They multiply the states, so they come second.
+  const demands = new Demands(op, symbols, context);
+  if (plain.truncated || demands.mayRuleOut) {
+    const refined = new StateGraph(system, symbols, demands);
+    yield* refined.explore(units * (ends ? REFINED_BUDGET : GENERAL_BUDGET));
+    if (!refined.truncated) return refined;
+  }
+  if (ends || !plain.truncated) return plain;
+
+  // States that grow without end may run out if the search starts at another equation, or at the other end.
+  for (let start = 1; start < Math.min(system.length, MOST_STARTS); start++) {
+    const side = start & ~1;
+    const other = new StateGraph(
+      [...system.slice(side), ...system.slice(0, side)],
+      symbols,
+      demands,
+      start === side ? 0 : -1,
+    );
+    yield* other.explore((units * GENERAL_BUDGET) / MOST_STARTS);
+    if (other.isFinite) return other;
+  }
+  return plain;
 }

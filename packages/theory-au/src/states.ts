@@ -1,4 +1,4 @@
-import { applyMove, movesOf, simplify, type Alphabet, type Move } from "./nielsen.js";
+import { applyMove, movesOf, simplify, type Alphabet, type End, type Move } from "./nielsen.js";
 import type { System, Word } from "./word.js";
 
 /** Keeps what moves ask of the symbols and a system does not show. Such a demand is a number, and the first is 0. */
@@ -39,6 +39,7 @@ export class StateGraph {
     start: System,
     private readonly alphabet: Alphabet,
     private readonly refinement = UNREFINED,
+    private readonly from: End = 0,
   ) {
     const system = simplify(start, alphabet);
     if (system !== undefined) this.intern(system, 0);
@@ -52,13 +53,16 @@ export class StateGraph {
   /** Explores breadth first until all states together have `budget` letters. It yields now and then. */
   *explore(budget: number): Generator<undefined, void> {
     const { alphabet, refinement } = this;
+    const spent = refinement.cost;
     let work = 0;
-    let pause = LETTERS_PER_PAUSE;
+    let pause = spent + LETTERS_PER_PAUSE;
     for (const state of this.states) {
       if (state.system.length === 0) continue;
-      this.truncated = this.letters + refinement.cost > budget;
+      this.truncated = this.letters + refinement.cost - spent > budget;
       if (this.truncated) break;
-      for (const move of movesOf(state.system, alphabet, (symbol) => refinement.isSorted(state.demand, symbol))) {
+      for (const move of movesOf(state.system, alphabet, this.from, (symbol) =>
+        refinement.isSorted(state.demand, symbol),
+      )) {
         const system = simplify(applyMove(state.system, move), alphabet);
         if (system === undefined) continue;
         for (const demand of refinement.after(state.demand, move, system)) {

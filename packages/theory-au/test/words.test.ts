@@ -98,6 +98,13 @@ describe("a cycle that only finitely many solutions go round", () => {
       ["N = e, A = s"],
     ],
     ["an element would need two sorts", `${LABELS} X + A::Atom + A::Atom = N::Num + S::Str + X`, []],
+    [
+      "an equation with a linear side goes first",
+      `${LABELS} op f : List -> Num; unify S::Str + f(X) + X = X + Y, X + X = Y + S::Str + n`,
+      [],
+    ],
+    ["the last letters disagree", "unify [...Y, ...V, 1] = [...Z, ...V, ...Y], [...Y, 1, 2] = [...Z, ...Z, ...Y]", []],
+    ["one side has a letter more often", "unify [2, ...Y] = [...Y, ...X], [...X, 1, ...Y] = [...Y, ...X, 2]", []],
     ["elements differ deep down", "[...X, f(A)] = [f(g(A)), ...X]", []],
     ["elements can be equal in pairs, but not all at once", "[...X, f(A, A), f(A, A)] = [f(1, B), f(B, 2), ...X]", []],
     ["a variable would contain itself", "[...X, f(X)] = [f(X), ...X]", ["X = []"]],
