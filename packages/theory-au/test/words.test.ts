@@ -105,6 +105,12 @@ describe("a cycle that only finitely many solutions go round", () => {
     ],
     ["the last letters disagree", "unify [...Y, ...V, 1] = [...Z, ...V, ...Y], [...Y, 1, 2] = [...Z, ...Z, ...Y]", []],
     ["one side has a letter more often", "unify [2, ...Y] = [...Y, ...X], [...X, 1, ...Y] = [...Y, ...X, 2]", []],
+    [
+      "the states of two equations grow",
+      "unify [...Z, ...X, ...X] = [...Y, ...X, ...Y], [...Y, ...Z, ...Y] = [...X, ...Z]",
+      ["Z = [], X = [...Y, ...Y]"],
+    ],
+    ["the states of one equation grow", "[a, ...Z, b, ...X] = [...Z, ...Z, ...Z, ...Y]", ["Z = [], Y = [a, b, ...X]"]],
     ["elements differ deep down", "[...X, f(A)] = [f(g(A)), ...X]", []],
     ["elements can be equal in pairs, but not all at once", "[...X, f(A, A), f(A, A)] = [f(1, B), f(B, 2), ...X]", []],
     ["a variable would contain itself", "[...X, f(X)] = [f(X), ...X]", ["X = []"]],
