@@ -88,7 +88,7 @@ class Checker {
     private readonly options: CheckOptions,
   ) {
     const { vocabulary } = program;
-    this.search = new PairSearch(program, engine, options);
+    this.search = new PairSearch(program, engine, options, "kept");
     const settings = { ...meaningsOf(vocabulary), ...this.search.analysis.stop, smt: options.smt };
     this.decider = decider(engine, vocabulary.signature, settings);
   }

@@ -24,8 +24,6 @@ const KEPT = 32;
 
 /** The critical pairs of two rules, smallest first. The first few are found once for all the loops that have both rules. */
 export class Peaks {
-  /** Whether some were lost, since labels have infinitely many unifiers. */
-  cutOff = false;
   /** What other loops have proved, each with the rules that it had. */
   readonly proofs: { readonly rules: readonly number[]; readonly proof: Proof }[] = [];
   private readonly kept: Peak[] = [];
@@ -44,8 +42,8 @@ export class Peaks {
     let count = 0;
     const found: Iterable<Finding> = this.search.smallestFirst(...this.rules);
     for (const finding of found) {
-      if (finding === "cut off") this.cutOff = true;
-      else if (finding === undefined || count++ < known) yield undefined;
+      if (finding === "cut off") throw new Error("a search for check must keep the equations that it cannot solve");
+      if (finding === undefined || count++ < known) yield undefined;
       else {
         const peak = peakOf(finding);
         if (count <= KEPT) this.kept[count - 1] = peak;

@@ -115,7 +115,6 @@ export class Trial {
       }
       if (unjoined.length >= MOST_SUSPECTS) return;
     }
-    if (peaks.cutOff) contest.doubt ??= { reason: "their labels have infinitely many unifiers", needsSmt: false };
     if (contest.doubt !== undefined) return;
     contest.proof = { count, shown, stronglyClosed };
     peaks.proofs.push({ rules: this.rules, proof: contest.proof });

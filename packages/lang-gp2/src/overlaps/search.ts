@@ -10,7 +10,7 @@ import { RulePair, type Competition, type Step } from "./rule-pair.js";
 import { Side } from "./side.js";
 import { mirrorOrder, upToMirror, withTwoSteps } from "./symmetry.js";
 import { assignments, soleAssignment, type Assignment, type System } from "./systems.js";
-import { Unifiers } from "./unifiers.js";
+import { Unifiers, type Infinite } from "./unifiers.js";
 
 /** `cut off`: some labels have infinitely many unifiers. Undefined marks a place where the search may pause. */
 export type Finding = FoundPair | "cut off" | undefined;
@@ -27,9 +27,10 @@ export class PairSearch {
     private readonly program: Program,
     solver: Solver,
     private readonly options: OverlapOptions,
+    infinite: Infinite = "cut off",
   ) {
     this.analysis = new Analysis(program, solver, options);
-    this.unifiers = new Unifiers(this.analysis);
+    this.unifiers = new Unifiers(this.analysis, infinite);
   }
 
   /** In the order that is quickest to find. `report` is called now and then. */

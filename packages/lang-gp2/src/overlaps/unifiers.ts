@@ -1,4 +1,5 @@
 import {
+  apply,
   isVariable,
   Substitution,
   TermMap,
@@ -30,11 +31,17 @@ export interface Solved {
   readonly complete: boolean;
 }
 
+/** How many members of an infinite family stay beside its equations. */
+const SAMPLES = 6;
+
 /** The answer to no equations. */
 export const UNCONSTRAINED: Solved = {
   solutions: [{ id: 0, substitution: new Substitution([], []), bindings: [], json: "", constraints: [] }],
   complete: true,
 };
+
+/** What becomes of a system with infinitely many unifiers: it is `cut off`, or its equations are `kept` as conditions. */
+export type Infinite = "cut off" | "kept";
 
 /** Solves systems of label equations, each once for the whole program, as rules tend to have the same few labels. */
 export class Unifiers {
@@ -42,7 +49,10 @@ export class Unifiers {
   private readonly known = new Memo<string, Solved>();
   private lastId = 0;
 
-  constructor(private readonly analysis: Analysis) {}
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly infinite: Infinite,
+  ) {}
 
   /** The left side of each equation is from the first rule. */
   solve(equations: readonly Equation[]): Solved {
@@ -61,7 +71,12 @@ export class Unifiers {
     const stream = solver.solve({ signature: vocabulary.signature, equations, variables }, { ...stop, minimal: true });
     const solutions = Array.from(stream, (unifier) => this.named(unifier));
     clock.check();
-    return { solutions, complete: stream.status === "complete" };
+    const complete = stream.status === "complete";
+    if (complete || this.infinite === "cut off") return { solutions, complete };
+    // The last solution covers all. The first few stay, as they are the quickest way to a witness.
+    const constraints = equations.map(({ left, right }) => apply(vocabulary.equals, [left, right]));
+    const rest = { ...UNCONSTRAINED.solutions[0], id: ++this.lastId, constraints };
+    return { solutions: [...solutions.slice(0, SAMPLES), rest], complete: true };
   }
 
   /**

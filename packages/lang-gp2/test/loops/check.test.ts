@@ -122,6 +122,14 @@ describe("a witness", () => {
     expect(loop(rules).witnesses[0].start).toBe('[ (0, "abc") | ]');
   });
 
+  test.each([
+    ["x: list", "length(x) = 9", /^\[ \(0, (\d(:\d){8}|".{9}")\)/],
+    ["x: string", "length(x) > 20", /^\[ \(0, ".{21}"\)/],
+  ])("gets a long label where a condition asks for one: %s, %s", (parameter, condition, start) => {
+    const rules = relabel(`r(${parameter})`, "x", "x # red", condition) + relabel("s(x: list)", "x", "x # blue");
+    expect(loop(rules).witnesses[0].start).toMatch(start);
+  });
+
   test("says if it needs a root that no rule mentions", () => {
     const rule = "drop() [ (a, 1) (b, 1) | (e(B), a, b, 0) ] => [ (a, 1) | ] interface = {a}";
     const { witnesses, reason } = loop(rule);
@@ -162,5 +170,30 @@ describe("a witness", () => {
       "confluent",
       "not-confluent",
     ]);
+  });
+});
+
+describe("a proof", () => {
+  const twins = (name, from, to, where = "") =>
+    `${name}(x: list) [ (a, x) (b, x) | (e, a, b, ${from}) ] => [ (a, x) (b, x) | ${to} ] interface = {a, b} ${where}\n`;
+  const SHIFT = `shift(x: list) [ (a, x:1) (b, 1:x) | (e, a, b, empty) ] => [ (a, x:1) (b, 1:x) | (e, a, b, 0) ]
+    interface = {a, b}\n`;
+
+  test("covers labels that have infinitely many unifiers", () => {
+    const rules = twins("cut", "empty", "") + SHIFT;
+    expect(loop(rules + twins("mend", "0", "")).verdict).toBe("confluent");
+    expect(loop(rules).verdict).toBe("not-confluent");
+    expect(loop(rules + twins("mend", "0", "", "where length(x) < 14")).verdict).toMatch(/^(not-confluent|unknown)$/);
+  });
+
+  test("compares lengths where there is no condition", () => {
+    const counts = (...labels) => labels.map((from, i) => relabel(`r${i}(x: list)`, from, "length(x) # red")).join("");
+    expect(loop(counts("0:x", "x:0")).verdict).toBe("confluent");
+    expect(loop(counts("0:x", "x:0:0")).verdict).toBe("not-confluent");
+  });
+
+  test("follows a long count", () => {
+    const up = relabel("up(n: int)", "n", "n + 1", "n > 0 and n < 200");
+    expect(loop(relabel("walk()", "0", "1") + relabel("jump()", "0", "200") + up).verdict).toBe("confluent");
   });
 });

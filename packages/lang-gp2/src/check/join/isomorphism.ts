@@ -9,6 +9,8 @@ import type { Setting } from "../symbolic/steps.js";
 export class Isomorphisms {
   /** For each node of the overlay, whether it has to be mapped to itself, since the context may have an edge at it. */
   private readonly fixed: readonly boolean[];
+  /** Whether labels are equal only if they have one normal form. */
+  private readonly isPlain: boolean;
 
   /** With `weak`, no node is fixed. That proves nothing, but tells a user why a join does not count. */
   constructor(
@@ -17,6 +19,7 @@ export class Isomorphisms {
     overlay: SymbolicGraph,
     private readonly weak = false,
   ) {
+    this.isPlain = knowledge.conditions.length === 0 && !setting.writesOpaque;
     const alone = (node: Node): boolean => setting.readsDegrees && knowledge.proves(isolated(setting.labels, node));
     this.fixed = overlay.nodes.map((node) => !weak && node.open && !alone(node));
   }
@@ -34,10 +37,10 @@ export class Isomorphisms {
     return `${order.map((node) => kinds[node]).join()}|${links.sort().join()}`;
   }
 
-  /** Isomorphic graphs have one shape. It has the labels only if no condition can make two of them equal. */
+  /** Isomorphic graphs have one shape. It has the labels only if no two of them can be proved equal. */
   shapeOf({ nodes, edges }: SymbolicGraph): string {
     const { labels } = this.setting;
-    const label = (item: Node | Edge): number => (this.knowledge.conditions.length > 0 ? 0 : labels.idOf(item.label));
+    const label = (item: Node | Edge): number => (this.isPlain ? labels.idOf(item.label) : 0);
     const kinds = nodes.map((node) => `${this.kindOf(node)} ${label(node)}`);
     const links = edges.map((edge) => `${kinds[edge.source]} ${kinds[edge.target]} ${edgeKind(edge)} ${label(edge)}`);
     return `${kinds.sort().join()}|${links.sort().join()}`;
@@ -82,7 +85,7 @@ export class Isomorphisms {
 
   private same(a: Term, b: Term): boolean {
     const { labels } = this.setting;
-    if (a === b || this.knowledge.conditions.length === 0) return a === b;
+    if (a === b || this.isPlain) return a === b;
     return this.knowledge.proves(labels.build(labels.vocabulary.equals, [a, b]));
   }
 }

@@ -1,7 +1,9 @@
 import type { Decider } from "@eunify/conditions";
+import type { Term } from "@eunify/core";
 import type { Peak } from "../../overlaps/peak.js";
 import { STEPS } from "../../overlaps/rule-pair.js";
 import type { PairSearch } from "../../overlaps/search.js";
+import { subterms } from "../../vocabulary.js";
 import type { Question } from "../symbolic/graph.js";
 import { Knowledge } from "../symbolic/knowledge.js";
 import { Labels } from "../symbolic/labels.js";
@@ -39,6 +41,8 @@ const MOST_ASSUMPTIONS = 14;
 const FEW_GRAPHS = 10;
 const MANY_GRAPHS = 80;
 const LONGEST_RUN = 24;
+/** Without conditions a step asks the decider little, so a run may be longer. */
+const LONGEST_PLAIN_RUN = 1000;
 
 /** Looks for strong joins by the rules of one set, which are given by their index in the program. */
 export class Prover {
@@ -57,7 +61,11 @@ export class Prover {
     const labels = new Labels(vocabulary);
     const schemata = rules.map((rule) => new Schema(labels, search.side(rule, 0)));
     const readsDegrees = schemata.some(({ side }) => side.reads.some(({ kind }) => kind !== "edge"));
-    this.setting = { labels, reflectRoots, readsDegrees, clock, fuel: 0 };
+    const { divide, listLength, atomLength } = vocabulary;
+    const written = schemata.flatMap(({ side }) => side.right.map(({ label }) => label));
+    const isOpaque = ({ op }: Term): boolean => op === divide || op === listLength || op === atomLength;
+    const writesOpaque = subterms(written, isOpaque).length > 0;
+    this.setting = { labels, reflectRoots, readsDegrees, writesOpaque, clock, fuel: 0 };
     this.cases = new Cases(labels, reflectRoots);
     this.schemata = new Map(schemata.map((schema) => [schema.name, schema]));
     this.rules = schemata.filter((schema) => whyUnusable(schema) === undefined);
@@ -129,6 +137,7 @@ export class Prover {
     meeting.widen(FEW_GRAPHS, isShort);
     meeting.deepen(LONGEST_RUN);
     if (nextQuestion() === undefined) meeting.widen(MANY_GRAPHS, isJoined);
+    if (nextQuestion() === undefined && current.conditions.length === 0) meeting.deepen(LONGEST_PLAIN_RUN);
     if (meeting.join !== undefined) return { kind: "joined", ends: meeting.join, short: isShort() };
     const question = nextQuestion();
     if (question !== undefined) return { kind: "split", question };

@@ -12,6 +12,8 @@ export interface Setting {
   readonly reflectRoots: boolean;
   /** Whether any rule reads a degree. If none does, nothing can tell that a node has no further edges. */
   readonly readsDegrees: boolean;
+  /** Whether any rule writes a quotient or a length. Only those can be equal for all values and have different normal forms. */
+  readonly writesOpaque: boolean;
   readonly clock: Clock;
   /** What is left of the work that the search may do. It is counted, not timed, so that results can be repeated. */
   fuel: number;

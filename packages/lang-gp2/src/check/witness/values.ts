@@ -6,6 +6,7 @@ import { subterms, type Vocabulary } from "../../vocabulary.js";
 import type { Dice } from "./dice.js";
 
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
+const LONGEST = 300;
 const NODE_MARKS: readonly HostMark[] = ["red", "blue", "green", "grey"];
 const EDGE_MARKS: readonly HostMark[] = [...NODE_MARKS, "dashed"];
 
@@ -18,6 +19,8 @@ export class Values {
   private readonly mentioned: ReadonlySet<string>;
   /** The largest number that the rules mention, or its last three digits. */
   private readonly largest: number;
+  /** Whether a rule asks for a length, so that long lists and strings are worth a try. */
+  private readonly measures: boolean;
   private count = 0;
 
   constructor(
@@ -36,6 +39,8 @@ export class Values {
     this.largest = this.numbers.reduce((most, number) => Math.max(most, number % 1000), 0);
     this.strings = ["", "a", "b", "ab", ...atoms.flatMap((atom) => (typeof atom === "string" ? [atom, atom] : []))];
     this.lists = [[], ...items.flatMap(({ label }) => (label.concrete ? [valueOf(vocabulary, label) ?? []] : []))];
+    const isLength = ({ op }: Term): boolean => op === vocabulary.listLength || op === vocabulary.atomLength;
+    this.measures = subterms(terms, isLength).length > 0;
     this.mentioned = new Set(items.map(({ kind, mark }) => `${kind} ${mark}`));
   }
 
@@ -58,6 +63,7 @@ export class Values {
   any(type: string): List {
     const { dice } = this;
     if (dice.chance(25)) return this.distinct(type);
+    if (this.measures && type !== "int" && type !== "char" && dice.chance(30)) return this.long(type);
     if (type !== "list") return [this.atom(type)];
     if (dice.chance(30)) return dice.pick(this.lists);
     return Array.from({ length: dice.pick([1, 1, 1, 2, 2, 3, 4]) }, () => this.atom("atom"));
@@ -67,6 +73,17 @@ export class Values {
   marks(kind: "node" | "edge"): HostMark[] {
     const used = (mark: HostMark): number => Number(this.mentioned.has(`${kind} ${mark}`));
     return (kind === "node" ? NODE_MARKS : EDGE_MARKS).toSorted((a, b) => used(a) - used(b));
+  }
+
+  /** A list or a string whose length is near a number that the rules mention, or below the largest. */
+  private long(type: string): List {
+    const { dice } = this;
+    const near = dice.chance(60) ? dice.pick(this.numbers) + dice.pick([0, 0, -1, 1]) : dice.below(this.largest + 8);
+    const length = Math.min(Math.abs(near), LONGEST);
+    const kind = type === "list" && dice.chance(75) ? "int" : "char";
+    const same = dice.chance(50) ? this.atom(kind) : undefined;
+    const atoms = Array.from({ length }, () => same ?? this.atom(kind));
+    return kind === "int" ? atoms : [atoms.join("")];
   }
 
   private atom(type: string): Atom {
