@@ -321,6 +321,9 @@ importers:
       '@eunify/theory-group':
         specifier: workspace:^
         version: link:../../packages/theory-group
+      '@eunify/theory-xor':
+        specifier: workspace:^
+        version: link:../../packages/theory-xor
       '@lezer/highlight':
         specifier: ^1.2.5
         version: 1.2.5

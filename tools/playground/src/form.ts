@@ -1,12 +1,11 @@
 import { byId, element } from "./dom.js";
 import { Editor } from "./editor.js";
-import { FLAGS, MODES, THEORIES, type Mode, type Pane, type State, type TheoryName } from "./state.js";
+import { FLAGS, LATER_FLAGS, MODES, THEORIES, type Mode, type Pane, type State, type TheoryName } from "./state.js";
 
 /** The left half of the page: the editors and the switches, which together hold a `State`. */
 export class Form {
   readonly editors: Readonly<Record<Pane, Editor>>;
   private readonly mode = byId("mode", HTMLSelectElement);
-  private readonly reflectRoots = byId("reflectRoots", HTMLInputElement);
   private readonly theories = new Map<TheoryName, HTMLInputElement>();
 
   constructor(changed: (how: "typed" | "switched") => void) {
@@ -36,7 +35,9 @@ export class Form {
       minimal,
       derivation,
       ignoreConditions,
-      ...(this.reflectRoots.checked && { reflectRoots: true }),
+      ...Object.fromEntries(
+        LATER_FLAGS.filter((flag) => byId(flag, HTMLInputElement).checked).map((flag) => [flag, true]),
+      ),
     };
   }
 
@@ -45,8 +46,7 @@ export class Form {
     this.editors.problems.load(state.problems);
     this.editors.rules.load(state.rules);
     for (const [name, input] of this.theories) input.checked = state.theories.includes(name);
-    for (const flag of FLAGS) byId(flag, HTMLInputElement).checked = state[flag];
-    this.reflectRoots.checked = state.reflectRoots === true;
+    for (const flag of [...FLAGS, ...LATER_FLAGS]) byId(flag, HTMLInputElement).checked = state[flag] === true;
     this.arrange();
   }
 
@@ -58,5 +58,6 @@ export class Form {
     byId("solve-options", HTMLElement).hidden = analysis !== undefined;
     byId("overlap-options", HTMLElement).hidden = analysis === undefined;
     byId("root-option", HTMLElement).hidden = lang !== "gp2";
+    byId("reduce-option", HTMLElement).hidden = lang !== "maude";
   }
 }

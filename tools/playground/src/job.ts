@@ -1,6 +1,7 @@
 // One run, as the worker does it. What it sends is bounded, however much there is to find.
 import { isEunifyError, type Place } from "@eunify/core";
 import { group } from "@eunify/theory-group";
+import { xor } from "@eunify/theory-xor";
 import { check, defaultTheories, overlaps, problems, readDefinition } from "eunify";
 import type { Answer, CheckOptions, Statement, Theory } from "eunify";
 import { derivationToSvg, OverlapReport, VerdictReport } from "eunify/report";
@@ -37,7 +38,7 @@ export class Job {
     private readonly send: (update: Update) => void,
   ) {
     const chosen = new Set<string>(state.theories);
-    this.theories = [...defaultTheories(), group()].filter(({ name }) => chosen.has(name));
+    this.theories = [...defaultTheories(), group(), xor()].filter(({ name }) => chosen.has(name));
   }
 
   async run(): Promise<void> {
@@ -57,7 +58,9 @@ export class Job {
     const { state, theories, signal } = this;
     const { lang } = MODES[state.mode];
     const definition = lang === "kore" ? readDefinition(state.rules) : undefined;
-    const statements = (): Iterable<Statement> => problems(state.problems, { lang, definition, theories, signal });
+    const reduce = lang === "maude" ? state.reduce : undefined;
+    const statements = (): Iterable<Statement> =>
+      problems(state.problems, { lang, definition, reduce, theories, signal });
 
     // The text is read through once before any search, so that an endless problem hides no error after it.
     const faults = (definition?.warnings ?? []).map((warning) => warningOf(warning, "rules"));

@@ -1,7 +1,8 @@
 // A link ends in `#v1.` and then the state: JSON, compressed by zlib, in base64url. The checksum of zlib shows damage.
 // People keep links, so version 1 must read for ever. A change that an older page would misread needs a new version.
-// Version 2 adds the modes of `check`, and `reflectRoots`. A state that has neither is written as version 1.
-import { FLAGS, MODES, THEORIES, type State } from "./state.js";
+// Version 2 adds the modes of `check`, `reflectRoots`, `reduce` and the theory `xor`. A state that has none of them is
+// written as version 1.
+import { FLAGS, LATER_FLAGS, MODES, THEORIES, type State } from "./state.js";
 
 const VERSION = 2;
 const MAX_BYTES = 16 * 1024 * 1024;
@@ -16,7 +17,9 @@ export async function writeLink(state: State): Promise<string> {
   const packed = new Blob([JSON.stringify(state)]).stream().pipeThrough(new CompressionStream("deflate"));
   let binary = "";
   for (const byte of new Uint8Array(await new Response(packed).arrayBuffer())) binary += String.fromCharCode(byte);
-  const version = MODES[state.mode].analysis === "check" || state.reflectRoots ? 2 : 1;
+  const isLater =
+    MODES[state.mode].analysis === "check" || state.theories.includes("xor") || LATER_FLAGS.some((flag) => state[flag]);
+  const version = isLater ? 2 : 1;
   return `#v${version}.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
@@ -53,13 +56,13 @@ async function inflate(binary: string): Promise<string | undefined> {
 
 function isState(value: unknown): value is State {
   const record = Object(value) as Record<string, unknown>;
-  const { mode, problems, rules, theories, reflectRoots = false } = record;
+  const { mode, problems, rules, theories } = record;
   const isKey = (table: object, name: unknown): boolean => typeof name === "string" && Object.hasOwn(table, name);
   return (
     isKey(MODES, mode) &&
     typeof problems === "string" &&
     typeof rules === "string" &&
-    typeof reflectRoots === "boolean" &&
+    LATER_FLAGS.every((flag) => record[flag] === undefined || typeof record[flag] === "boolean") &&
     Array.isArray(theories) &&
     theories.every((name) => isKey(THEORIES, name)) &&
     FLAGS.every((flag) => typeof record[flag] === "boolean")

@@ -38,21 +38,26 @@ export const THEORIES = {
   iter: "Maude's numerals",
   variant: "variant equations",
   group: "abelian groups",
+  xor: "exclusive or",
 } as const;
 
 export type TheoryName = keyof typeof THEORIES;
 
 export const FLAGS = ["minimal", "derivation", "ignoreConditions"] as const;
 
+/** The switches that links of version 1 do not have: `reflectRoots` is for GP 2 programs, and `reduce` for Maude. */
+export const LATER_FLAGS = ["reflectRoots", "reduce"] as const;
+
 /** Everything that the user chooses. */
-export interface State extends Readonly<Record<(typeof FLAGS)[number], boolean>> {
+export interface State
+  extends
+    Readonly<Record<(typeof FLAGS)[number], boolean>>,
+    Readonly<Partial<Record<(typeof LATER_FLAGS)[number], boolean>>> {
   readonly mode: Mode;
   readonly problems: string;
   /** A GP 2 program or a KORE definition. */
   readonly rules: string;
   readonly theories: readonly TheoryName[];
-  /** For GP 2 programs. Links of version 1 do not have it. */
-  readonly reflectRoots?: boolean;
 }
 
 export type Pane = "problems" | "rules";

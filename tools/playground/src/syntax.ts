@@ -19,7 +19,7 @@ const LEXICONS: Readonly<Record<Language, Lexicon>> = {
     comment: SLASHES,
     word: NAME,
     keywords:
-      "sort op var eq rule unify match reduce variants if assoc comm idem unit function injective builtin owise variant group",
+      "sort op var eq rule unify match reduce variants if assoc comm idem unit function injective builtin owise variant group xor",
     variable: /^[\p{Lu}_]/u,
   },
   maude: {
@@ -27,7 +27,7 @@ const LEXICONS: Readonly<Record<Language, Lexicon>> = {
     word: /^[\p{L}_][\p{L}\p{N}_'-]*/u,
     keywords:
       "fmod endfm mod endm is sort sorts subsort subsorts op ops var vars eq ceq rl crl protecting including " +
-      "unify irredundant match in assoc comm id prec gather ctor",
+      "unify irredundant match variant get variants reduce red in if assoc comm id idem prec gather ctor owise",
   },
   gp2: {
     comment: SLASHES,

@@ -34,7 +34,12 @@ describe("the gallery", () => {
   const OUTCOMES = {
     "Lists, maps and sets": [2, 2, 3, 2],
     "Theories together": [1, 2, 1, 3],
-    "Rules and variants": [1, 2, 1],
+    "Unions that overlap": [2, 7, 1],
+    "Exclusive or": [1, 1, 2],
+    "A theory by equations": [1, 1],
+    "Variants of a term": [2, 3],
+    "Reduce: a simplifier": [1, 1],
+    "Reduce: sorting": [1],
     "Why there is no unifier": [0, 0],
     "Functions and constraints": [1, 1, 1],
     "Units of measure": [1, 1, 0],

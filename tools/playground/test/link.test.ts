@@ -33,13 +33,15 @@ test("what is written reads back", async () => {
   expect(await readLink(link)).toEqual({ state });
 });
 
-test.each([{ mode: "gp2-check" }, { mode: "gp2-rules", reflectRoots: true }])(
-  "a link that a page of version 1 would misread has version 2: %j",
-  async (settings) => {
-    const link = await writeLink({ ...BLANK, ...settings });
-    expect([link.slice(0, 4), await readLink(link)]).toEqual(["#v2.", { state: { ...BLANK, ...settings } }]);
-  },
-);
+test.each([
+  { mode: "gp2-check" },
+  { mode: "gp2-rules", reflectRoots: true },
+  { mode: "maude", reduce: true },
+  { theories: ["xor"] },
+])("a link that a page of version 1 would misread has version 2: %j", async (settings) => {
+  const link = await writeLink({ ...BLANK, ...settings });
+  expect([link.slice(0, 4), await readLink(link)]).toEqual(["#v2.", { state: { ...BLANK, ...settings } }]);
+});
 
 test.each([
   ["cut short", VERSION_1.slice(0, -9)],

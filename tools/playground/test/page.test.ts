@@ -126,12 +126,12 @@ describe.skipIf(BROWSER === undefined)("in a browser", () => {
     await page.keyboard.press("Escape");
     expect(await texts(await settled(page), "#status")).toEqual(["Stopped"]);
     const stops = [];
-    for (let i = 0; i < 18; i++) {
+    for (let i = 0; i < 19; i++) {
       await page.keyboard.press("Tab");
       stops.push(await page.evaluate(({ id, name, ariaLabel } = document.activeElement) => id || name || ariaLabel));
     }
     expect(stops.join(" ")).toBe(
-      "mode share Problems free sorts ac au comm logic idem iter variant group minimal derivation run stop Unifiers",
+      "mode share Problems free sorts ac au comm logic idem iter variant group xor minimal derivation run stop Unifiers",
     );
   });
 
@@ -143,6 +143,27 @@ describe.skipIf(BROWSER === undefined)("in a browser", () => {
     await page.uncheck("[name=free]");
     expect(await texts(await settled(page), ".faults")).toEqual([
       expect.stringContaining("no theory claims the operator m"),
+    ]);
+  });
+
+  test("answers the examples of idem, xor, variant equations, variants and reduce", async () => {
+    const page = await open();
+    for (const [label, count, answer] of [
+      ["Unions that overlap", "2 unifiers", "X = b"],
+      ["Exclusive or", "1 unifier", "Key = message + cipher"],
+      ["A theory by equations", "1 unifier", "X = enc(m, k)"],
+      ["Variants of a term", "2 variants", "dec(X, Y)"],
+      ["Reduce: a simplifier", "1 normal form", "b"],
+      ["Reduce: sorting", "1 normal form", "1 ; 1 ; 2 ; 3 ; 4 ; 5 ; 9"],
+    ]) {
+      await page.selectOption("#gallery", { label });
+      expect((await texts(await settled(page), ".count"))[0], label).toBe(count);
+      expect(await texts(page, ".answers li"), label).toContain(answer);
+    }
+    await page.uncheck("#reduce");
+    expect([await texts(await settled(page), ".count"), await page.textContent(".faults")]).toEqual([
+      [],
+      expect.stringContaining("reduce"),
     ]);
   });
 
