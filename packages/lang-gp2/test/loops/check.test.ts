@@ -192,6 +192,21 @@ describe("a proof", () => {
     expect(loop(counts("0:x", "x:0:0")).verdict).toBe("not-confluent");
   });
 
+  test("knows that a multiple of a multiple is a multiple", () => {
+    const sieve = (where) =>
+      `sieve(m, n: int) [ (a, m) (b, n) | ] => [ (a, m) (b, n # grey) | ] interface = {a, b} where ${where}`;
+    expect(loop(sieve("m > 1 and n > m and n / m * m = n")).verdict).toBe("confluent");
+    expect(loop(sieve("m > 1 and n > m and n / m * m != n")).verdict).toBe("not-confluent");
+  });
+
+  test("cancels a divisor only where it divides", () => {
+    const pair = (left, right) =>
+      relabel("r(m, n: int)", "m:n", `${left} # red`) + relabel("s(m, n: int)", "m:n", `${right} # red`);
+    expect(loop(pair("(m * n + m) / m", "n + 1")).verdict).toBe("confluent");
+    expect(loop(pair("(m * n + 1) / m", "n")).verdict).toBe("not-confluent");
+    expect(loop(pair("n / m * m", "n")).verdict).toBe("not-confluent");
+  });
+
   test("follows a long count", () => {
     const up = relabel("up(n: int)", "n", "n + 1", "n > 0 and n < 200");
     expect(loop(relabel("walk()", "0", "1") + relabel("jump()", "0", "200") + up).verdict).toBe("confluent");

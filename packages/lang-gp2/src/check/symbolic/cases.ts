@@ -1,7 +1,7 @@
 import { isSubsort, isVariable, variable, variablesOf, type Sort, type Term } from "@eunify/core";
 import type { Peak } from "../../overlaps/peak.js";
 import { readsIn } from "../../overlaps/side.js";
-import { literalsOf, MARKS, type Mark } from "../../vocabulary.js";
+import { literalsOf, MARKS, subterms, type Mark } from "../../vocabulary.js";
 import type { Edge, Node, Question, SymbolicGraph } from "./graph.js";
 import type { Labels } from "./labels.js";
 import type { Match, Schema } from "./schema.js";
@@ -175,6 +175,21 @@ export class Cases {
       if (!isVariable(each) || !isSubsort(value.sort, each.sort)) continue;
       if (!variablesOf([value]).includes(each)) return [each, value];
       if (value.sort !== each.sort) return [each, this.fresh(names, each, value.sort.name, value.sort)];
+      const multiple = this.multiple(each, value, names);
+      if (multiple !== undefined) return [each, multiple];
+    }
+    return undefined;
+  }
+
+  /** GP 2 has no remainder, so `n = n / m * m` is its way to say that n is `m * k` for some k. */
+  private multiple(each: Term, value: Term, names: Set<string>): Term | undefined {
+    const { labels } = this;
+    const { divide, multiply, int } = labels.vocabulary;
+    for (const part of subterms([value], ({ op, args }) => op === divide && args[0] === each)) {
+      const divisor = part.args[1];
+      if (divisor.ground || variablesOf([divisor]).includes(each)) continue;
+      if (labels.build(multiply, [divisor, part]) !== value) continue;
+      return labels.build(multiply, [divisor, this.fresh(names, each, "times", int)]);
     }
     return undefined;
   }

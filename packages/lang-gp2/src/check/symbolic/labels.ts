@@ -1,7 +1,7 @@
 import { apply, isSubsort, isVariable, TermMap, transform, type Operator, type Sort, type Term } from "@eunify/core";
 import { expandLength } from "../../meanings.js";
 import type { Vocabulary } from "../../vocabulary.js";
-import { constant, product, sum, unknown, valueOf, written, type Polynomial } from "./polynomial.js";
+import { constant, product, quotient, sum, unknown, valueOf, written, type Polynomial } from "./polynomial.js";
 
 /** Lists of atoms, or strings of characters. */
 export interface Sequence {
@@ -174,8 +174,7 @@ export class Labels {
       return huge ? undefined : product(a, b);
     }
     const [dividend, divisor] = [valueOf(a), valueOf(b)];
-    if (divisor === 1n || divisor === -1n) return product(a, b);
-    return dividend !== undefined && divisor ? constant(dividend / divisor) : undefined;
+    return dividend !== undefined && divisor ? constant(dividend / divisor) : quotient(a, b);
   }
 
   /** Cancels what both sides have, and moves what is subtracted to the other side. */

@@ -41,6 +41,23 @@ export function product(a: Polynomial, b: Polynomial): Polynomial {
   return result;
 }
 
+/** `a / b`, if b is one monomial that divides each of a. Where b is 0 there is no step, so that value does not matter. */
+export function quotient(a: Polynomial, b: Polynomial): Polynomial | undefined {
+  if (b.size !== 1) return undefined;
+  const [divisor] = b.values();
+  const result = new Map<string, Monomial>();
+  for (const { coefficient, factors } of a.values()) {
+    const rest = [...factors];
+    for (const factor of divisor.factors) {
+      if (!rest.includes(factor)) return undefined;
+      rest.splice(rest.indexOf(factor), 1);
+    }
+    if (coefficient % divisor.coefficient !== 0n) return undefined;
+    addTo(result, coefficient / divisor.coefficient, rest);
+  }
+  return result;
+}
+
 function addTo(polynomial: Map<string, Monomial>, more: bigint, factors: readonly number[]): void {
   const key = factors.join();
   const coefficient = more + (polynomial.get(key)?.coefficient ?? 0n);
