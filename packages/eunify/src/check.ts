@@ -29,7 +29,7 @@ export function check(text: string, options: CheckOptions = {}): Verdicts {
   if (typeof text !== "string")
     throw new EunifyError("input", "the input must be a string; decode a file's bytes first");
   const language = languageNamed(options?.lang ?? "eun");
-  checkOptions(options as unknown, [...OPTIONS, ...Object.keys(ONE_LANGUAGE)]);
+  checkOptions(options, [...OPTIONS, ...Object.keys(ONE_LANGUAGE)]);
   for (const [name, own] of Object.entries(ONE_LANGUAGE)) {
     if (own === language || !options[name as keyof typeof ONE_LANGUAGE]) continue;
     throw new EunifyError("input", `the option ${name} is for ${own}, not for ${language}`);

@@ -14,7 +14,7 @@ const MOST_ITERATIONS = 200n;
 interface Place {
   readonly term: Term;
   readonly isTop: boolean;
-  around(term: Term): Term;
+  readonly around: (term: Term) => Term;
 }
 
 /** The critical pairs in which `inner` rewrites a part of a left side, or all of it. */

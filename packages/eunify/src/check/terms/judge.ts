@@ -28,7 +28,7 @@ export function* judge(
     yield verdict(ledger.isEmpty ? whyConfluent(system, inquiry.joined) : { sufficient: false });
   } catch (error) {
     if (stopStatus(error) === undefined)
-      return yield verdict({ sufficient: false, judged: false, reason: excuseOf(error) });
+      return void (yield verdict({ sufficient: false, judged: false, reason: excuseOf(error) }));
     if (ledger.isRefuted)
       yield verdict({ sufficient: false, reason: "the check was stopped, and there may be more conflicts" });
     throw error;

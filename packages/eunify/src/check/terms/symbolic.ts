@@ -239,7 +239,7 @@ export class Symbolic {
   private *meet(rule: Rule, bindings: Substitution, index = 0): Generator<Substitution | undefined, void> {
     const { system } = this;
     const condition = rule.conditions.at(index);
-    if (condition === undefined) return yield bindings;
+    if (condition === undefined) return void (yield bindings);
     const instance = (term: Term): Term => this.normalForm(system.instance(term, bindings));
     const bound = bindersOf(rule).get(condition);
     if (bound === undefined || condition.kind !== "equal") {
