@@ -49,6 +49,22 @@ describe("critical pairs", () => {
     expect(verdict(`${SUMS}; rule X + a = f(X)`)).toBe("not-confluent");
   });
 
+  test("variant equations that spell out a longer sum add no pairs", () => {
+    const xor = `${SUMS}; eq X + zero = X [variant]; eq X + X = zero [variant]`;
+    expect(judge(`${xor}; eq X + X + Y = Y + zero [variant]`).reason).toBe(judge(xor).reason);
+    expect(verdict(`${xor}; eq X + X + Y = f(Y) [variant]`)).toBe("not-confluent");
+    const cancelling = "rule i(X * Y) * Y = i(X); rule i(X * Y) * Y * Z = i(X) * Z";
+    expect(judge(`${SUMS}; ${cancelling}`).witnesses.map(({ lines }) => lines)).toEqual([[2, 2]]);
+  });
+
+  test("a set with idem is judged unless a rule rewrites its pattern", () => {
+    const has = "op | [assoc, comm, idem, unit none]; rule has(X, e(X) | S) = true";
+    expect(verdict(has)).toBe("confluent");
+    expect(verdict(`${has}; rule has(X, S) = false`)).toBe("not-confluent");
+    expect(verdict(`${has}; rule e(a) = e(b); rule has(a, e(b) | S) = true`)).toMatch(/unknown|not-confluent/);
+    expect(judge("op | [assoc, comm, idem]; rule f(a | X) = f(X)").reason).not.toMatch(/the rules terminate/);
+  });
+
   test("a unit lets a left side match another head", () => {
     expect(conflicts("op | [assoc, comm, unit e]; rule g(f(X) | Y) = a; rule g(f(b)) = c")).toEqual([
       ["g(f(b))", "a", "c"],
@@ -81,7 +97,7 @@ describe("critical pairs", () => {
   });
 
   test("what a plugin's laws hide stays open", () => {
-    expect(judge("op | [assoc, comm, idem]; rule f(a | X) = b").open[0].reason).toMatch(/modulo \| \[idem\]/);
+    expect(judge("op | [assoc, comm, idem]; rule a | b = b").open[0].reason).toMatch(/modulo \| \[idem\]/);
   });
 });
 
@@ -131,6 +147,17 @@ describe("from local confluence to confluence", () => {
     expect(verdict("rule m(X, X) = a; rule m(X, g(X)) = b; rule c = g(c)")).toBe("locally-confluent");
   });
 
+  test("a condition can stand in for a repeated variable", () => {
+    expect(verdict("rule f(X) = a if X = f(X); rule b = f(b)")).toBe("locally-confluent");
+  });
+
+  test("a recursion may end at a unit, and a step from the unit to itself is none", () => {
+    const list = "pr LIST{Nat} . op sum : List{Nat} -> Nat . var N : Nat . vars L M : List{Nat} . eq sum(nil) = 0 .";
+    expect(inModule(`${list} eq sum(N L) = N + sum(L) .`).verdict).toBe("confluent");
+    expect(inModule(`${list} eq sum(M L) = sum(nil) .`).reason ?? "").not.toMatch(/the rules terminate/);
+    expect(verdict("op + [assoc, comm, unit zero]; rule X + X = zero")).toBe("confluent");
+  });
+
   test("a loop can join every pair and still lead to two ends", () => {
     expect(verdict("rule b = a; rule b = c; rule c = b; rule c = d")).toBe("not-confluent");
   });
@@ -138,6 +165,7 @@ describe("from local confluence to confluence", () => {
   test("termination", () => {
     const ackermann = "rule k(z, N) = s(N); rule k(s(M), z) = k(M, s(z)); rule k(s(M), s(N)) = k(M, k(s(M), N))";
     expect(reason(ackermann)).toMatch(/each recursion takes an argument apart/);
+    expect(reason(`${INTEGERS}; rule f(X) = X * f(X - 1) if 0 < X`)).toMatch(/counts an integer down/);
     expect(reason("rule f(a) = f(b)")).toMatch(/path ordering with a > /);
     expect(reason(`${SUMS}; rule X + X = X`)).toMatch(/makes the term shorter/);
   });
@@ -148,6 +176,9 @@ describe("from local confluence to confluence", () => {
     "op & [comm]; rule a & f(X) = f(X) & a",
     `${INTEGERS}; rule 0 = f(1); rule f(X) = X - 1`,
     "rule f(X) = a if f(X) = b",
+    `${INTEGERS}; rule f(X) = f(X - 1) if X < 9`,
+    `${INTEGERS}; rule f(X, Y) = f(X - Y, Y) if 0 < X, 0 <= Y`,
+    `${INTEGERS}; rule f(X) = a if f(X - 1) = a, 0 < X`,
   ])("%s does not terminate", (text) => {
     expect(reason(text) ?? "").not.toMatch(/the rules terminate/);
   });
@@ -194,7 +225,24 @@ describe("Maude", () => {
 
   test("there are fractions between two integers", () => {
     const body = "pr RAT . op f : Rat -> Nat . var R : Rat . ceq f(R) = 0 if R > 0 . ceq f(R) = 1 if R < 1 .";
-    expect(["unknown", "not-confluent"]).toContain(inModule(body).verdict);
+    expect(inModule(body).witnesses[0].start).toBe("f(1/2)");
+  });
+
+  test.each([
+    ["Rat", "1"],
+    ["String", '"m"'],
+    ["Float", "1.0"],
+  ])("opposite comparisons of a %s exclude each other", (sort, bound) => {
+    const f = `pr ${sort.toUpperCase()} . op f : ${sort} -> Bool . var X : ${sort} . ceq f(X) = true if X < ${bound} .`;
+    expect(inModule(`${f} ceq f(X) = false if X >= ${bound} .`).verdict).toBe("confluent");
+    expect(inModule(`${f} ceq f(X) = false if X <= ${bound} .`).verdict).toMatch(/unknown|not-confluent/);
+  });
+
+  test("a condition can keep an integer within its sort", () => {
+    const f = "pr INT . op f : Nat -> Nat . vars N M : Nat .";
+    expect(inModule(`${f} eq f(0) = 1 . ceq f(N) = N * f(N - 1) if N > 0 .`).verdict).toBe("confluent");
+    expect(inModule(`${f} eq f(N) = if N == 0 then 0 else 60 rem N fi .`).verdict).toBe("confluent");
+    expect(inModule(`${f} ceq f(N) = N - 2 if N > 0 .`).verdict).toMatch(/unknown|not-confluent/);
   });
 
   test("two variables may be equal", () => {

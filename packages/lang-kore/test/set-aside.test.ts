@@ -1,4 +1,4 @@
-import { formatOverlaps, overlaps } from "@eunify/lang-kore";
+import { check, formatOverlaps, overlaps } from "@eunify/lang-kore";
 import { describe, expect, test } from "vitest";
 import { kore, solver } from "./kore.js";
 import { prelude } from "./prelude.js";
@@ -84,6 +84,7 @@ test("an ill-sorted injection in a rule is a warning, and the rule still counts"
     "SortInt{} is not a subsort of SortT{}; in the rule cast, this injection is an unknown function",
   ]);
   expect(summary(definition)).toEqual(["cast 1"]);
+  expect(check(definition, solver).warnings).toEqual([]);
 });
 
 describe("what is set aside", () => {

@@ -93,6 +93,14 @@ test("two impure calls may differ, also behind a function that is not marked", (
   expect(count("pair(X:Int, INT-lt(X, X)) = pair(toss(6), true)")).toBe(0);
 });
 
+test("a call in the left side of an equation is evaluated, and owise waits for it", () => {
+  const { define, problem } = prelude(["next:Int,Int function{}()", "get:Map,Int,KItem function{}()"]);
+  const get = ["get({next(X): V, ...M}, X) => V", "get(M, X) => a [owise{}()]"];
+  const definition = define("next(X) => INT-add(X, 1)", ...get);
+  expect(solve(problem("get({2: b}, 1) = V"), definition)).toEqual(["V = b"]);
+  expect(solve(problem("get({2: b}, 2) = V"), definition)).toEqual(["V = a"]);
+});
+
 test("pushList matches in an equation", () => {
   const { define, problem } = prelude(["first:List,KItem function{}()"]);
   expect(solve(problem("first([b, a]) = V"), define("first(LIST-push(X, L)) => X"))).toEqual(["V = b"]);

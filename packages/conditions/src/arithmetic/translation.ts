@@ -57,6 +57,14 @@ export class Arithmetic {
     if (a !== undefined && b !== undefined) this.unknowns.rows.push(nonZero(minus(a, b)));
   }
 
+  /** States that a set or a map has a member, if anything asks for its size. */
+  isInhabited(collection: Node): void {
+    const measures = ({ term, args }: Node): boolean =>
+      /^(SET|MAP)\.size$/.test(hookOf(term, 1) ?? "") && args[0].root === collection.root;
+    const size = this.graph.nodes.find(measures);
+    if (size !== undefined) this.unknowns.rows.push(positive(this.sumOf(size)));
+  }
+
   /** States that a term has no value, although `args` have. */
   lacksValue(term: Term, args: readonly Node[]): void {
     const { rows } = this.unknowns;

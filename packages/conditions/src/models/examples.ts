@@ -15,6 +15,7 @@ import type { DeciderOptions } from "../types.js";
 const MOST_EXAMPLES = 16;
 const MOST_CONSTRUCTORS = 8;
 const DEEPEST = 3;
+const LONGEST_TEXT = 100_000n;
 
 const INTEGERS: readonly Literal[] = [0n, 1n, 2n, -1n, 3n, -2n, 4n, 5n];
 const TRUTHS: readonly Literal[] = [false, true];
@@ -82,6 +83,12 @@ export class Examples {
       if (values === INTEGERS && isSubsort(each, sort)) return this.context.signature.literal(each, value);
     }
     return undefined;
+  }
+
+  /** A string or bytes of this length, unless that is too long. Each `variant` has its own letter. */
+  ofLength(sort: Sort, length: bigint | undefined, variant: number): Term[] {
+    if (length === undefined || length < 0n || length > LONGEST_TEXT || sort === ANY) return [];
+    return [this.context.signature.literal(sort, String.fromCharCode(97 + (variant % 26)).repeat(Number(length)))];
   }
 
   /** Smallest first. Below the depth 0 there is only the smallest. */

@@ -1,6 +1,7 @@
 import { equal, Substitution, transform, variablesOf, type Constraint, type Term } from "@eunify/core";
 import { hasCall } from "@eunify/core/engine";
 import { same, type Inquiry } from "../facts.js";
+import { hookOf } from "../hooks.js";
 import { ROOT, valuedTerms } from "../quick/branch.js";
 import type { Leaf } from "../quick/search.js";
 import { Propagation } from "../thorough/propagation.js";
@@ -121,6 +122,7 @@ class Assignment {
     };
     if (this.round === 0 || this.failures > MOST_FAILURES / 4) yield* solved();
     yield* usable.slice(0, 1);
+    yield* this.examples.ofLength(unknown.sort, lengthOf(unknown, leaf), offset);
     yield* near(hint, offset === 0 ? [0] : [offset, -offset, 0]);
     yield* usable.slice(1);
     yield* near(hint, [1, -1, 2, -2]);
@@ -139,6 +141,19 @@ class Assignment {
     const mixed = Math.imul(Math.imul(round, 0x9e3779b1) ^ Math.imul(count + 1, 0x85ebca6b), 0xc2b2ae35);
     return (mixed >>> 16) % (1 + Math.ceil(round * 0.6));
   }
+}
+
+/** The length that linear arithmetic allows a string or bytes, if the literals speak of it. */
+function lengthOf(unknown: Term, leaf: Leaf): bigint | undefined {
+  let length: bigint | undefined;
+  transform(leaf.branch.literals.flatMap(valuedTerms), {
+    enter(term) {
+      const isLength = /^(STRING|BYTES)\.length$/.test(hookOf(term, 1) ?? "") && equal(term.args[0], unknown);
+      if (isLength) length ??= leaf.valueOf(term);
+      return length !== undefined || !hasCall(term) ? term : undefined;
+    },
+  });
+  return length;
 }
 
 /** A call that nothing evaluates, and that has no other below it. It gets a value as a variable does. */

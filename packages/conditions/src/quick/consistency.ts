@@ -47,6 +47,7 @@ export function examine(literals: readonly Literal[], inquiry: Inquiry): Opening
     const value = node.root.rigid?.term;
     arithmetic.note(node, value && truthOf(value));
   }
+  for (const [, collection] of inside) arithmetic.isInhabited(collection);
   literals.forEach(({ kind }, i) => kind === "distinct" && arithmetic.differ(nodes[i][0], nodes[i][1]));
   const outcome = arithmetic.solve();
   if (outcome === "unsat") return undefined;

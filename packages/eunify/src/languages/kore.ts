@@ -12,5 +12,5 @@ export const analyse: Analysis<Overlap> = (text, solver, options) => {
 
 export const check: Checker = (text, engine, options) => {
   const definition = readDefinition(text, { timeout: timeLeft(options), signal: options.signal });
-  return Object.assign(checkDefinition(definition, engine, options), { warnings: definition.warnings });
+  return checkDefinition(definition, engine, options);
 };

@@ -25,9 +25,13 @@ const THOROUGH_FAILURES = 3;
 
 /**
  * One verdict for each function that has equations: whether two of one priority give some call different values.
- * `rules` names functions or equations.
+ * `rules` names functions or equations. `warnings` leaves out those about rewrite rules.
  */
-export function check(definition: KoreDefinition, engine: Engine, options: CheckOptions = {}): Findings<KoreVerdict> {
+export function check(
+  definition: KoreDefinition,
+  engine: Engine,
+  options: CheckOptions = {},
+): Findings<KoreVerdict> & Pick<KoreDefinition, "warnings"> {
   const functions = functionsOf(definition);
   const chosen = choose([...functions.values()], options.rules);
   function* verdicts(): Generator<KoreVerdict | undefined, void> {
@@ -40,7 +44,7 @@ export function check(definition: KoreDefinition, engine: Engine, options: Check
       yield verdictFor(definition, judgement, trouble);
     }
   }
-  return findings<KoreVerdict>(verdicts(), options);
+  return Object.assign(findings<KoreVerdict>(verdicts(), options), { warnings: definition.equationWarnings });
 }
 
 function isSettled({ owner, pairs, ends, isWhole }: Judgement): boolean {

@@ -1,10 +1,9 @@
-import { apply, termsOf, transform, variable, variablesOf, type Constraint, type Definition } from "@eunify/core";
+import type { Constraint, Definition } from "@eunify/core";
 import { escapeControls, suggestion } from "@eunify/core/language";
 import type { KoreDefinition } from "../read/definition.js";
-import { ENSURES } from "../read/equation.js";
+import { ENSURES, INVERSION, withPlainPatterns } from "../read/equation.js";
 import { originOf, type Origin } from "../read/rule.js";
-import { isComputed, MACRO } from "../signature/laws.js";
-import type { Vocabulary } from "../signature/vocabulary.js";
+import { MACRO } from "../signature/laws.js";
 import { decodeName } from "../text/escapes.js";
 import { invalid } from "../text/located.js";
 
@@ -58,36 +57,11 @@ export function functionsOf({ statements, vocabulary }: KoreDefinition): Map<str
       const symbolic = axiom.attributes.has("symbolic");
       owner.equations.push({ ...origin, definition: usable, written: definition, ensures, symbolic });
     } else {
-      const own = isCall ? "a call in its left side would have to be inverted" : "its whole left side is a conjunction";
+      const own = isCall ? INVERSION : "its whole left side is a conjunction";
       owner.gaps.push({ ...origin, obstacle: problem ?? own });
     }
   }
   return functions;
-}
-
-/**
- * K evaluates a call in a pattern, such as the key of `hash(X) |-> V`. Here it becomes a variable, and a condition.
- * Undefined if nothing else binds the call's variables.
- */
-function withPlainPatterns(definition: Definition, vocabulary: Vocabulary): Definition | undefined {
-  const lookups: Constraint[] = [];
-  const args = transform(definition.left.args, {
-    enter(term) {
-      const sentence = term.op.attributes.function ? vocabulary.instanceOf(term.op)?.sentence : undefined;
-      const isEvaluated = sentence !== undefined && isComputed(sentence) && sentence.name !== vocabulary.injection;
-      if (!isEvaluated) return term.concrete ? term : undefined;
-      const left = variable(`Var'Unds'Call${lookups.length}`, term.sort);
-      lookups.push({ kind: "equal", left, right: term });
-      return left;
-    },
-  });
-  if (lookups.length === 0) return definition;
-  if (variablesOf([...args, ...lookups.flatMap(termsOf)]).length > variablesOf(args).length) return undefined;
-  return {
-    ...definition,
-    left: apply(definition.left.op, args),
-    conditions: [...lookups, ...(definition.conditions ?? [])],
-  };
 }
 
 /** The functions that `--rules` names, each with its chosen equations, or undefined if the function itself is named. */

@@ -1,6 +1,6 @@
 import { ANY, type Clock, type Definition } from "@eunify/core";
 import type { Aliases } from "./aliases.js";
-import { equationsOf, shrinks, type Translation } from "./equation.js";
+import { equationsOf, INVERSION, shrinks, withPlainPatterns, type Translation } from "./equation.js";
 import { MACRO } from "../signature/laws.js";
 import { at, locate, type Warning } from "../text/located.js";
 import { Meaning } from "./meaning.js";
@@ -34,6 +34,8 @@ export interface Statement extends Partial<Translation> {
 export class Axioms {
   readonly rules: Rule[] = [];
   readonly warnings: Warning[] = [];
+  /** Those of the warnings that are about a rewrite rule. */
+  readonly ruleWarnings = new Set<Warning>();
   readonly statements: Statement[] = [];
   private readonly reported = new Set<string>();
   private readonly equations: Definition[] = [];
@@ -90,7 +92,9 @@ export class Axioms {
       () => this.read(axiom),
     );
     const { name } = originOf(axiom, this.vocabulary.source.place(axiom.offset).line);
-    this.warnings.push({ message: `${faults[0]}; in the rule ${name}, this injection is an unknown function`, place });
+    const warning = { message: `${faults[0]}; in the rule ${name}, this injection is an unknown function`, place };
+    this.warnings.push(warning);
+    this.ruleWarnings.add(warning);
   }
 
   private addEquation(axiom: Axiom, { definition, obstacle, ensures }: Translation, meaning: Meaning): void {
@@ -111,7 +115,12 @@ export class Axioms {
         this.noteGap(name, axiom, "it has a sort parameter");
       } else if (named) this.noteGap(name, axiom, "its whole left side is a conjunction");
       else if (obstacle !== undefined) this.noteGap(name, axiom, obstacle);
-      else if (!definition.lemma || shrinks(definition)) this.equations.push(definition);
+      else if (!definition.lemma) {
+        const plain = withPlainPatterns(definition, this.vocabulary);
+        // As it is written it still holds, but a call that it does not match may yet be one of its cases.
+        if (plain === undefined) this.noteGap(name, axiom, INVERSION);
+        this.equations.push(plain ?? definition);
+      } else if (shrinks(definition)) this.equations.push(definition);
     }
   }
 

@@ -21,6 +21,8 @@ export interface KoreDefinition {
   readonly notation: Notation;
   /** Writes for people: the language's own syntax, K's names, and no injections. It is not read back. */
   readonly readable: Notation;
+  /** @internal Those of the warnings that bear on the functions. */
+  readonly equationWarnings: readonly Warning[];
   /** @internal */
   readonly rules: readonly Rule[];
   /** @internal */
@@ -50,11 +52,12 @@ export function readDefinition(text: string, options: ReadOptions = {}): KoreDef
     }
     const vocabulary = new Vocabulary(outline, source, clock);
     const aliases = new Aliases(outline, vocabulary, clock);
-    const { rules, statements, warnings } = new Axioms(axioms, vocabulary, aliases, clock);
+    const { rules, statements, warnings, ruleWarnings } = new Axioms(axioms, vocabulary, aliases, clock);
     const [notation, readable] = [koreNotation(vocabulary), readableNotation(vocabulary)];
     return {
       signature: vocabulary.signature,
       warnings,
+      equationWarnings: warnings.filter((each) => !ruleWarnings.has(each)),
       notation,
       readable,
       rules,

@@ -1,4 +1,5 @@
 import {
+  apply,
   equal,
   isVariable,
   mapConstraint,
@@ -6,6 +7,7 @@ import {
   TermMap,
   termsOf,
   transform,
+  variable,
   variablesOf,
   type Constraint,
   type Definition,
@@ -13,9 +15,12 @@ import {
 } from "@eunify/core";
 import type { Meaning } from "./meaning.js";
 import { priorityOf, type Axiom } from "../text/outline.js";
+import { isComputed } from "../signature/laws.js";
+import type { Vocabulary } from "../signature/vocabulary.js";
 import { isAntileft } from "./rule.js";
 
 export const ENSURES = "it has an ensures clause";
+export const INVERSION = "a call in its left side would have to be inverted";
 
 /** An equation, and what keeps it from being used, if anything does. */
 export interface Translation {
@@ -85,6 +90,31 @@ function translate(
   const lemma = axiom.attributes.has("simplification");
   const definition = { left, right, conditions, priority: priorityOf(axiom), lemma };
   return { definition, ensures, obstacle: obstacles.find((obstacle) => obstacle !== false) };
+}
+
+/**
+ * K evaluates a call in a pattern, such as the key of `hash(X) |-> V`. Here it becomes a variable, and a condition.
+ * Undefined if nothing else binds the call's variables.
+ */
+export function withPlainPatterns(definition: Definition, vocabulary: Vocabulary): Definition | undefined {
+  const lookups: Constraint[] = [];
+  const args = transform(definition.left.args, {
+    enter(term) {
+      const sentence = term.op.attributes.function ? vocabulary.instanceOf(term.op)?.sentence : undefined;
+      const isEvaluated = sentence !== undefined && isComputed(sentence) && sentence.name !== vocabulary.injection;
+      if (!isEvaluated) return term.concrete ? term : undefined;
+      const left = variable(`Var'Unds'Call${lookups.length}`, term.sort);
+      lookups.push({ kind: "equal", left, right: term });
+      return left;
+    },
+  });
+  if (lookups.length === 0) return definition;
+  if (variablesOf([...args, ...lookups.flatMap(termsOf)]).length > variablesOf(args).length) return undefined;
+  return {
+    ...definition,
+    left: apply(definition.left.op, args),
+    conditions: [...lookups, ...(definition.conditions ?? [])],
+  };
 }
 
 /** Whether a lemma makes every term that it rewrites smaller, and does not ask for itself in its conditions. */

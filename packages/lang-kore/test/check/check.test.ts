@@ -19,6 +19,16 @@ describe("two equations of one priority", () => {
     expect(onInt("f(X) => 1 requires p(X)", "f(X) => 2 requires BOOL-not(p(X))")).toBe("confluent");
   });
 
+  test("conflict at bytes of the length that both ask for", () => {
+    const both = ["f(S) => 1 requires INT-le(6, BYTES-length(S))", "f(S) => 2 requires INT-le(BYTES-length(S), 6)"];
+    expect(summary("f:Bytes,Int", ...both)).toBe('f(b"aaaaaa") is 1 or 2');
+  });
+
+  test("do not conflict if one asks for a key, and the other for no entries", () => {
+    const both = ["f(M, K) => 1 requires MAP-in-keys(K, M)", "f(M, K) => 2 requires INT-eq(MAP-size(M), 0)"];
+    expect(summary("f:Map,KItem,Int", ...both)).toBe("confluent");
+  });
+
   test("may apply though a part of a condition that is not looked at has no value", () => {
     const guarded = "f(X) => 1 requires BOOL-or(INT-eq(X, 0), INT-lt(1, INT-tdiv(8, X)))";
     expect(onInt(guarded, "f(0) => 2")).toBe("f(0) is 1 or 2");

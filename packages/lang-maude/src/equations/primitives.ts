@@ -1,7 +1,8 @@
-import { isSubsort, isVariable, type Operator, type Term } from "@eunify/core";
+import { isSubsort, isVariable, type Operator, type Sort, type Term } from "@eunify/core";
 import type { Primitives } from "@eunify/core/language";
 import type { Module } from "../module/module.js";
 import { Builtins } from "./builtins.js";
+import { gcd } from "./numbers.js";
 
 /** The common names of the operations on integers, by the argument of their hooks. */
 const ARITHMETIC: Readonly<Record<string, string>> = {
@@ -13,11 +14,15 @@ const ARITHMETIC: Readonly<Record<string, string>> = {
   min: "INT.min",
   max: "INT.max",
   abs: "INT.abs",
+  sd: "INT.distance",
   "<": "INT.lt",
   "<=": "INT.le",
   ">": "INT.gt",
   ">=": "INT.ge",
 };
+
+/** The prelude's other sorts with a total order. */
+const ORDERED = ["Rat", "String", "Float"];
 
 /** The operators that the prelude defines by equations. */
 const CONNECTIVES: Readonly<Record<string, string>> = {
@@ -42,12 +47,28 @@ export function primitivesOf(module: Module, library: ReadonlySet<Operator>): Pr
     return values.integerOf(term) !== undefined || /^(Succ|Minus)Symbol$/.test(specialOf(term)?.hook ?? "");
   }
 
+  /** For a built-in whose arguments are not all integers. */
+  function comparisonOf({ op, args }: Term): string | undefined {
+    const word = /^_([<>]=?)_$/.exec(op.name)?.[1];
+    const holdsAll = (sort: Sort | undefined): boolean =>
+      sort !== undefined && args.every((arg) => isSubsort(arg.sort, sort));
+    const name =
+      word && ORDERED.find((each) => holdsAll(grammar.sorts.find(each)) && (each !== "Rat" || library.has(op)));
+    return word && name && ARITHMETIC[word].replace("INT", name.toUpperCase());
+  }
+
+  function isInLowestTerms({ args }: Term): boolean {
+    const [above, below] = args.map((arg) => values.integerOf(arg));
+    return above !== undefined && below !== undefined && below > 1n && gcd(above, below) === 1n;
+  }
+
   return {
     mayEvaluate(term) {
       if (!builtins.has(term.op)) return builtins.conditional.is(term.op);
       const { args } = term;
       const hook = specialOf(term)?.hook ?? "";
       if (hook === "MinusSymbol") return mayBeNumeral(args[0]) && values.signsOf(args[0].sort)?.join() !== "1";
+      if (hook === "DivisionSymbol" && isInLowestTerms(term)) return false;
       if (hook === "ACU_NumberOpSymbol") return args.some(mayBeNumeral);
       return !/NumberOpSymbol$|^DivisionSymbol$/.test(hook) || args.every(mayBeNumeral);
     },
@@ -70,7 +91,7 @@ export function primitivesOf(module: Module, library: ReadonlySet<Operator>): Pr
       if (hook === "BranchSymbol") return "KEQUAL.ite";
       if (hook === "EqualitySymbol") return op.name.includes("/") ? "KEQUAL.ne" : "KEQUAL.eq";
       if (hook === "SuccSymbol") return op.attributes.iterated && isInteger(args[1]) ? "INT.add" : undefined;
-      if (!args.every(isInteger)) return undefined;
+      if (!args.every(isInteger)) return comparisonOf(term);
       if (hook === "MinusSymbol") return "INT.neg";
       return hook.endsWith("NumberOpSymbol") && Object.hasOwn(ARITHMETIC, words[0]) ? ARITHMETIC[words[0]] : undefined;
     },

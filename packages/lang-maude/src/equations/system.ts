@@ -10,7 +10,7 @@ import { OWISE, Program } from "./evaluator.js";
 import { primitivesOf } from "./primitives.js";
 
 const LETTERS = "XYZUVW";
-const LITERALS = ["'a", "'b", "'c", '"a"', '"b"', '"ab"', "0.0", "1.0"];
+const LITERALS = ["'a", "'b", "'c", '"a"', '"b"', '"ab"', "0.0", "1.0", "1/2", "3/2", "-1/2"];
 
 /** Our own prelude and model checker, or those of `MAUDE_LIB`. */
 const isLibrary = (file: string | undefined): boolean => /^<|(^|[/\\])(prelude|model-checker)\.maude$/.test(file ?? "");

@@ -14,7 +14,10 @@ import type { System } from "./system.js";
 
 const CONNECTIVE = /^BOOL\.(not|and|or|xor|implies|andThen|orElse)$/;
 const COMPARISON = /^INT\.[lg][te]$/;
-const OPERATION = /^INT\.(add|sub|mul|neg|abs|min|max|[te](div|mod))$/;
+const ORDER = /^(STRING|RAT|FLOAT)\.[lg][te]$/;
+/** The room between the ranks of two integers, which is more than a question has terms. */
+const SPACING = 1n << 32n;
+const OPERATION = /^INT\.(add|sub|mul|neg|abs|distance|min|max|[te](div|mod))$/;
 const EQUALITY = /^(?:KEQUAL|INT|STRING|BOOL)\.(eq|ne)$/;
 
 /** True for a built-in that asks whether two terms are equal, and false for one that asks whether they differ. */
@@ -36,6 +39,7 @@ export class Arithmetic {
   private readonly decider: Decider;
   /** For the present question: the unknowns, and what their sorts say of them. */
   private unknowns = new Map<Sort, TermMap<Term>>();
+  private ranks = new TermMap<Term>();
   private ranges: Constraint[] = [];
   private count = 0;
 
@@ -99,6 +103,20 @@ export class Arithmetic {
     return this.operandsIn(compared).get(term) === true;
   }
 
+  /** The signs that an integer may have, or its difference from `origin`. */
+  signsOf(facts: readonly Constraint[], integer: Term, origin?: Term): (-1 | 0 | 1)[] {
+    const given = this.begin(facts);
+    const operands = [
+      this.translate(integer, this.int),
+      origin === undefined ? this.signature.literal(this.int, 0n) : this.translate(origin, this.int),
+    ];
+    const right = this.signature.literal(this.bool, true);
+    return ([-1, 0, 1] as const).filter((sign) => {
+      const left = this.call(["INT.lt", "INT.eq", "INT.gt"][sign + 1], operands, this.bool);
+      return !this.note(this.decider.refutes([...given, ...this.ranges, { kind: "equal", left, right }]));
+    });
+  }
+
   /** Whether a test is true or false in every instance, so that these two cases cover all. */
   isDecidable(facts: readonly Constraint[], test: Term): boolean {
     const { primitives } = this.system;
@@ -138,6 +156,7 @@ export class Arithmetic {
 
   private begin(facts: readonly Constraint[]): Constraint[] {
     this.unknowns = new Map([this.int, this.bool].map((sort) => [sort, new TermMap()]));
+    this.ranks = new TermMap();
     this.ranges = [];
     this.count = 0;
     return facts.flatMap((fact) => this.constraint(fact));
@@ -157,14 +176,30 @@ export class Arithmetic {
     if (typeof value === (sort === int ? "bigint" : "boolean"))
       return this.signature.literal(sort, value as bigint | boolean);
     const hook = system.primitives.hookOf(term) ?? "";
+    if (sort === bool && ORDER.test(hook)) {
+      return this.call(
+        hook.replace(/^\w+/, "INT"),
+        term.args.map((arg) => this.rank(arg)),
+        bool,
+      );
+    }
     const isKnown =
       sort === int ? OPERATION.test(hook) : [CONNECTIVE, COMPARISON, EQUALITY].some((kind) => kind.test(hook));
     if (!isKnown) return this.unknown(term, sort);
     const domain = CONNECTIVE.test(hook) ? bool : int;
     const name = EQUALITY.test(hook) ? hook.replace(/^\w+/, "INT") : hook;
     const args = term.args.map((arg) => this.translate(arg, domain));
+    if (name === "INT.distance") return this.call("INT.abs", [this.call("INT.sub", args, int)], int);
     if (args.length === 1) return this.call(name, args, sort);
     return args.reduce((left, right) => this.call(name, [left, right], sort));
+  }
+
+  /** Strings and fractions are only compared, and finitely many of them are ordered as some integers are. */
+  private rank(term: Term): Term {
+    const value = this.system.primitives.valueOf(term);
+    if (typeof value === "bigint") return this.signature.literal(this.int, value * SPACING);
+    if (!this.ranks.get(term)) this.ranks.set(term, variable(`x${this.count++}`, this.int));
+    return this.ranks.get(term) as Term;
   }
 
   private unknown(term: Term, sort: Sort): Term {

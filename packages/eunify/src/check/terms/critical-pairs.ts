@@ -1,4 +1,4 @@
-import { apply, type Term } from "@eunify/core";
+import { apply, equal, type Term } from "@eunify/core";
 import { countOf, iterate } from "@eunify/core/iterated";
 import { instanceOfPeak, type Peak } from "./cases.js";
 import { bindersOf, instanceOfRule, termsOfRule, type Rule } from "./rules.js";
@@ -26,9 +26,10 @@ export interface Overlaps {
 
 /**
  * The critical pairs of `outer` with each rule, modulo the axioms. Where two rules overlap at the top, the earlier one is the
- * outer.
+ * outer. The `spare` rules have no pairs.
  */
-export function overlapsIn(outer: Rule, system: System): Overlaps[] {
+export function overlapsIn(outer: Rule, system: System, spare: ReadonlySet<Rule>): Overlaps[] {
+  if (spare.has(outer)) return [];
   const { context, unification, rules } = system;
   const found = new Map<Rule, Overlaps>();
   const overlapsWith = (inner: Rule): Overlaps => {
@@ -41,7 +42,7 @@ export function overlapsIn(outer: Rule, system: System): Overlaps[] {
     if (waits && !place.isTop) continue;
     for (const original of system.rulesFor(place.term.op)) {
       context.tick();
-      if (outer.stated.trusted && original.stated.trusted) continue;
+      if (spare.has(original) || (outer.stated.trusted && original.stated.trusted)) continue;
       const atOneTop = place.isTop && original.left.op === outer.left.op;
       if (place.isTop && original.priority !== outer.priority && (waits || system.isFallback(original))) continue;
       if (atOneTop && rules.indexOf(original) < index) continue;
@@ -79,6 +80,23 @@ export function overlapsIn(outer: Rule, system: System): Overlaps[] {
   }
   for (const { peaks } of found.values()) peaks.sort((a, b) => a.start.size - b.start.size);
   return [...found.values()];
+}
+
+/**
+ * Whether a rule only spells out how a shorter one applies inside a longer sum, as `X + X + Y = Y + 0` does for `X + X = 0`.
+ * It takes no step of its own, and its further variable would multiply the unifiers.
+ */
+export function isExtension({ left, right, priority }: Rule, system: System): boolean {
+  if (!left.op.attributes.assoc) return false;
+  const found = system.effort.within(POLLS, () => {
+    for (const { rule, bindings, replace } of system.matches(left)) {
+      const isShorter = rule.left.op === left.op && rule.left.args.length < left.args.length;
+      if (!isShorter || rule.conditions.length > 0 || rule.priority !== priority || rule.stated.trusted) continue;
+      if (equal(replace(system.instance(rule.right, bindings)), right)) return true;
+    }
+    return false;
+  });
+  return found === true;
 }
 
 /** Whether a rule may apply to one term in two ways. */

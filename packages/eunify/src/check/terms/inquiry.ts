@@ -2,13 +2,13 @@ import type { Smt } from "@eunify/conditions";
 import { isSubsort, isVariable, type Term } from "@eunify/core";
 import { Arithmetic } from "./arithmetic.js";
 import { casesOf, type Case, type Peak } from "./cases.js";
-import { overlapsIn, placesIn } from "./critical-pairs.js";
+import { isExtension, overlapsIn, placesIn } from "./critical-pairs.js";
 import { excuseOf } from "./effort.js";
 import { Joiner } from "./join.js";
 import type { Ledger } from "./ledger.js";
 import type { Rule } from "./rules.js";
 import { Sorts } from "./sorts.js";
-import { subtermsOf } from "./subterms.js";
+import { isIdempotent, subtermsOf } from "./subterms.js";
 import { Symbolic } from "./symbolic.js";
 import type { System } from "./system.js";
 import { Witnesses, type Rivals } from "./witness.js";
@@ -24,7 +24,7 @@ const POLLS_AFTER_WITNESS = 200;
 export class Inquiry {
   /** How many critical pairs have needed steps to join. */
   joined = 0;
-  private readonly arithmetic: Arithmetic;
+  readonly arithmetic: Arithmetic;
   private readonly joiner: Joiner;
   private readonly witnesses: Witnesses;
   /** Peaks that join, but whose results `reduce` does not bring together. */
@@ -43,8 +43,9 @@ export class Inquiry {
   *run(): Generator<undefined, void> {
     const { system, ledger } = this;
     const sorts = new Sorts(system, this.arithmetic);
+    const spare = new Set(system.rules.filter((rule) => !rule.stated.trusted && isExtension(rule, system)));
     for (const outer of system.rules) {
-      for (const { inner, peaks, isComplete } of overlapsIn(outer, system)) {
+      for (const { inner, peaks, isComplete } of overlapsIn(outer, system, spare)) {
         const rivals = [outer.stated, inner.stated] as const;
         let stuck = 0;
         for (const peak of peaks) {
@@ -114,7 +115,9 @@ export class Inquiry {
   private inspectLeftSide(rule: Rule): void {
     const { system, ledger, arithmetic } = this;
     const { left, right, conditions, stated } = rule;
-    const custom = subtermsOf([left]).find(({ op }) => op.attributes.custom !== undefined)?.op;
+    const custom = subtermsOf([left]).find(
+      (term) => term.op.attributes.custom !== undefined && (term === left || !this.isQuietSet(term)),
+    )?.op;
     if (custom !== undefined) {
       const laws = [...(custom.attributes.custom?.keys() ?? [])].join(", ");
       ledger.leaveOpen([stated, stated], `critical pairs do not cover all steps modulo ${custom.name} [${laws}]`);
@@ -128,6 +131,18 @@ export class Inquiry {
         ledger.leaveOpen([stated, undefined], `the built-in ${term.op.name} may be evaluated in the left side`);
       }
     }
+  }
+
+  /**
+   * Whether a term has an `idem` operator at its top, and steps in an instance of it can only be inside its variables. The same
+   * step can then be taken in all copies of an element, however they were merged, and the term matches again.
+   */
+  private isQuietSet(set: Term): boolean {
+    const { system } = this;
+    const mayStep = (term: Term): boolean =>
+      system.primitives.mayEvaluate(term) ||
+      system.rulesFor(term.op).some(({ left }) => left.op === term.op || system.unification.mayUnify(left, term));
+    return isIdempotent(set.op) && !subtermsOf([set]).some(mayStep);
   }
 
   /** Whether a rule for a built-in, such as `X + 0 = X`, gives what the built-in does wherever the arguments are numbers. */

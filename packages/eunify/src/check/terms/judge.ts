@@ -25,7 +25,7 @@ export function* judge(
     const system = new System(given, engine, new Effort(options));
     const inquiry = new Inquiry(system, ledger, options.smt);
     yield* inquiry.run();
-    yield verdict(ledger.isEmpty ? whyConfluent(system, inquiry.joined) : { sufficient: false });
+    yield verdict(ledger.isEmpty ? whyConfluent(system, inquiry) : { sufficient: false });
   } catch (error) {
     if (stopStatus(error) === undefined)
       return void (yield verdict({ sufficient: false, judged: false, reason: excuseOf(error) }));

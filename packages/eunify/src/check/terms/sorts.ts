@@ -1,4 +1,14 @@
-import { ANY, isSubsort, Substitution, variablesOf, type Operator, type Sort, type Term } from "@eunify/core";
+import {
+  ANY,
+  isSubsort,
+  isVariable,
+  Substitution,
+  variablesOf,
+  type Constraint,
+  type Operator,
+  type Sort,
+  type Term,
+} from "@eunify/core";
 import type { Arithmetic } from "./arithmetic.js";
 import { casesOf, instanceOfPeak, type Case, type Peak } from "./cases.js";
 import { bindersOf, instanceOfRule, termsOfRule, type Rule } from "./rules.js";
@@ -85,12 +95,43 @@ export class Sorts {
   /** Whether a term has the sort, or is rewritten to one that has it. */
   private comesTo(sort: Sort, term: Term, at: Case): boolean {
     if (isSubsort(term.sort, sort)) return true;
-    const { system, arithmetic } = this;
+    const { system } = this;
     const value = at.symbolic.normalize(term);
     if (value === undefined || isSubsort(value.sort, sort)) return value !== undefined;
     const { primitives } = system;
-    if (primitives.hookOf(value) === "KEQUAL.ite")
-      return value.args.slice(1).every((arg) => this.comesTo(sort, arg, at));
-    return primitives.signsOf(sort)?.length === 3 && arithmetic.isInteger(at.symbolic.facts, value);
+    if (primitives.hookOf(value) === "KEQUAL.ite") {
+      return value.args.slice(1).every((branch, i) => {
+        const test = { kind: "equal", left: value.args[0], right: primitives.termOf(i === 0) as Term } as const;
+        const peak = { ...at.peak, results: [branch, branch] as const, conditions: [...at.peak.conditions, test] };
+        return [...casesOf(peak, system, this.arithmetic)].every((each) =>
+          this.comesTo(sort, each.peak.results[0], each),
+        );
+      });
+    }
+    // The variables alone are often enough, and ask for no hard arithmetic.
+    return [isVariable, () => true].some((isTried) =>
+      isSubsort(this.narrowed(value, at.symbolic.facts, isTried).sort, sort),
+    );
+  }
+
+  /** A term in which each integer has the least sort that the facts allow: `N - 1` is a natural number if `N > 0`. */
+  private narrowed(root: Term, facts: readonly Constraint[], isTried: (term: Term) => boolean): Term {
+    const { system, arithmetic } = this;
+    const { primitives, context } = system;
+    const narrow = (term: Term): Term => {
+      if (term.ground || !isTried(term) || !arithmetic.isInteger(facts, term)) return term;
+      const signs = arithmetic.signsOf(facts, term);
+      const fitting = context.signature.sorts.all.filter((sort) => {
+        const own = primitives.signsOf(sort);
+        return own !== undefined && signs.every((sign) => own.includes(sign));
+      });
+      const least = fitting.find((sort) => fitting.every((other) => isSubsort(sort, other)));
+      return least === undefined || isSubsort(term.sort, least) ? term : system.unification.fresh(least);
+    };
+    const walk = (term: Term): Term => {
+      const whole = narrow(term);
+      return whole !== term || term.ground || isVariable(term) ? whole : context.build(term.op, term.args.map(walk));
+    };
+    return walk(root);
   }
 }

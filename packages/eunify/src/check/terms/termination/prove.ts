@@ -1,11 +1,13 @@
 import { apply, isVariable, Substitution, type Operator, type Term } from "@eunify/core";
 import { hasCustom } from "@eunify/core/engine";
+import type { Arithmetic } from "../arithmetic.js";
 import { termsOfRule, type Rule } from "../rules.js";
 import { subtermsOf } from "../subterms.js";
 import type { System } from "../system.js";
+import { countedCalls } from "./counting.js";
 import { findPrecedence, type Inequality } from "./precedence.js";
 import { descentsOf, Shapes, type Descent, type Shape } from "./shapes.js";
-import { descends } from "./size-change.js";
+import { changeInShape, descends, type Call } from "./size-change.js";
 
 const MOST_HEADS_SHOWN = 12;
 const ON_COLLECTIONS = /^(MAP|SET|LIST|PATTERN)\./;
@@ -18,9 +20,9 @@ interface Proof {
 
 /**
  * An endless rewriting would in the end stay within one group of operators that call each other. So each group is looked at
- * alone: its calls have to take an argument apart, or else an ordering has to fit its rules and all that they lead to.
+ * alone: its calls have to take an argument apart or count one down, or else an ordering has to fit its rules and all that they lead to.
  */
-export function proveTermination(system: System): Proof {
+export function proveTermination(system: System, arithmetic: Arithmetic): Proof {
   const onValues = ruleOnValues(system);
   if (onValues !== undefined)
     return { proved: false, reason: `line ${onValues.stated.line} rewrites what a built-in may give` };
@@ -40,6 +42,10 @@ export function proveTermination(system: System): Proof {
   const callees = new Map([...byHead].map(([op, all]) => [op, new Set(all.flatMap(callsIn).map((call) => call.op))]));
   const reaches = new Map([...callees].map(([op, direct]) => [op, closureOf(direct, callees, system)]));
 
+  const units = system.operators
+    .flatMap((op) => system.context.unitOf(op) ?? [])
+    .filter(({ op, args }) => args.length === 0 && !byHead.has(op));
+
   const reasons = new Set<string>();
   const done = new Set<Operator>();
   // An ordering for a group serves all that it leads to, so the groups that lead furthest come first.
@@ -52,20 +58,21 @@ export function proveTermination(system: System): Proof {
     const calls = descents.flatMap((each) =>
       callsIn(each)
         .filter((call) => group.includes(call.op))
-        .map(
-          ({ op: head, args }) =>
-            [
-              each.left,
-              apply(
-                head,
-                args.map((arg) => each.subjects.get(arg) ?? arg),
-              ),
-            ] as const,
-        ),
+        .map(({ op: head, args }): Call => ({
+          left: each.left,
+          call: apply(
+            head,
+            args.map((arg) => each.subjects.get(arg) ?? arg),
+          ),
+          changeOf: (whole, part) => changeInShape(whole, part, units),
+        })),
     );
-    if (isFree && descends(calls, system.context)) {
+    const counted = (): Call[] => descents.flatMap((each) => countedCalls(each, group, system, arithmetic));
+    const isStructural = isFree && descends(calls, system.context);
+    if (isStructural || (isFree && descends(counted(), system.context))) {
       for (const each of group) done.add(each);
-      if (calls.length > 0) reasons.add("each recursion takes an argument apart");
+      if (calls.length > 0)
+        reasons.add(`each recursion ${isStructural ? "takes an argument apart" : "counts an integer down"}`);
       continue;
     }
     const all = new Set([op, ...reached]);
@@ -121,7 +128,7 @@ function order(descents: readonly Descent[], system: System): string | undefined
   );
   // The other built-ins give a value or one of their arguments, and so make a term smaller in any such ordering.
   if (builtins.some((term) => ON_COLLECTIONS.test(primitives.hookOf(term) ?? ""))) return undefined;
-  if (descents.some(({ smaller }) => smaller.some(hasCustom))) return undefined;
+  if (descents.some(({ left, smaller }) => [left, ...smaller].some(hasCustom))) return undefined;
   const shapes = new Shapes(system, builtins.length > 0);
   const inequalities: Inequality[] = [];
   for (const descent of descents) {

@@ -1,4 +1,5 @@
 import {
+  equal,
   isSubsort,
   isVariable,
   Substitution,
@@ -10,12 +11,13 @@ import {
 } from "@eunify/core";
 import { countOf } from "@eunify/core/iterated";
 import { bindersOf, instanceOfRule, termsOfRule, type Rule } from "../rules.js";
-import { subtermsOf } from "../subterms.js";
+import { isIdempotent, subtermsOf } from "../subterms.js";
 import type { System } from "../system.js";
 
 const LARGEST_RULE = 600;
 const MOST_COLLAPSES = 64;
 const MOST_ITERATIONS = 64n;
+const IDLE_STEPS = 200;
 
 /** An operator, a literal or a variable, as the orderings see it. */
 export interface Head {
@@ -54,7 +56,8 @@ export function descentsOf(rule: Rule, system: System): Descent[] | undefined {
   for (const form of forms) {
     for (const { op, args } of subtermsOf([form.left])) {
       const unit = context.unitOf(op);
-      if (op.attributes.custom !== undefined || (unit !== undefined && unit.args.length > 0)) return undefined;
+      const isForeign = op.attributes.custom !== undefined && (!isIdempotent(op) || op === form.left.op);
+      if (isForeign || (unit !== undefined && unit.args.length > 0)) return undefined;
       for (const arg of args.filter(
         (each) => unit !== undefined && isVariable(each) && isSubsort(unit.sort, each.sort),
       )) {
@@ -69,7 +72,13 @@ export function descentsOf(rule: Rule, system: System): Descent[] | undefined {
       }
     }
   }
-  return forms.map((form) => ({ rule, left: form.left, ...smallerIn(form) }));
+  // With the unit `0`, `X + X = 0` has the form `0 = 0`, which counts only where the language takes it for a step.
+  const isIdle = (form: Rule): boolean =>
+    form !== rule &&
+    form.left.args.length === 0 &&
+    equal(form.left, form.right) &&
+    system.reduce(form.left, IDLE_STEPS) !== undefined;
+  return forms.filter((form) => !isIdle(form)).map((form) => ({ rule, left: form.left, ...smallerIn(form) }));
 }
 
 function smallerIn(rule: Rule): Pick<Descent, "smaller" | "subjects"> {

@@ -1,13 +1,20 @@
-import { equal, type Context, type Operator, type Term } from "@eunify/core";
+import { equal, isSubsort, isVariable, type Context, type Operator, type Term } from "@eunify/core";
 import { countOf } from "@eunify/core/iterated";
 
 const MOST_GRAPHS = 4000;
 
 /** How an argument of a call relates to one of its caller. */
-enum Change {
+export enum Change {
   Unknown,
   NoLarger,
   Smaller,
+}
+
+/** A call that a rule with the left side `left` makes, and the way to compare their arguments. */
+export interface Call {
+  readonly left: Term;
+  readonly call: Term;
+  readonly changeOf: (whole: Term, part: Term) => Change;
 }
 
 /** A call on the right side of a rule, or a chain of them. */
@@ -19,10 +26,10 @@ interface Graph {
 
 /**
  * The size-change principle of Lee, Jones and Ben-Amram: whether in every endless chain of these calls some argument would be
- * taken apart for ever. No head may be associative.
+ * made smaller for ever. No head may be associative.
  */
-export function descends(calls: readonly (readonly [left: Term, call: Term])[], context: Context): boolean {
-  const basic = calls.flatMap(([left, call]) => {
+export function descends(calls: readonly Call[], context: Context): boolean {
+  const basic = calls.flatMap(({ left, call, changeOf }) => {
     // The arguments of a commutative call may be matched either way round.
     const orders = call.op.attributes.comm ? [call.args, call.args.toReversed()] : [call.args];
     return orders.map((args): Graph => {
@@ -55,13 +62,23 @@ function compose(first: Graph, second: Graph): Graph {
   return { from: first.from, to: second.to, changes };
 }
 
-function changeOf(whole: Term, part: Term): Change {
-  return equal(whole, part) ? Change.NoLarger : isInside(whole, part) ? Change.Smaller : Change.Unknown;
+/** The `units` are constants that no rule rewrites, and count as smaller than any other term. */
+export function changeInShape(whole: Term, part: Term, units: readonly Term[]): Change {
+  if (equal(whole, part)) return Change.NoLarger;
+  if (isInside(whole, part)) return Change.Smaller;
+  if (!units.some((unit) => equal(unit, part))) return Change.Unknown;
+  const mayBe = (unit: Term): boolean =>
+    isVariable(whole)
+      ? isSubsort(unit.sort, whole.sort)
+      : equal(unit, whole) || whole.op.attributes.custom !== undefined;
+  return units.some(mayBe) ? Change.NoLarger : Change.Smaller;
 }
 
 /** Whether `part` is a proper subterm of `whole`, modulo the axioms. */
 function isInside(whole: Term, part: Term): boolean {
   const { op, args } = whole;
+  // `a | X` may be all of `X`, if `|` is idempotent.
+  if (op.attributes.custom !== undefined) return false;
   if (op === part.op && op.attributes.iterated && equal(args[1], part.args[1])) {
     return (countOf(whole) as bigint) > (countOf(part) as bigint);
   }
