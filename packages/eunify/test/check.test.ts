@@ -71,6 +71,11 @@ describe("critical pairs", () => {
     ]);
   });
 
+  test("a rule for a unit can undo a match", () => {
+    const { open } = judge("op + [assoc, comm, unit z]; rule z = a; rule f(X, X + b) = t");
+    expect(open[0].reason).toMatch(/the unit of \+ is rewritten/);
+  });
+
   test("a key is in a map once, but any entry may be the first", () => {
     expect(verdict("op get [function]; eq get(K, {K: V, ...M}) = V")).toBe("confluent");
     expect(verdict("op any [function]; eq any({K: V, ...M}) = V")).toBe("not-confluent");
@@ -115,6 +120,17 @@ describe("conditions", () => {
     expect(conflicts(`${f}; eq p(s(z)) = yes; eq f(X) = a if p(X) = yes; eq f(X) = b`)).toEqual([
       ["f(s(z))", "a", "b"],
     ]);
+  });
+
+  test("a call in a condition gets its value only by a rule", () => {
+    const both = "rule f(X) = a if g(X) = t; rule f(X) = b if h(X) = t; rule g(p(Y, q(c, r(d)))) = t";
+    expect(verdict(`${both}; rule h(p(Y, d)) = t`)).toBe("confluent");
+    expect(conflicts(`${both}; rule h(p(r(r(r(c))), Y)) = t`)).toEqual([["f(p(r(r(r(c))), q(c, r(d))))", "a", "b"]]);
+  });
+
+  test("a witness has a collection where a built-in needs one", () => {
+    const size = `${INTEGERS}; op size [builtin "LIST.size"]`;
+    expect(verdict(`${size}; rule f(L) = a if 0 < size(L); rule f(L) = b`)).toBe("not-confluent");
   });
 
   test("results may agree only under the conditions, or only case by case", () => {
@@ -166,6 +182,7 @@ describe("from local confluence to confluence", () => {
     const ackermann = "rule k(z, N) = s(N); rule k(s(M), z) = k(M, s(z)); rule k(s(M), s(N)) = k(M, k(s(M), N))";
     expect(reason(ackermann)).toMatch(/each recursion takes an argument apart/);
     expect(reason(`${INTEGERS}; rule f(X) = X * f(X - 1) if 0 < X`)).toMatch(/counts an integer down/);
+    expect(reason("op . [assoc]; rule b . a = a . b")).toMatch(/earlier in a dictionary/);
     expect(reason("rule f(a) = f(b)")).toMatch(/path ordering with a > /);
     expect(reason(`${SUMS}; rule X + X = X`)).toMatch(/makes the term shorter/);
   });
@@ -176,6 +193,7 @@ describe("from local confluence to confluence", () => {
     "op & [comm]; rule a & f(X) = f(X) & a",
     `${INTEGERS}; rule 0 = f(1); rule f(X) = X - 1`,
     "rule f(X) = a if f(X) = b",
+    "op . [assoc]; rule b . a = a . b; rule a . b = b . a",
     `${INTEGERS}; rule f(X) = f(X - 1) if X < 9`,
     `${INTEGERS}; rule f(X, Y) = f(X - Y, Y) if 0 < X, 0 <= Y`,
     `${INTEGERS}; rule f(X) = a if f(X - 1) = a, 0 < X`,

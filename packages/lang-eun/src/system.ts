@@ -1,5 +1,6 @@
 import { ANY, variable, type Term } from "@eunify/core";
 import type { RuleSystem } from "@eunify/core/language";
+import { COLLECTIONS } from "./collections.js";
 import type { Meaning } from "./environment.js";
 import { notationFor } from "./print.js";
 
@@ -9,6 +10,9 @@ const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 export function systemOf({ scope, operators, variables }: Meaning): RuleSystem {
   const { signature } = scope;
   for (const { name, arity } of operators.all()) if (typeof arity === "number") scope.operator(name, arity);
+  // A witness may need a list for `LIST.size`, though the text has none.
+  const families = new Set(signature.operators.map(({ attributes }) => attributes.builtin?.split(".")[0]));
+  for (const each of COLLECTIONS) if (families.has(each.sort.toUpperCase())) scope.collection(each);
   scope.complete();
   const rules = [...signature.rules, ...signature.operators.flatMap((op) => signature.definitionsOf(op))]
     .map((rule) => ({ ...rule, line: rule.line ?? 1 }))
@@ -21,7 +25,7 @@ export function systemOf({ scope, operators, variables }: Meaning): RuleSystem {
     signature,
     notation: notationFor(signature.sorts, variables.numbered),
     rules,
-    literals: ["", "a", "b"].map((text) => scope.literal(text)),
+    literals: ["", "a", "b", "ab"].map((text) => scope.literal(text)),
     stranger(sort, index) {
       if (sort !== ANY) return variable(undefined, sort);
       for (; constants.length <= index; tried++) {

@@ -1,11 +1,12 @@
 import type { Smt } from "@eunify/conditions";
-import { isSubsort, isVariable, type Term } from "@eunify/core";
+import { equal, isSubsort, isVariable, type Term } from "@eunify/core";
 import { Arithmetic } from "./arithmetic.js";
 import { casesOf, type Case, type Peak } from "./cases.js";
 import { isExtension, overlapsIn, placesIn } from "./critical-pairs.js";
-import { excuseOf } from "./effort.js";
+import { excuseOf, ifRunnable } from "./effort.js";
 import { Joiner } from "./join.js";
 import type { Ledger } from "./ledger.js";
+import { narrow } from "./narrowing.js";
 import type { Rule } from "./rules.js";
 import { Sorts } from "./sorts.js";
 import { isIdempotent, subtermsOf } from "./subterms.js";
@@ -16,6 +17,8 @@ import { Witnesses, type Rivals } from "./witness.js";
 /** How many peaks of two rules may fail to join before the search for a witness gives the two up. */
 const MOST_STUCK = 5;
 const MOST_SEARCHED = 16;
+const MOST_NARROWED = 24;
+const UNIT_STEPS = 200;
 /** The effort for one join or one search for a witness. Once the verdict is sure, the rest gets a part of it. */
 const POLLS = 800;
 const POLLS_AFTER_WITNESS = 200;
@@ -99,8 +102,32 @@ export class Inquiry {
     if (outcome.kind !== "stuck") return true;
     const { needsSmt } = arithmetic;
     if (this.refute(outcome.at, rivals)) return false;
+    const joins = this.system.effort.within(this.polls, () =>
+      ifRunnable(() => this.settleByNarrowing(outcome.at, rivals)),
+    );
+    if (joins === true || ledger.hasWitness(rivals)) return joins === true;
     this.attempt(rivals, () => ledger.leaveOpen(rivals, ledger.describe(outcome.at), needsSmt));
     return false;
+  }
+
+  /** Whether a case joins in each way that the calls in its conditions can get their values. It may find a witness. */
+  private settleByNarrowing(first: Case, rivals: Rivals): boolean {
+    const { system, arithmetic } = this;
+    const queue = [{ at: first, depth: 0 }];
+    let isCovered = true;
+    for (const { at, depth } of queue) {
+      const peaks = queue.length > MOST_NARROWED ? undefined : narrow(at, depth, system);
+      isCovered &&= peaks !== undefined;
+      for (const each of (peaks ?? []).flatMap((peak) => [...casesOf(peak, system, arithmetic)])) {
+        const outcome = this.joiner.join(each.peak);
+        if (outcome.kind === "trivial" || outcome.kind === "joined") continue;
+        // While a call still lacks its value, few starts meet the conditions.
+        const isSolved = narrow(each, 0, system) === undefined;
+        if (isSolved && this.refute(each, rivals)) return false;
+        queue.push({ at: each, depth: depth + 1 });
+      }
+    }
+    return isCovered;
   }
 
   private refute(at: Case, rivals: Rivals): boolean {
@@ -121,6 +148,12 @@ export class Inquiry {
     if (custom !== undefined) {
       const laws = [...(custom.attributes.custom?.keys() ?? [])].join(", ");
       ledger.leaveOpen([stated, stated], `critical pairs do not cover all steps modulo ${custom.name} [${laws}]`);
+    }
+    for (const { op } of subtermsOf([left])) {
+      // A variable that stands for the unit is gone from a sum, and so does not follow when the unit is rewritten elsewhere.
+      const unit = system.context.unitOf(op);
+      if (unit === undefined || equal(system.reduce(unit, UNIT_STEPS) ?? unit, unit)) continue;
+      ledger.leaveOpen([stated, stated], `the unit of ${op.name} is rewritten, and critical pairs do not cover that`);
     }
     for (const { term, isTop } of placesIn(left, system)) {
       if (!system.primitives.mayEvaluate(term) || (isTop && this.isValid(rule))) continue;

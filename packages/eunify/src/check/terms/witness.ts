@@ -1,4 +1,4 @@
-import { ANY, equal, isSubsort, Substitution, TermMap, variablesOf, type Term } from "@eunify/core";
+import { ANY, equal, isSubsort, Substitution, TermMap, termsOf, variablesOf, type Term } from "@eunify/core";
 import type { StatedRule } from "@eunify/core/language";
 import type { Arithmetic } from "./arithmetic.js";
 import type { Case } from "./cases.js";
@@ -64,10 +64,15 @@ export class Witnesses {
     if (strangers.every(({ ground }) => ground)) yield general;
     if (variables.length === 0) return;
     const examples = (this.examples ??= this.system.effort.without(() => new Examples(this.system)));
-    const choices = variables.map(({ sort }, i) => [
-      ...(sort === ANY && strangers[i].ground ? [strangers[i]] : []),
-      ...examples.of(sort),
-    ]);
+    const calls = subtermsOf(symbolic.facts.flatMap(termsOf)).filter(({ op }) => op.attributes.builtin !== undefined);
+    const choices = variables.map((each, i) => {
+      // An operand of a built-in needs the sort that the built-in takes.
+      const needed = calls.flatMap(
+        ({ op, args }) => op.profiles.at(0)?.domain.filter((_, j) => equal(args[j], each)) ?? [],
+      );
+      const sort = needed.find((other) => other !== each.sort && isSubsort(other, each.sort)) ?? each.sort;
+      return [...(sort === ANY && strangers[i].ground ? [strangers[i]] : []), ...examples.of(sort)];
+    });
     const models: Map<Term, Term>[] = [];
     for (const model of this.arithmetic.models(symbolic.facts, variables))
       if (models.push(model) === MOST_MODELS) break;

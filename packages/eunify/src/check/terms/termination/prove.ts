@@ -8,6 +8,7 @@ import { countedCalls } from "./counting.js";
 import { findPrecedence, type Inequality } from "./precedence.js";
 import { descentsOf, Shapes, type Descent, type Shape } from "./shapes.js";
 import { changeInShape, descends, type Call } from "./size-change.js";
+import { shortensWords } from "./words.js";
 
 const MOST_HEADS_SHOWN = 12;
 const ON_COLLECTIONS = /^(MAP|SET|LIST|PATTERN)\./;
@@ -142,7 +143,8 @@ function order(descents: readonly Descent[], system: System): string | undefined
   const rest = margins.every((margin) => margin >= 0) ? inequalities.filter((_, i) => margins[i] === 0) : inequalities;
   if (rest.length === 0) return "each step makes the term shorter";
   const heads = findPrecedence(rest, shapes)?.filter((head) => head !== shapes.value.head);
-  if (heads === undefined) return undefined;
+  if (heads === undefined)
+    return shortensWords(descents) ? "each step makes a word shorter, or earlier in a dictionary" : undefined;
   const shown =
     heads
       .slice(0, MOST_HEADS_SHOWN)
