@@ -89,10 +89,11 @@ export function overlapsIn(outer: Rule, system: System, spare: ReadonlySet<Rule>
 export function isExtension({ left, right, priority }: Rule, system: System): boolean {
   if (!left.op.attributes.assoc) return false;
   const found = system.effort.within(POLLS, () => {
-    for (const { rule, bindings, replace } of system.matches(left)) {
+    for (const match of system.matches(left)) {
+      const { rule, bindings } = match;
       const isShorter = rule.left.op === left.op && rule.left.args.length < left.args.length;
       if (!isShorter || rule.conditions.length > 0 || rule.priority !== priority || rule.stated.trusted) continue;
-      if (equal(replace(system.instance(rule.right, bindings)), right)) return true;
+      if (equal(match.replace(system.instance(rule.right, bindings)), right)) return true;
     }
     return false;
   });
