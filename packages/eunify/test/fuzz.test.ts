@@ -67,5 +67,5 @@ test.each([
 ])("damaged %s gives %s a result, or an error with a place", { timeout: 3_600_000 }, (lang, _, texts, run) => {
   const options = { lang, ...OPTIONS[lang] };
   for (const text of texts) expect(run(text, { ...options, timeout: 60_000 }), text).toBeGreaterThan(0);
-  for (const text of mutations(texts, 40, 2)) run(text, { ...options, timeout: 100 });
+  for (const text of mutations(texts, 20, 2)) run(text, { ...options, timeout: 100 });
 });

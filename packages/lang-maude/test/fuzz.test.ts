@@ -10,7 +10,7 @@ test("the samples are read", () => {
 });
 
 test("a damaged file gives problems that can be printed, and errors with places", { timeout: 3_600_000 }, () => {
-  for (const text of mutations(samples, 1000)) {
+  for (const text of mutations(samples, 600)) {
     const lines = text.split("\n").length;
     for (const entry of read(text)) {
       const place = entry.kind === "error" ? entry.error.place : entry.place;

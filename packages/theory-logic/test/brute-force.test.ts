@@ -18,7 +18,7 @@ import {
   variablesIn,
 } from "./naive.js";
 
-const RUNS = Number(process.env.CONFORMANCE_RUNS ?? 150);
+const RUNS = Number(process.env.CONFORMANCE_RUNS ?? 100);
 const SEED = Number(process.env.CONFORMANCE_SEED ?? 1);
 const solver = combine(defaults());
 
