@@ -57,6 +57,12 @@ describe("critical pairs", () => {
     expect(judge(`${SUMS}; ${cancelling}`).witnesses.map(({ lines }) => lines)).toEqual([[2, 2]]);
   });
 
+  test("a variable for the rest of a sum adds no pairs, unless the rule uses it", () => {
+    const bag = "op + [assoc, comm, unit e]";
+    expect(judge(`${bag}; rule R + a + a = R + b`).reason).toBe(judge(`${bag}; rule a + a = b`).reason);
+    expect(verdict(`${bag}; rule R + a + a = b`)).toBe("not-confluent");
+  });
+
   test("a set with idem is judged unless a rule rewrites its pattern", () => {
     const has = "op | [assoc, comm, idem, unit none]; rule has(X, e(X) | S) = true";
     expect(verdict(has)).toBe("confluent");
@@ -279,6 +285,13 @@ describe("Maude", () => {
       start: "f(f(f(X:S)))",
       note: expect.stringMatching(/variables/),
     });
+  });
+
+  test("a membership that no match depends on does no harm", () => {
+    const even =
+      "pr NAT . sort Even . subsort Even < Nat . op f : Nat -> Nat . var N : Nat . cmb N : Even if 2 divides N .";
+    expect(inModule(`${even} eq f(N) = N quo 2 .`).verdict).toBe("confluent");
+    expect(inModule(`${even} eq f(E:Even) = 0 . eq f(N) = 1 .`).verdict).toMatch(/unknown|not-confluent/);
   });
 
   test("memberships and strategies are named as not checked", () => {

@@ -50,8 +50,8 @@ export interface RuleSystem {
   readonly signature: Signature;
   readonly notation: Notation;
   readonly rules: readonly StatedRule[];
-  /** The statements that may give a term a lower sort than its declarations do. */
-  readonly memberships?: readonly (Origin & { readonly sort: Sort })[];
+  /** The statements that may give a term a lower sort than its declarations do, which is `from` or one below that. */
+  readonly memberships?: readonly (Origin & { readonly sort: Sort; readonly from: Sort })[];
   /** Some strings and the like, to try as values. */
   readonly literals?: readonly Term[];
   /** Whether a sort is one that no rule can take a term out of. */

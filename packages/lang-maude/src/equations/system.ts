@@ -55,7 +55,7 @@ export function systemOf(library: Library, name: Word, place: Place, clock: Cloc
     signature: module.signature,
     notation: module.notation,
     rules,
-    memberships: memberships.map(({ right, line, file }) => ({ sort: right.sort, line, file })),
+    memberships: memberships.map(({ left, right, line, file }) => ({ sort: right.sort, from: left.sort, line, file })),
     literals: LITERALS.flatMap((word) => module.values.read(word)),
     isKind: (sort) => module.grammar.sorts.kindOf(sort) === sort,
     primitives: primitivesOf(module, new Set(rules.flatMap(({ left, trusted }) => (trusted ? left.op : [])))),

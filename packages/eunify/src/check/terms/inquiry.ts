@@ -204,7 +204,9 @@ export class Inquiry {
 
   private inspectMemberships({ observed }: Sorts): void {
     for (const membership of this.system.given.memberships ?? []) {
-      const use = [...observed].find(([sort]) => isSubsort(membership.sort, sort))?.[1];
+      const use = [...observed].find(
+        ([sort]) => isSubsort(membership.sort, sort) && !isSubsort(membership.from, sort),
+      )?.[1];
       if (use !== undefined) this.ledger.leaveToMembership(use.rule.stated, membership);
     }
   }

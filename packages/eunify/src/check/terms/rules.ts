@@ -1,13 +1,16 @@
 import {
   ANY,
+  equal,
   EunifyError,
+  isSubsort,
+  isVariable,
   mapConstraint,
+  Substitution,
   TermMap,
   termsOf,
   variablesOf,
   type Constraint,
   type Context,
-  type Substitution,
   type Term,
 } from "@eunify/core";
 import { escapeControls, suggestion, type RuleSystem, type StatedRule } from "@eunify/core/language";
@@ -40,7 +43,8 @@ export function prepare(stated: StatedRule, unification: Unification, context: C
   const { left, right, conditions = [], priority = DEFAULT_PRIORITY } = stated;
   const given = { stated, left, right, conditions, priority };
   const rule = instanceOfRule(given, unification.renaming(termsOfRule(given)), context);
-  if (!subtermsOf([rule.left]).some((term) => context.natureOf(term) === "pattern")) return [rule];
+  if (!subtermsOf([rule.left]).some((term) => context.natureOf(term) === "pattern"))
+    return [withoutRest(rule, context)];
   const whole = unification.fresh(ANY);
   const { all, isComplete } = unification.unifiers(whole, rule.left, MOST_ALTERNATIVES);
   if (!isComplete) throw new EunifyError("limit", `the left side on line ${stated.line} has too many alternatives`);
@@ -48,6 +52,26 @@ export function prepare(stated: StatedRule, unification: Unification, context: C
     const each = instanceOfRule({ ...rule, left: whole }, substitution, context);
     return { ...each, conditions: [...constraints.filter(({ kind }) => kind !== "defined"), ...each.conditions] };
   });
+}
+
+/**
+ * `Rest + a + b = Rest + c` takes the same steps as `a + b = c`, if `Rest` may be the unit. The shorter rule has far fewer
+ * unifiers.
+ */
+function withoutRest(rule: Rule, context: Context): Rule {
+  const { op, args } = rule.left;
+  const unit =
+    op.attributes.assoc && op.attributes.comm && !op.attributes.custom && !op.attributes.entry
+      ? context.unitOf(op)
+      : undefined;
+  if (unit === undefined || args.length < 3) return rule;
+  const tested = variablesOf(rule.conditions.flatMap(termsOf));
+  for (const rest of args.filter((arg) => isVariable(arg) && isSubsort(unit.sort, arg.sort))) {
+    const short = instanceOfRule(rule, new Substitution([rest], [unit]), context);
+    const isRestored = (side: "left" | "right"): boolean => equal(context.build(op, [rest, short[side]]), rule[side]);
+    if (isRestored("left") && isRestored("right") && !tested.some((each) => equal(each, rest))) return short;
+  }
+  return rule;
 }
 
 /** The conditions that are matches, each with the variables that it binds. */

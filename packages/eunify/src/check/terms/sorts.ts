@@ -16,6 +16,9 @@ import type { System } from "./system.js";
 
 const MOST_UNIFIERS = 64;
 
+const isWithin = (lower: readonly Sort[], upper: readonly Sort[]): boolean =>
+  lower.every((sort, i) => isSubsort(sort, upper[i]));
+
 /** Why a sort matters: a rule has a variable of it, or of a sort that `through` gives only to such an argument. */
 interface Use {
   readonly rule: Rule;
@@ -54,8 +57,10 @@ export class Sorts {
     // Whether a term has such a sort depends on the sorts of its arguments.
     for (const [sort, { rule }] of observed) {
       for (const through of system.operators) {
-        const domains = through.profiles.flatMap(({ domain, range }) => (isSubsort(range, sort) ? domain : []));
-        for (const each of domains) observe(each, { rule, through });
+        const domains = through.profiles.filter(({ range }) => isSubsort(range, sort)).map(({ domain }) => domain);
+        // A domain within another that gives the sort makes no difference.
+        const widest = domains.filter((own) => !domains.some((other) => isWithin(own, other) && !isWithin(other, own)));
+        for (const each of widest.flat()) observe(each, { rule, through });
       }
     }
   }
