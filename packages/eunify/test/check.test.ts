@@ -287,6 +287,12 @@ describe("Maude", () => {
     });
   });
 
+  test("a variable that might be the empty set is no witness", () => {
+    const sets = "pr SET{Nat} . op f : Set{Nat} -> Set{Nat} . var N : Nat . var S : Set{Nat} . eq f(empty) = empty .";
+    expect(inModule(`${sets} eq f((N, S)) = s N, f(S) .`).witnesses).toEqual([]);
+    expect(inModule(`${sets} eq f((N, S)) = N .`).verdict).toBe("not-confluent");
+  });
+
   test("a membership that no match depends on does no harm", () => {
     const even =
       "pr NAT . sort Even . subsort Even < Nat . op f : Nat -> Nat . var N : Nat . cmb N : Even if 2 divides N .";

@@ -1,4 +1,4 @@
-import { ANY, equal, isSubsort, Substitution, TermMap, termsOf, variablesOf, type Term } from "@eunify/core";
+import { ANY, equal, isSubsort, Substitution, TermMap, termsOf, variablesOf, type Sort, type Term } from "@eunify/core";
 import type { StatedRule } from "@eunify/core/language";
 import type { Arithmetic } from "./arithmetic.js";
 import type { Case } from "./cases.js";
@@ -59,7 +59,7 @@ export class Witnesses {
     { symbolic }: Case,
     variables: readonly Term[],
   ): Iterable<{ readonly values: readonly Term[]; readonly hasStrangers: boolean }> {
-    const strangers = variables.map(({ sort }, i) => this.system.given.stranger(sort, i));
+    const strangers = variables.map(({ sort }, i) => this.system.given.stranger(this.withoutUnit(sort), i));
     const general = { values: strangers, hasStrangers: variables.length > 0 };
     if (strangers.every(({ ground }) => ground)) yield general;
     if (variables.length === 0) return;
@@ -90,6 +90,24 @@ export class Witnesses {
       }
     }
     yield general;
+  }
+
+  /**
+   * The sort of the collections that are not empty, if there is one, and else `sort`. With `S : Set`, the term `S, S` is
+   * stuck only because `S` might be empty, and that is no conflict of any set.
+   */
+  private withoutUnit(sort: Sort): Sort {
+    const { operators, context } = this.system;
+    for (const op of operators) {
+      const unit = op.attributes.assoc ? context.unitOf(op) : undefined;
+      if (sort === ANY || unit === undefined || !isSubsort(unit.sort, sort)) continue;
+      const filled = op.profiles
+        .map(({ range }) => range)
+        .filter((each) => isSubsort(each, sort) && !isSubsort(unit.sort, each));
+      const widest = filled.find((each) => filled.every((other) => isSubsort(other, each)));
+      if (widest !== undefined && op.profiles.some(({ range }) => range === sort)) return widest;
+    }
+    return sort;
   }
 
   /** Two different normal forms, of which the first comes after a step of the one rival and the second after the other's. */
