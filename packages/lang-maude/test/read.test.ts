@@ -16,16 +16,17 @@ describe("terms", () => {
     const pairs = constants.flatMap((x) => constants.flatMap((y) => [`f(${x}, ${y})`, `g(${x}, ${y})`]));
     const all = `all(${[...pairs, ...pairs].join(", ")})`;
     expect(parse(declarations, all)).toBe(all);
-    const [{ left, right }] = problems(`${module(declarations)}unify f(a, b) =? f(a, b) .`)[0].problem.equations;
+    const text = `${module(declarations)}unify X =? ${all} .\nunify f(a, b) =? f(a, b) .`;
+    const [{ left, right }] = problems(text)[1].problem.equations;
     expect(left).toBe(right);
   });
 
   test("a module does not get the small terms of another that is written the same", () => {
-    const text = `${module("op f : S S -> S .")}unify X =? f(a, b) .\n`;
+    const text = `${module("op f : S S -> S .")}${"unify X =? f(a, b) .\n".repeat(300)}`;
     const owned = problems(text + text).map(({ problem: { signature, equations } }) =>
       signature.operators.includes(equations[0].right.op),
     );
-    expect(owned).toEqual([true, true]);
+    expect(owned).toEqual(new Array(600).fill(true));
   });
 
   test.each([

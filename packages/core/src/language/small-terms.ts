@@ -4,6 +4,7 @@ import { apply } from "../term.js";
 const SLOT_BITS = 12;
 /** Larger terms seldom come twice, and holding on to them gives the garbage collector more to copy. */
 const MOST_NODES = 7;
+/** A text with fewer small terms than this is not worth a table. */
 const WARM_UP = 256;
 
 /** Builds binary terms, and gives a small ground one that it has built lately again. */
@@ -13,7 +14,6 @@ export class SmallTerms {
 
   pair(op: Operator, left: Term, right: Term): Term {
     if (left.size + right.size >= MOST_NODES || !left.ground || !right.ground) return apply(op, [left, right]);
-    // A text with a few terms is not worth a table.
     if (this.slots === undefined && ++this.built < WARM_UP) return apply(op, [left, right]);
     const slots = (this.slots ??= new Array<Term | undefined>(1 << SLOT_BITS).fill(undefined));
     const slot = Math.imul(Math.imul(left.hash, 31) + right.hash + op.id, 0x9e3779b1) >>> (32 - SLOT_BITS);
