@@ -1,3 +1,3 @@
-export { notation } from "./print.js";
+export { notation } from "./notation/print.js";
 export { read, readRules, type EunReadOptions } from "./read.js";
 export { TermBuilder } from "./terms/builder.js";

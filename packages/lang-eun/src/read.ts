@@ -1,11 +1,11 @@
 import { Clock, EunifyError, isEunifyError, type Theory } from "@eunify/core";
 import { Source, type Entry, type ReadOptions, type SystemEntry } from "@eunify/core/language";
-import { casualtiesOf } from "./casualties.js";
-import { Environment } from "./environment.js";
-import { openStatement, RULE_ADVICE } from "./keyword.js";
-import { Lexer } from "./lexer.js";
-import { isQuestion, parseStatement, type Keyword } from "./parse-statement.js";
-import { endOfStatement } from "./recover.js";
+import { casualtiesOf } from "./declare/casualties.js";
+import { Environment } from "./build/environment.js";
+import { openStatement, RULE_ADVICE } from "./parse/keyword.js";
+import { Lexer } from "./parse/lexer.js";
+import { isQuestion, parseStatement, type Keyword } from "./parse/statement.js";
+import { endOfStatement } from "./parse/recover.js";
 import { systemOf } from "./system.js";
 
 export interface EunReadOptions extends ReadOptions {

@@ -1,8 +1,8 @@
 import { ANY, variable, type Term } from "@eunify/core";
 import type { RuleSystem } from "@eunify/core/language";
-import { COLLECTIONS } from "./collections.js";
-import type { Meaning } from "./environment.js";
-import { notationFor } from "./print.js";
+import { COLLECTIONS } from "./notation/collections.js";
+import type { Meaning } from "./build/environment.js";
+import { notationFor } from "./notation/print.js";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 

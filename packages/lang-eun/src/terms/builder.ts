@@ -11,12 +11,12 @@ import {
   type Theory,
 } from "@eunify/core";
 import type { Notation } from "@eunify/core/language";
-import { LIST, MAP, SET } from "../collections.js";
-import type { CollectionOperators } from "../elaborate.js";
-import type { Meaning } from "../environment.js";
-import { argumentSorts, mayFit } from "../fit.js";
-import { clipped } from "../lexer.js";
-import { notationFor } from "../print.js";
+import { LIST, MAP, SET } from "../notation/collections.js";
+import type { CollectionOperators } from "../build/elaborate.js";
+import type { Meaning } from "../build/environment.js";
+import { argumentSorts, mayFit } from "../vet/fit.js";
+import { clipped } from "../parse/lexer.js";
+import { notationFor } from "../notation/print.js";
 import { compile } from "./compile.js";
 import { readDeclarations, TermReader, type Warning } from "./parse.js";
 

@@ -1,14 +1,14 @@
 import { EunifyError, type Place, type Term, type Theory } from "@eunify/core";
 import { Source } from "@eunify/core/language";
-import { Checker } from "../check.js";
-import { buildTerms } from "../elaborate.js";
-import { Environment, type Meaning } from "../environment.js";
-import { openStatement } from "../keyword.js";
-import { clipped, Lexer } from "../lexer.js";
-import { parseStatement } from "../parse-statement.js";
-import { parseTerm } from "../parse-term.js";
-import { Syntax } from "../syntax.js";
-import { keyOf, type VariableKey } from "../variables.js";
+import { Checker } from "../vet/checker.js";
+import { buildTerms } from "../build/elaborate.js";
+import { Environment, type Meaning } from "../build/environment.js";
+import { openStatement } from "../parse/keyword.js";
+import { clipped, Lexer } from "../parse/lexer.js";
+import { parseStatement } from "../parse/statement.js";
+import { parseTerm } from "../parse/term.js";
+import { Syntax } from "../parse/syntax.js";
+import { keyOf, type VariableKey } from "../declare/variables.js";
 
 const MOST_WARNINGS = 100;
 

@@ -12,14 +12,14 @@ import {
   type Term,
 } from "@eunify/core";
 import { SmallTerms } from "@eunify/core/language";
-import { meaningOf } from "./attributes.js";
-import { BUILTINS } from "./builtins.js";
-import { LIST, MAP, type Collection } from "./collections.js";
+import { meaningOf } from "../declare/attributes.js";
+import { BUILTINS } from "../notation/builtins.js";
+import { LIST, MAP, type Collection } from "../notation/collections.js";
 import { buildDefinition, buildTerms, type CollectionOperators, type Vocabulary } from "./elaborate.js";
-import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
-import { notation } from "./print.js";
+import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "../declare/operators.js";
+import { notation } from "../notation/print.js";
 import { Recent } from "./recent.js";
-import type { DeclaredRule } from "./rules.js";
+import type { DeclaredRule } from "../declare/rules.js";
 
 export function literalSort(value: Literal): string {
   return typeof value === "bigint" ? "Int" : typeof value === "string" ? "String" : "Bool";

@@ -1,12 +1,12 @@
 import { isSubsort, isVariable, variablesOf, type Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
-import { isComputed } from "./builtins.js";
-import { COLLECTIONS } from "./collections.js";
-import type { Built } from "./elaborate.js";
-import { clipped } from "./lexer.js";
-import type { Scope } from "./scope.js";
-import type { Syntax } from "./syntax.js";
-import { keyOf } from "./variables.js";
+import { isComputed } from "../notation/builtins.js";
+import { COLLECTIONS } from "../notation/collections.js";
+import type { Built } from "../build/elaborate.js";
+import { clipped } from "../parse/lexer.js";
+import type { Scope } from "../build/scope.js";
+import type { Syntax } from "../parse/syntax.js";
+import { keyOf } from "../declare/variables.js";
 
 /** A case of a function, a variant equation, or a rule. */
 type Kind = "eq" | "variant" | "rule";

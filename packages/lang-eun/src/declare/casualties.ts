@@ -1,5 +1,5 @@
-import { CLOSING, OPENING, type Lexer, type TokenKind } from "./lexer.js";
-import { acceptKeyword, isQuestion, nearKeyword, type Keyword, type Question } from "./parse-statement.js";
+import { CLOSING, OPENING, type Lexer, type TokenKind } from "../parse/lexer.js";
+import { acceptKeyword, isQuestion, nearKeyword, type Keyword, type Question } from "../parse/statement.js";
 import { ANY_HEAD } from "./rules.js";
 
 /** What a declaration that has an error was meant to declare. */

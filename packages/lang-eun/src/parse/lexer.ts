@@ -1,7 +1,7 @@
 import type { Clock, EunifyError } from "@eunify/core";
 import { escapeControls, isSpace, unexpectedCharacter, type Source } from "@eunify/core/language";
 import { Budget } from "./budget.js";
-import { SYMBOL_CHARACTER } from "./infix.js";
+import { SYMBOL_CHARACTER } from "../notation/infix.js";
 
 type Punctuation = "(" | ")" | "[" | "]" | "{" | "#{" | "}" | "," | ":" | "::" | "..." | "=" | "!=" | ";";
 export type TokenKind = Punctuation | "name" | "variable" | "symbol" | "integer" | "string" | "newline" | "end" | "bad";

@@ -1,5 +1,5 @@
 import { CLOSING, OPENING, type Lexer, type TokenKind } from "./lexer.js";
-import { acceptKeyword } from "./parse-statement.js";
+import { acceptKeyword } from "./statement.js";
 
 /** Where a bad statement ends, and the innermost bracket that is still open there. */
 export interface Break {

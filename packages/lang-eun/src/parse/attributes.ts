@@ -1,6 +1,6 @@
 import { WEIGHT } from "./budget.js";
 import type { Lexer, Word } from "./lexer.js";
-import { parseTerm } from "./parse-term.js";
+import { parseTerm } from "./term.js";
 import { Syntax } from "./syntax.js";
 
 const FLAGS = ["assoc", "comm", "function", "injective"] as const;

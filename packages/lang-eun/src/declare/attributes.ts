@@ -1,8 +1,8 @@
 import { EunifyError, isEunifyError, Signature, variable, type Attributes, type Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
-import { INJECTIVE } from "./builtins.js";
-import { clipped, type Word } from "./lexer.js";
-import type { Attribute } from "./parse-attributes.js";
+import { INJECTIVE } from "../notation/builtins.js";
+import { clipped, type Word } from "../parse/lexer.js";
+import type { Attribute } from "../parse/attributes.js";
 
 const isPattern = (builtin: string | undefined): boolean => builtin?.startsWith("PATTERN.") === true;
 

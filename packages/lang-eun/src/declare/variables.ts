@@ -1,8 +1,8 @@
 import { isSubsort, variable, type SortOrder, type Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
-import { clipped } from "./lexer.js";
+import { clipped } from "../parse/lexer.js";
 import type { DeclaredSorts } from "./sorts.js";
-import type { Syntax, SyntaxNode } from "./syntax.js";
+import type { Syntax, SyntaxNode } from "../parse/syntax.js";
 
 type Occurrence = Extract<SyntaxNode, { kind: "variable" }>;
 

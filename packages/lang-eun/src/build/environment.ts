@@ -8,25 +8,25 @@ import {
   type Theory,
 } from "@eunify/core";
 import type { Notation, Query, Source } from "@eunify/core/language";
-import type { Casualties } from "./casualties.js";
-import { Checker } from "./check.js";
+import type { Casualties } from "../declare/casualties.js";
+import { Checker } from "../vet/checker.js";
 import { buildTerms, relate, type Built } from "./elaborate.js";
-import { checkEquation } from "./equations.js";
-import { Failures } from "./failures.js";
-import { attributeOf, DeclaredOperators, type DeclaredOperator } from "./operators.js";
+import { checkEquation } from "../vet/equations.js";
+import { Failures } from "../declare/failures.js";
+import { attributeOf, DeclaredOperators, type DeclaredOperator } from "../declare/operators.js";
 import {
   isQuestion,
   type Clauses,
   type EquationStatement,
   type OperatorStatement,
   type Statement,
-} from "./parse-statement.js";
-import { notationFor } from "./print.js";
-import { DeclaredRules } from "./rules.js";
+} from "../parse/statement.js";
+import { notationFor } from "../notation/print.js";
+import { DeclaredRules } from "../declare/rules.js";
 import { Scope } from "./scope.js";
-import { DeclaredSorts } from "./sorts.js";
-import type { Syntax } from "./syntax.js";
-import { DeclaredVariables, type VariableKey } from "./variables.js";
+import { DeclaredSorts } from "../declare/sorts.js";
+import type { Syntax } from "../parse/syntax.js";
+import { DeclaredVariables, type VariableKey } from "../declare/variables.js";
 
 const MOST_UNDECLARED = 100_000;
 const OPEN_ARITIES = [2, 1, 0, 3, 4, 5, 6, 7, 8];

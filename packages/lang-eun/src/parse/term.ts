@@ -1,6 +1,6 @@
 import { MAX_NESTING, nestingError } from "@eunify/core/language";
-import { LIST, MAP, SET, type Collection } from "./collections.js";
-import { groupsRight, precedence } from "./infix.js";
+import { LIST, MAP, SET, type Collection } from "../notation/collections.js";
+import { groupsRight, precedence } from "../notation/infix.js";
 import { clipped, CLOSING, OPENING, type Lexer } from "./lexer.js";
 import type { Syntax, SyntaxNode } from "./syntax.js";
 

@@ -1,6 +1,6 @@
 import { EunifyError, type SortDeclarations } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
-import { clipped, type Word } from "./lexer.js";
+import { clipped, type Word } from "../parse/lexer.js";
 
 const BUILT_IN = ["Any", "Int", "String", "Bool", "List", "Set", "Map"];
 const MAX_SORTS = 4096;

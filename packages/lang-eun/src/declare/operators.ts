@@ -1,10 +1,10 @@
 import type { Attributes, OperatorDeclaration } from "@eunify/core";
 import { suggestion, type Source } from "@eunify/core/language";
 import { checkAttributes, mergeImplied } from "./attributes.js";
-import { BUILTINS } from "./builtins.js";
-import { clipped, type Word } from "./lexer.js";
-import type { Attribute } from "./parse-attributes.js";
-import type { Clauses } from "./parse-statement.js";
+import { BUILTINS } from "../notation/builtins.js";
+import { clipped, type Word } from "../parse/lexer.js";
+import type { Attribute } from "../parse/attributes.js";
+import type { Clauses } from "../parse/statement.js";
 import type { VariableKey } from "./variables.js";
 
 /** An `eq` statement, with the sorts that its variables had there. */

@@ -1,13 +1,13 @@
 import type { EunifyError } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
-import { BUILTINS } from "./builtins.js";
+import { BUILTINS } from "../notation/builtins.js";
 import type { Casualties } from "./casualties.js";
-import { clipped } from "./lexer.js";
+import { clipped } from "../parse/lexer.js";
 import { attributeOf, type DeclaredEquation, type DeclaredOperators } from "./operators.js";
 import { ANY_HEAD, type DeclaredRules } from "./rules.js";
-import { literalSort } from "./scope.js";
+import { literalSort } from "../build/scope.js";
 import type { DeclaredSorts } from "./sorts.js";
-import type { Syntax, SyntaxNode } from "./syntax.js";
+import type { Syntax, SyntaxNode } from "../parse/syntax.js";
 import { keyOf, type VariableKey } from "./variables.js";
 
 /** The statement with an error that a name or a sort was in. */

@@ -1,6 +1,6 @@
 import type { Literal } from "@eunify/core";
 import { MAX_NESTING } from "@eunify/core/language";
-import { COLLECTIONS, type Collection } from "./collections.js";
+import { COLLECTIONS, type Collection } from "../notation/collections.js";
 import type { Word } from "./lexer.js";
 import { WEIGHT, type Budget } from "./budget.js";
 

@@ -1,6 +1,6 @@
 import { isEunifyError } from "@eunify/core";
 import type { Lexer } from "./lexer.js";
-import { acceptKeyword, parseStatement, WEAK_KEYWORDS, type Keyword } from "./parse-statement.js";
+import { acceptKeyword, parseStatement, WEAK_KEYWORDS, type Keyword } from "./statement.js";
 
 export const RULE_ADVICE = "this is read as a problem with the operator rule; for a rule, write rule: LEFT = RIGHT";
 

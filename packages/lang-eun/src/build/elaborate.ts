@@ -11,13 +11,13 @@ import {
   type Term,
 } from "@eunify/core";
 import type { SmallTerms } from "@eunify/core/language";
-import { COLLECTIONS, type Collection } from "./collections.js";
-import { groupsRight, precedence } from "./infix.js";
-import type { DeclaredEquation } from "./operators.js";
-import type { Relation } from "./parse-statement.js";
+import { COLLECTIONS, type Collection } from "../notation/collections.js";
+import { groupsRight, precedence } from "../notation/infix.js";
+import type { DeclaredEquation } from "../declare/operators.js";
+import type { Relation } from "../parse/statement.js";
 import { Recent } from "./recent.js";
-import type { Syntax, SyntaxNode } from "./syntax.js";
-import { keyOf, type VariableKey } from "./variables.js";
+import type { Syntax, SyntaxNode } from "../parse/syntax.js";
+import { keyOf, type VariableKey } from "../declare/variables.js";
 
 export interface CollectionOperators {
   readonly empty: Term;

@@ -1,7 +1,7 @@
 import { ANY, isSubsort, termsOf, type Constraint, type Operator, type SortOrder, type Term } from "@eunify/core";
 import { checkPrintable, escapeControls, Names, render, type Notation } from "@eunify/core/language";
 import { COLLECTIONS, LIST, type Collection } from "./collections.js";
-import { argumentSorts, mayFit } from "./fit.js";
+import { argumentSorts, mayFit } from "../vet/fit.js";
 import { groupsRight, isSymbolic, precedence } from "./infix.js";
 
 /** A variable whose sort its place implies. It is named when its turn comes, so that names count up in order. */

@@ -9,15 +9,15 @@ import {
   type Theory,
 } from "@eunify/core";
 import { MAX_NESTING, nestingError, suggestion, type Entry, type Source } from "@eunify/core/language";
-import { LIST } from "./collections.js";
+import { LIST } from "../notation/collections.js";
 import { argumentSorts, mayFit } from "./fit.js";
 import { Habits } from "./habits.js";
-import { groupsRight, precedence } from "./infix.js";
-import { clipped } from "./lexer.js";
-import { argumentCount, attributeOf, type DeclaredOperator, type DeclaredOperators } from "./operators.js";
-import { ATTRIBUTE_NAMES } from "./parse-attributes.js";
-import type { Scope } from "./scope.js";
-import type { Syntax, SyntaxNode } from "./syntax.js";
+import { groupsRight, precedence } from "../notation/infix.js";
+import { clipped } from "../parse/lexer.js";
+import { argumentCount, attributeOf, type DeclaredOperator, type DeclaredOperators } from "../declare/operators.js";
+import { ATTRIBUTE_NAMES } from "../parse/attributes.js";
+import type { Scope } from "../build/scope.js";
+import type { Syntax, SyntaxNode } from "../parse/syntax.js";
 
 const MOST_WARNINGS = 10;
 

@@ -1,8 +1,8 @@
 import { isVariable, type Constraint, type Term } from "@eunify/core";
-import { ARITHMETIC, TESTS } from "./builtins.js";
-import { LIST, MAP } from "./collections.js";
-import { clipped } from "./lexer.js";
-import type { DeclaredOperators } from "./operators.js";
+import { ARITHMETIC, TESTS } from "../notation/builtins.js";
+import { LIST, MAP } from "../notation/collections.js";
+import { clipped } from "../parse/lexer.js";
+import type { DeclaredOperators } from "../declare/operators.js";
 
 const INVERSES = ["-", "inv", "neg"];
 /** Bounds on the work for one statement. */

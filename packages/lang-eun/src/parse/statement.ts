@@ -1,9 +1,9 @@
 import { suggestion } from "@eunify/core/language";
 import { WEIGHT } from "./budget.js";
-import { TESTS } from "./builtins.js";
+import { TESTS } from "../notation/builtins.js";
 import { clipped, type Lexer, type TokenKind, type Word } from "./lexer.js";
-import { parseAttributes, type Attribute } from "./parse-attributes.js";
-import { parseTerm } from "./parse-term.js";
+import { parseAttributes, type Attribute } from "./attributes.js";
+import { parseTerm } from "./term.js";
 import { Syntax, type SyntaxNode } from "./syntax.js";
 
 /** These are names in any statement that reads as a problem. */
