@@ -38,7 +38,8 @@ export interface KFunction {
 const LEFT_OUT = ["simplification", "non-executable", ...MACRO];
 
 /** The symbols that have equations, by their names in KORE. */
-export function functionsOf({ statements, vocabulary }: KoreDefinition): Map<string, KFunction> {
+export function functionsOf(whole: KoreDefinition): Map<string, KFunction> {
+  const { statements, vocabulary } = whole;
   const functions = new Map<string, KFunction>();
   for (const { name: symbol, axiom, definition, obstacle, ensures = [] } of statements) {
     if (symbol.startsWith("\\") || LEFT_OUT.some((each) => axiom.attributes.has(each))) continue;

@@ -30,11 +30,12 @@ export interface Tools {
 }
 
 export function toolsFor(
-  { signature, vocabulary, impurity }: KoreDefinition,
+  definition: KoreDefinition,
   functions: ReadonlyMap<string, KFunction>,
   engine: Engine,
   options: Pick<DeciderOptions, "smt" | "deadline" | "signal">,
 ): Tools {
+  const { signature, vocabulary, impurity } = definition;
   const clock = new Clock(options);
   const work = new Work(options);
   const calls = new Calls(functions, vocabulary, (symbol) => impurity.has(symbol, clock));

@@ -31,7 +31,8 @@ export interface Side extends Rule {
   readonly plain: Rewrite;
 }
 
-export function sideOf(rule: Rule, place: number, { impurity }: KoreDefinition, clock: Clock): Side {
+export function sideOf(rule: Rule, place: number, definition: KoreDefinition, clock: Clock): Side {
+  const { impurity } = definition;
   const matched = [rule.left, ...rule.requires.flatMap(termsOf)];
   const renaming = renameApart([...matched, rule.right], ({ value }) => `${String(value)}'Hash'${place}`);
   const own = (term: Term): Term => impurity.separate(renaming.apply(term), clock);
