@@ -11,7 +11,7 @@ const common = {
   bundle: true,
   platform: "node",
   target: "node20",
-  minifyWhitespace: true,
+  minifyWhitespace: !process.env.NAMES,
   minifySyntax: true,
   minifyIdentifiers: !process.env.NAMES,
   outdir: "dist/bundles",

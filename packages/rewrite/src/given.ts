@@ -18,10 +18,12 @@ interface Nodes {
 /** Rewrites a given term from the leaves up. Of a conditional it takes the test first, and then only the branch. */
 export function reduceGiven(root: Term, nodes: Nodes, depth = 0): Term {
   const { context, semantics } = nodes;
-  const isLazy = (term: Term): boolean => depth < DEEPEST_TEST && isConditional(term, semantics, context);
+  const isLazy = (term: Term): boolean =>
+    term.args.length === 3 && depth < DEEPEST_TEST && isConditional(term, semantics, context);
   const tests: Term[] = [];
   return transform([root], {
-    enter: (term) => (term.op.kind === "symbol" ? undefined : nodes.top(term)),
+    enter: (term) =>
+      term.op.kind !== "symbol" || (term.args.length === 0 && term.op.plain) ? nodes.top(term) : undefined,
     argumentsOf(term) {
       if (!isLazy(term)) return spread(term);
       const test = reduceGiven(term.args[0], nodes, depth + 1);

@@ -1,6 +1,7 @@
 import type { Context, Operator, Rule } from "@eunify/core";
 import { entriesOf, type Entry } from "./entry.js";
 import { Net } from "./net.js";
+import { Recall } from "./recall.js";
 import type { Semantics } from "./types.js";
 
 /** The rules for one head. */
@@ -13,6 +14,7 @@ export interface Group {
 
 /** All rules, by the heads of the terms that they may apply to. Those of a head are compiled when a term first has it. */
 export class RuleIndex {
+  readonly recall = new Recall();
   private readonly groups: (Group | undefined)[] = [];
   private readonly waiting = new Map<Operator, Rule[]>();
   private readonly ready = new Map<Operator, Entry[]>();

@@ -7,6 +7,7 @@ import { decide } from "./decide.js";
 import type { Entry } from "./entry.js";
 import { reduceGiven } from "./given.js";
 import { isHeldUp } from "./priority.js";
+import type { Recall } from "./recall.js";
 import type { RuleIndex } from "./rule-index.js";
 import type { NormalizeOptions, Semantics } from "./types.js";
 import { Undefinedness } from "./undefinedness.js";
@@ -14,6 +15,7 @@ import { Undefinedness } from "./undefinedness.js";
 const DEFAULT_STEPS = 1_000_000;
 const DEEPEST_PROBE = 40;
 const DEEPEST_BRANCH = 200;
+const DEEPEST_LEARNING = 16;
 const LONG_SUM = 32;
 const NONE: readonly Term[] = [];
 
@@ -43,6 +45,11 @@ export class Run {
   private readonly bound: number;
   private readonly stack: Term[] = [];
   private memory: TermMap<Term> | undefined = undefined;
+  private readonly recall: Recall | undefined;
+  /** How many terms are being rewritten inside each other, on the call stack, for `recall` to keep. */
+  private learning = 0;
+  /** How many terms with a call or a variable were met. Functions may get more equations, so nothing is kept of those. */
+  private calls = 0;
   private probes = 0;
   /** How many undecided conditionals are being rewritten inside each other. */
   private depth = 0;
@@ -54,6 +61,7 @@ export class Run {
     private readonly options: NormalizeOptions,
   ) {
     this.written = context.written;
+    this.recall = semantics.cautious || options.trace ? undefined : index.recall;
     this.bound = options.steps ?? DEFAULT_STEPS;
     this.undefinedness = new Undefinedness(context, semantics.cautious === true);
   }
@@ -64,7 +72,8 @@ export class Run {
 
   /** The normal form of `term` with normal forms for its arguments. */
   rebuild(term: Term, args: readonly Term[]): Term {
-    if (args === term.args && term.op.plain && this.undefinedness.isClean) return this.top(term);
+    if (args === term.args && term.op.plain && this.undefinedness.isClean && this.recall === undefined)
+      return this.top(term);
     const frame = this.construct(term.op, args, undefined);
     if (frame !== undefined) this.execute(frame, false);
     return this.stack.pop() as Term;
@@ -142,8 +151,33 @@ export class Run {
     return equal(value, call) ? undefined : value;
   }
 
-  /** This and the next two push the result if there is one at once, and otherwise give the frame that will. */
+  /** This and the next three push the result if there is one at once, and otherwise give the frame that will. */
   private construct(op: Operator, args: readonly Term[], parent: Frame | undefined): Frame | undefined {
+    const { recall, stack, steps, calls } = this;
+    const slot = recall?.slotOf(op, args) ?? -1;
+    if (recall === undefined || slot < 0 || !this.isRegular) return this.build(op, args, parent);
+    const known = recall.get(slot, op, args);
+    // Its steps count again, so what a run gives does not depend on those before it.
+    if (known !== undefined && steps + known.steps < this.bound) {
+      this.steps += known.steps;
+      return void stack.push(known.value);
+    }
+    if (this.learning === DEEPEST_LEARNING) return this.build(op, args, parent);
+    this.learning++;
+    const frame = this.build(op, args, undefined);
+    if (frame !== undefined) this.execute(frame, false);
+    this.learning--;
+    if (this.isRegular && calls === this.calls && !this.written.wasCutOff)
+      recall.set(slot, op, args, stack[stack.length - 1], this.steps - steps);
+    return undefined;
+  }
+
+  /** Whether a term now has the normal form that it would have in any run. */
+  private get isRegular(): boolean {
+    return !this.exhausted && this.probes === 0 && this.undefinedness.isClean;
+  }
+
+  private build(op: Operator, args: readonly Term[], parent: Frame | undefined): Frame | undefined {
     // With `b = b + k`, a million sums are waiting when the steps run out. They are flattened once, at the end.
     if (this.exhausted && op.attributes.assoc) return void this.stack.push(apply(op, args));
     const term = !op.plain && op.attributes.alias ? apply(op, args) : this.written.build(op, args);
@@ -158,6 +192,7 @@ export class Run {
 
   private rewrite(given: Term, parent: Frame | undefined): Frame | undefined {
     let term = given;
+    if (!term.concrete) this.calls++;
     for (let value; (value = this.evaluate(term)) !== undefined; term = value) {
       this.options.trace?.({ rule: undefined, before: term, after: value });
     }

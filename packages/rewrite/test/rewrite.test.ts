@@ -1,4 +1,5 @@
 import { combine } from "@eunify/combinator";
+import { apply } from "@eunify/core";
 import { TermBuilder } from "@eunify/lang-eun";
 import { extensionsOf, rewriter } from "@eunify/rewrite";
 import { group } from "@eunify/theory-group";
@@ -215,4 +216,44 @@ test.each([
   ],
 ])("a function with axioms or branches: %s", (problem, expected) => {
   expect(answers(problem)).toEqual(expected);
+});
+
+describe("a rewriter that has seen many terms", () => {
+  const RING = [
+    ...["X + z => X", "X + neg(X) => z", "neg(z) => z", "neg(neg(X)) => X", "neg(X + Y) => neg(X) + neg(Y)"],
+    ...[
+      "X * z => z",
+      "X * (Y + Z) => (X * Y) + (X * Z)",
+      "h(X) => a if X = b",
+      "h(a) => h(h(b))",
+      "h(neg(a)) => 1 / 0",
+    ],
+  ];
+
+  test("gives the term, the status and the steps that it gives under a trace, where nothing is remembered", () => {
+    const { read, normalize } = system(RING);
+    const term = fc.letrec((tie) => ({
+      any: fc.oneof(
+        { maxDepth: 3 },
+        fc.constantFrom("a", "b", "z"),
+        fc.tuple(fc.constantFrom("neg", "neg", "h"), tie("any")).map(([op, arg]) => `${op}(${arg})`),
+        fc.tuple(tie("any"), fc.constantFrom(" + ", " * "), tie("any")).map((parts) => `(${parts.join("")})`),
+      ),
+    })).any;
+    const outcome = (text, options) => {
+      const result = normalize(read(text), options);
+      return { ...result, term: String(result.term) };
+    };
+    for (const [text, steps] of fc.sample(fc.tuple(term, fc.constantFrom(2, 5, 1000)), { seed: 1, numRuns: 6000 }))
+      expect(outcome(text, { steps }), text).toEqual(outcome(text, { steps, trace: () => undefined }));
+  });
+
+  test("takes in a function's new equation", () => {
+    const { read, signature, normalize } = system(["h(X) => X ++ X"]);
+    const call = signature.declare("late", { arity: 1, function: true });
+    signature.addRule({ left: read("g(X)"), right: apply(call, [read("X")]) });
+    for (let i = 0; i < 5000; i++) expect(String(normalize(read("f(g(a))")).term)).toBe("f(late(a))");
+    signature.define({ left: apply(call, [read("a")]), right: read("b") });
+    expect(String(normalize(read("f(g(a))")).term)).toBe("f(b)");
+  });
 });

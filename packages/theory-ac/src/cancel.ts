@@ -34,6 +34,17 @@ export function sorted(op: Operator, terms: readonly Term[]): readonly Term[] {
   return result;
 }
 
+/** The operands of two sums, each in order, as one. */
+export function merged(op: Operator, first: readonly Term[], second: readonly Term[]): readonly Term[] {
+  const { entry } = op.attributes;
+  const all = new Array<Term>(first.length + second.length);
+  for (let i = 0, j = 0; i + j < all.length;) {
+    const isFirst = j === second.length || (i < first.length && totalOrder(entry, first[i], second[j]) <= 0);
+    all[i + j] = isFirst ? first[i++] : second[j++];
+  }
+  return all;
+}
+
 function totalOrder(entry: Operator | undefined, a: Term, b: Term): number {
   return a.op.id - b.op.id || (a.op === entry && compare(a.args[0], b.args[0])) || compare(a, b);
 }

@@ -1,6 +1,6 @@
 import { decompose, type Theory } from "@eunify/core";
-import { applyFlat, flatten, missingKey, reduceOperands } from "@eunify/core/flat";
-import { cancel, sorted } from "./cancel.js";
+import { applyFlat, flatten, missingKey, operandsOf, reduceOperands } from "@eunify/core/flat";
+import { cancel, merged, sorted } from "./cancel.js";
 import { simplifyDefinedness } from "./defined.js";
 import { compileMatch } from "./match/compile.js";
 import { pairElements } from "./pairing.js";
@@ -19,7 +19,11 @@ export function ac(): Theory {
     partial: (op) => op.attributes.entry !== undefined,
     normalize(op, args, context) {
       const unit = context.unitOf(op);
-      return applyFlat(op, sorted(op, flatten(op, args, unit)), unit);
+      const isMerge = args.length === 2 && (args[0].op === op || args[1].op === op);
+      const operands = isMerge
+        ? merged(op, operandsOf(op, args[0], unit), operandsOf(op, args[1], unit))
+        : sorted(op, flatten(op, args, unit));
+      return applyFlat(op, operands, unit);
     },
     step(first, second, context) {
       const { op } = first;

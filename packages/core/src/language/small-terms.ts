@@ -7,18 +7,39 @@ const MOST_NODES = 7;
 /** A text with fewer small terms than this is not worth a table. */
 const WARM_UP = 256;
 
-/** Builds binary terms, and gives a small ground one that it has built lately again. */
+/** Builds terms of one or two arguments. Small ground ones that come often are shared. */
 export class SmallTerms {
-  private slots: (Term | undefined)[] | undefined = undefined;
+  private slots: (Term | undefined)[] = [];
+  /** The last term to come to each slot. One takes the slot over only if it comes twice in a row. */
+  private hashes: Int32Array | undefined = undefined;
   private built = 0;
 
   pair(op: Operator, left: Term, right: Term): Term {
-    if (left.size + right.size >= MOST_NODES || !left.ground || !right.ground) return apply(op, [left, right]);
-    if (this.slots === undefined && ++this.built < WARM_UP) return apply(op, [left, right]);
-    const slots = (this.slots ??= new Array<Term | undefined>(1 << SLOT_BITS).fill(undefined));
-    const slot = Math.imul(Math.imul(left.hash, 31) + right.hash + op.id, 0x9e3779b1) >>> (32 - SLOT_BITS);
-    const held = slots[slot];
-    if (held !== undefined && held.op === op && held.args[0] === left && held.args[1] === right) return held;
-    return (slots[slot] = apply(op, [left, right]));
+    const slot = left.size + right.size < MOST_NODES ? this.slotOf(op, left, right) : -1;
+    if (slot < 0) return apply(op, [left, right]);
+    const held = this.slots[slot];
+    if (held?.op === op && held.args[0] === left && held.args[1] === right) return held;
+    return (this.slots[slot] = apply(op, [left, right]));
+  }
+
+  single(op: Operator, arg: Term): Term {
+    const slot = arg.size < MOST_NODES ? this.slotOf(op, arg, arg) : -1;
+    if (slot < 0) return apply(op, [arg]);
+    const held = this.slots[slot];
+    return held?.op === op && held.args[0] === arg ? held : (this.slots[slot] = apply(op, [arg]));
+  }
+
+  private slotOf(op: Operator, left: Term, right: Term): number {
+    if (!left.ground || !right.ground) return -1;
+    if (this.hashes === undefined) {
+      if (++this.built < WARM_UP) return -1;
+      this.hashes = new Int32Array(1 << SLOT_BITS);
+      this.slots = new Array<Term | undefined>(1 << SLOT_BITS).fill(undefined);
+    }
+    const hash = Math.imul(Math.imul(left.hash + op.id, 0x2c1b3c6d) + right.hash, 0x9e3779b1);
+    const slot = hash >>> (32 - SLOT_BITS);
+    if (this.hashes[slot] === hash) return slot;
+    this.hashes[slot] = hash;
+    return -1;
   }
 }

@@ -159,10 +159,9 @@ export class PrecedenceParser {
   private reduce({ rule, base, outer }: Frame): Frame {
     const { operands, count } = this;
     const op = (rule as Rule).op as Operator;
-    operands[base] =
-      count === base + 2
-        ? this.small.pair(op, operands[base], operands[base + 1])
-        : this.grammar.build(rule as Rule, operands.slice(base, count));
+    if (count === base + 2) operands[base] = this.small.pair(op, operands[base], operands[base + 1]);
+    else if (count === base + 1 && rule?.count === undefined) operands[base] = this.small.single(op, operands[base]);
+    else operands[base] = this.grammar.build(rule as Rule, operands.slice(base, count));
     this.count = base + 1;
     return outer;
   }
