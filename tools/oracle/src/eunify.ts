@@ -1,18 +1,14 @@
 import { unify } from "eunify";
 import { parseSubstitution, printProblem } from "./notation.js";
+import { patience } from "./patience.js";
 import type { Problem, Reply } from "./syntax.js";
 
 /**
  * Our library's reply, from the text that Maude gets to the text that a user reads. `timeout` is in milliseconds of
- * processor time, so that a busy machine makes no finding.
+ * processor time.
  */
 export function solve(problem: Problem, timeout: number): Reply {
-  const start = process.cpuUsage();
-  const signal = {
-    get aborted(): boolean {
-      return process.cpuUsage(start).user > timeout * 1000;
-    },
-  };
+  const signal = patience(timeout);
   try {
     const stream = unify(printProblem(problem), { lang: "maude", minimal: true, signal });
     const answers = [...stream];

@@ -5,6 +5,7 @@ export class Sorts {
   /** The declared sorts, and then the kind. */
   readonly all: readonly string[];
   private readonly above: Map<string, Set<string>>;
+  private readonly byLength: (readonly (readonly string[])[])[] = [[[]]];
 
   constructor({ sorts, subsorts }: Pick<Module, "sorts" | "subsorts">) {
     this.all = [...sorts, KIND];
@@ -20,26 +21,37 @@ export class Sorts {
 
   /** The least sort of `op` on arguments of these sorts; undefined if there is none. */
   result(op: Operator, args: readonly string[]): string | undefined {
-    const fits = (domain: readonly string[]): boolean => domain.every((sort, i) => this.includes(sort, args[i]));
-    const ranges = op.profiles
-      .filter(({ domain }) => fits(domain) || (op.comm === true && fits(domain.toReversed())))
-      .map(({ range }) => range);
-    return [...ranges, KIND].find((least) => ranges.every((range) => this.includes(range, least)));
+    const ranges = [KIND];
+    for (const { domain, range } of op.profiles) {
+      const fits =
+        domain.every((sort, i) => this.includes(sort, args[i])) ||
+        (op.comm === true && this.includes(domain[0], args[1]) && this.includes(domain[1], args[0]));
+      if (fits) ranges.push(range);
+    }
+    return ranges.findLast((least) => ranges.every((range) => this.includes(range, least)));
   }
 
   /** Whether `op` is preregular, regrouping keeps its sorts, and dropping a unit of sort `unit` never raises one. */
   admits(op: Operator, unit: string | undefined): boolean {
     if (unit === KIND) return false;
-    const tuples = (length: number): string[][] =>
-      length === 0 ? [[]] : tuples(length - 1).flatMap((rest) => this.all.map((sort) => [sort, ...rest]));
-    if (op.profiles.length > 1 && tuples(arityOf(op)).some((args) => this.result(op, args) === undefined)) return false;
-    const join = (left: string, right: string): string => this.result(op, [left, right]) ?? KIND;
+    const { all } = this;
+    const isUnclear = (args: readonly string[]): boolean => this.result(op, args) === undefined;
+    if (op.profiles.length > 1 && this.tuples(arityOf(op)).some(isUnclear)) return false;
+    const joins: string[] = [];
+    const join = (left: string, right: string): string =>
+      (joins[all.indexOf(left) * all.length + all.indexOf(right)] ??= this.result(op, [left, right]) ?? KIND);
     const lowers = (sort: string): boolean =>
       unit === undefined ||
       ((op.side === "right" || this.includes(join(unit, sort), sort)) &&
         (op.side === "left" || this.includes(join(sort, unit), sort)));
     if (!this.all.every(lowers)) return false;
-    return !op.assoc || tuples(3).every(([x, y, z]) => join(join(x, y), z) === join(x, join(y, z)));
+    return !op.assoc || this.tuples(3).every(([x, y, z]) => join(join(x, y), z) === join(x, join(y, z)));
+  }
+
+  private tuples(length: number): readonly (readonly string[])[] {
+    return (this.byLength[length] ??= this.tuples(length - 1).flatMap((rest) =>
+      this.all.map((sort) => [sort, ...rest]),
+    ));
   }
 
   /** The sort of a term as it is written, before any axiom is applied. */

@@ -1,5 +1,6 @@
 // What each program says to a case, in one form.
 import { problems } from "eunify";
+import { patience } from "../patience.js";
 import type { Maude } from "../maude.js";
 import { label, variablesOf } from "../syntax.js";
 import { fileOf, spell, type Case } from "./case.js";
@@ -51,12 +52,7 @@ export async function askMaude(maude: Maude, posed: Case): Promise<Reply> {
 }
 
 export function askEunify(posed: Case): Reply {
-  const start = process.cpuUsage();
-  const signal = {
-    get aborted(): boolean {
-      return process.cpuUsage(start).user > PATIENCE * 1000;
-    },
-  };
+  const signal = patience(PATIENCE);
   try {
     for (const statement of problems(fileOf(posed), { lang: "maude", reduce: true, signal })) {
       if (statement.kind === "error") throw statement.error;
