@@ -54,6 +54,7 @@ export function buildTerms(
   sorts: ReadonlyMap<VariableKey, string>,
   vocabulary: Vocabulary,
   inspect?: Inspector,
+  variableOf = variable,
 ): Built {
   const variables = new Map<VariableKey, Term>();
   const terms: Term[] = [];
@@ -69,7 +70,7 @@ export function buildTerms(
       case "variable": {
         const key = keyOf(node);
         const name = typeof key === "string" ? key : undefined;
-        term = variables.get(key) ?? variable(name, vocabulary.signature.sorts.get(sorts.get(key) ?? "Any"));
+        term = variables.get(key) ?? variableOf(name, vocabulary.signature.sorts.get(sorts.get(key) ?? "Any"));
         variables.set(key, term);
         break;
       }
@@ -79,6 +80,7 @@ export function buildTerms(
       case "call":
         if (count === 0) term = vocabulary.constant(node.name);
         else if (count === 2) term = vocabulary.small.pair(vocabulary.operator(node.name, 2), args[0], args[1]);
+        else if (count === 1) term = vocabulary.small.single(vocabulary.operator(node.name, 1), args[0]);
         else term = apply(vocabulary.operator(node.name, count), args);
         break;
       case "chain":

@@ -2,7 +2,6 @@ import {
   ANY,
   apply,
   EunifyError,
-  variable,
   variablesOf,
   type Literal,
   type Operator,
@@ -88,7 +87,7 @@ export class TermBuilder {
       throw new EunifyError("input", `${clipped(String(name))} is no name for a variable, which starts with a capital`);
     }
     if (sort !== undefined) this.signature.sorts.get(sort);
-    return variable(name, this.signature.sorts.get(this.reader.sortOf(name, sort)));
+    return this.reader.variable(name, this.signature.sorts.get(this.reader.sortOf(name, sort)));
   }
 
   literal(value: Literal): Term {

@@ -1,8 +1,9 @@
-import { EunifyError, type Place, type Term, type Theory } from "@eunify/core";
+import { EunifyError, variable, type Place, type Sort, type Term, type Theory } from "@eunify/core";
 import { Source } from "@eunify/core/language";
 import { Checker } from "../vet/checker.js";
 import { buildTerms } from "../build/elaborate.js";
 import { Environment, type Meaning } from "../build/environment.js";
+import { Recent } from "../build/recent.js";
 import { openStatement } from "../parse/keyword.js";
 import { clipped, Lexer } from "../parse/lexer.js";
 import { parseStatement } from "../parse/statement.js";
@@ -45,6 +46,7 @@ export function readDeclarations(text: string, theories: readonly Theory[]): Mea
 export class TermReader {
   readonly warnings: Warning[] = [];
   private readonly sorts = new Map<string, string>();
+  private readonly variables = new Recent<string, Term>();
 
   constructor(
     private readonly meaning: Meaning,
@@ -62,6 +64,14 @@ export class TermReader {
     return known;
   }
 
+  /** One name gives one object where it can, as a state finds that sooner than it finds the name. */
+  variable(name: string | undefined, sort?: Sort): Term {
+    if (name === undefined) return variable(name, sort);
+    let known = this.variables.get(name);
+    if (known === undefined) this.variables.set(name, (known = variable(name, sort)));
+    return known;
+  }
+
   /** Reads the term that has a hole between each two of `pieces`. */
   read(pieces: readonly string[]): Template {
     const source = new Source(pieces.join(" _ "));
@@ -76,8 +86,12 @@ export class TermReader {
     const { scope, operators } = this.meaning;
     const checker = new Checker(source, operators, this.theories);
     checker.checkDepth(scope, syntax);
-    const { terms, variables } = buildTerms(syntax, this.sortsIn(syntax, source), scope, (term, node, offsets) =>
-      checker.inspect(scope, term, node, offsets),
+    const { terms, variables } = buildTerms(
+      syntax,
+      this.sortsIn(syntax, source),
+      scope,
+      (term, node, offsets) => checker.inspect(scope, term, node, offsets),
+      (name, sort) => this.variable(name, sort),
     );
     scope.complete();
     checker.checkHabits([]);
