@@ -3,21 +3,37 @@ import { defineConfig } from "vitest/config";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
-// Tests import any package by name and get its source, so a theory's tests can use the kit that depends on it.
-export default defineConfig({
-  resolve: {
-    alias: [
-      { find: /^@eunify\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
-      { find: /^@eunify\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2/index.ts` },
-      { find: /^eunify\/(data|report)$/, replacement: `${packages}/eunify/src/$1/index.ts` },
-      { find: /^eunify$/, replacement: `${packages}/eunify/src/index.ts` },
-    ],
-  },
-  // Vitest would leave one core idle, which on two is half of them.
-  test: {
-    maxWorkers: "100%",
-    include: ["{packages,tools}/*/test/**/*.test.{ts,js}"],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-  },
+// Tests import any package by name, so a theory's tests can use the kit that depends on it. They get its source; or, with
+// `--mode built`, its build, which needs no transforming and runs faster.
+export default defineConfig(({ mode }) => {
+  const file = mode === "built" ? (name, path) => `${name}/dist/${path}.js` : (name, path) => `${name}/src/${path}.ts`;
+  const ownSource = {
+    name: "a package's own source",
+    enforce: "pre",
+    async resolveId(id, importer) {
+      const found = /^(\.\.\/)+src\//.test(id) && (await this.resolve(id, importer));
+      const parts = found && found.id.startsWith(packages) && /^(.*)\/src\/(.*)\.ts$/.exec(found.id);
+      return parts ? file(parts[1], parts[2]) : undefined;
+    },
+  };
+  return {
+    plugins: [ownSource],
+    resolve: {
+      alias: [
+        { find: /^@eunify\/([\w-]+)$/, replacement: file(`${packages}/$1`, "index") },
+        { find: /^@eunify\/([\w-]+)\/([\w-]+)$/, replacement: file(`${packages}/$1`, "$2/index") },
+        { find: /^eunify\/(data|report)$/, replacement: file(`${packages}/eunify`, "$1/index") },
+        { find: /^eunify$/, replacement: file(`${packages}/eunify`, "index") },
+      ],
+    },
+    test: {
+      // Vitest would leave one core idle, which on two is half of them.
+      maxWorkers: "100%",
+      isolate: false,
+      server: { deps: { external: [/\/packages\/[\w-]+\/dist\//] } },
+      include: ["{packages,tools}/*/test/**/*.test.{ts,js}"],
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+    },
+  };
 });

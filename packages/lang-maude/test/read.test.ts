@@ -16,8 +16,8 @@ describe("terms", () => {
     const pairs = constants.flatMap((x) => constants.flatMap((y) => [`f(${x}, ${y})`, `g(${x}, ${y})`]));
     const all = `all(${[...pairs, ...pairs].join(", ")})`;
     expect(parse(declarations, all)).toBe(all);
-    const text = `${module(declarations)}unify X =? ${all} .\nunify f(a, b) =? f(a, b) .`;
-    const [{ left, right }] = problems(text)[1].problem.equations;
+    const text = `${module(declarations)}unify X =? ${all} .\nunify f(a, b) =? a /\\ f(a, b) =? f(a, b) .`;
+    const [, { left, right }] = problems(text)[1].problem.equations;
     expect(left).toBe(right);
   });
 
