@@ -34,6 +34,10 @@ describe("critical pairs", () => {
     expect(verdict(`${GROUP}; ${more}`)).toBe("confluent");
   });
 
+  test("a rule that starts with a bracket is judged, with or without its colon", () => {
+    expect(judge(GROUP.replace("rule:", "rule"))).toEqual(judge(GROUP));
+  });
+
   test("Boolean rings are confluent, and are not without X * 0 = 0", () => {
     const ring = `${SUMS}; rule X + 0 = X; rule X + X = 0; rule X * 1 = X; rule X * X = X; rule X * (Y + Z) = X * Y + X * Z`;
     expect(verdict(`${ring}; rule X * 0 = 0`)).toBe("confluent");

@@ -16,7 +16,7 @@ export interface EunReadOptions extends ReadOptions {
 /** The problems of a text in the native notation, with its errors and warnings, lazily and in order. */
 export function* read(text: string, options: EunReadOptions = {}): Generator<Entry, void, void> {
   const source = new Source(text);
-  yield* entries(source, new Environment(source, options.theories), options);
+  yield* entries(source, new Environment(source, options.theories), options, false);
 }
 
 /** The errors and warnings of a text, and then all its rules and equations, unless a declaration has an error. */
@@ -24,14 +24,19 @@ export function* readRules(text: string, options: EunReadOptions = {}): Generato
   const source = new Source(text);
   const environment = new Environment(source, options.theories);
   let isWhole = true;
-  for (const entry of entries(source, environment, options)) {
+  for (const entry of entries(source, environment, options, true)) {
     if (entry.kind === "error") isWhole &&= entry.problem !== undefined && entry.error.code === "input";
     if (entry.kind !== "problem") yield entry;
   }
   if (isWhole) yield systemOf(environment.meaning());
 }
 
-function* entries(source: Source, environment: Environment, options: ReadOptions): Generator<Entry, void, void> {
+function* entries(
+  source: Source,
+  environment: Environment,
+  options: ReadOptions,
+  prefersRules: boolean,
+): Generator<Entry, void, void> {
   const { timeout, signal } = options;
   const lexer = new Lexer(source);
   const { checker } = environment;
@@ -44,7 +49,7 @@ function* entries(source: Source, environment: Environment, options: ReadOptions
     let entry: Entry | undefined;
     try {
       lexer.clock = checker.clock = clock;
-      const opening = openStatement(lexer);
+      const opening = openStatement(lexer, prefersRules);
       keyword = opening.keyword;
       if (signal?.aborted) clock.check();
       if (opening.likeRule) checker.warnings.push({ kind: "warning", message: RULE_ADVICE, place });

@@ -13,9 +13,10 @@ export interface Opening {
 /**
  * Passes over the keyword of the statement that starts here, if it has one. `rule`, `reduce` and `variants` are names
  * wherever the statement reads as a problem, so before `(` or a symbol only its end can tell: `reduce (a + b) * c` is
- * a reduction, and `reduce (a + b) * c = X` a problem.
+ * a reduction, and `reduce (a + b) * c = X` a problem. A caller that solves no problems `prefersRules`, and gets a rule
+ * where the statement is spaced like one.
  */
-export function openStatement(lexer: Lexer): Opening {
+export function openStatement(lexer: Lexer, prefersRules: boolean): Opening {
   const plain = acceptKeyword(lexer);
   const keyword = plain === undefined && lexer.is("name") && WEAK_KEYWORDS.find((word) => word === lexer.text);
   if (!keyword) return { keyword: plain ?? "unify" };
@@ -25,9 +26,11 @@ export function openStatement(lexer: Lexer): Opening {
   const opensTerm =
     lexer.is("(") || (lexer.is("symbol") && (lexer.beforeDigit || lexer.source.text[lexer.end] === "("));
   const spaced = body > end && opensTerm;
-  const isProblem = parses(lexer, start, "unify") || !(spaced || parses(lexer, body, keyword));
+  const likeRule = spaced && keyword === "rule";
+  const isProblem =
+    !(likeRule && prefersRules) && (parses(lexer, start, "unify") || !(spaced || parses(lexer, body, keyword)));
   lexer.seek(isProblem ? start : body);
-  return isProblem ? { keyword: "unify", likeRule: spaced && keyword === "rule" } : { keyword };
+  return isProblem ? { keyword: "unify", likeRule } : { keyword };
 }
 
 function parses(lexer: Lexer, offset: number, keyword: Keyword): boolean {

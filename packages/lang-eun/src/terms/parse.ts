@@ -32,10 +32,7 @@ export function readDeclarations(text: string, theories: readonly Theory[]): Mea
   for (lexer.seek(0); !lexer.is("end");) {
     if (lexer.accept("newline") || lexer.accept(";")) continue;
     const { start } = lexer;
-    const { keyword, likeRule } = openStatement(lexer);
-    // No problem may stand here, so this can only be a rule.
-    if (likeRule) lexer.next();
-    const statement = parseStatement(lexer, likeRule ? "rule" : keyword);
+    const statement = parseStatement(lexer, openStatement(lexer, true).keyword);
     if (environment.enter(statement, source.place(start).line) === undefined) continue;
     throw source.error(start, "expected a declaration, found a problem");
   }
