@@ -1,8 +1,8 @@
 import { equal, type Operator, type Term } from "@eunify/core";
 
-const SLOT_BITS = 15;
+const SLOT_BITS = 13;
 /** Larger terms seldom come twice, and larger values would be much to hold on to. */
-const MOST_NODES = 12;
+const MOST_NODES = 8;
 const LARGEST_VALUE = 256;
 /** A rule set that builds fewer small terms than this is not worth a table. */
 const WARM_UP = 4096;
@@ -24,6 +24,7 @@ export class Recall {
   private asked = 0;
   private hashes: Int32Array | undefined = undefined;
   private slots: (Recalled | undefined)[] = [];
+  private values: (Term | undefined)[] = [];
 
   /** The slot of `op` applied to `args`, or -1 if that is not worth keeping. */
   slotOf(op: Operator, args: readonly Term[]): number {
@@ -35,6 +36,7 @@ export class Recall {
       if (++this.asked < WARM_UP) return -1;
       this.hashes = new Int32Array(1 << SLOT_BITS);
       this.slots = new Array<Recalled | undefined>(1 << SLOT_BITS).fill(undefined);
+      this.values = new Array<Term | undefined>(1 << SLOT_BITS).fill(undefined);
     }
     const hash = Math.imul(Math.imul(first.hash + op.id, 0x2c1b3c6d) + last.hash, 0x9e3779b1);
     const slot = hash >>> (32 - SLOT_BITS);
@@ -49,8 +51,13 @@ export class Recall {
     return isSame ? known : undefined;
   }
 
-  set(slot: number, op: Operator, args: readonly Term[], value: Term, steps: number): void {
-    if (!value.concrete || value.size > LARGEST_VALUE) return;
+  /** Gives the value as it is kept. Equal values are mostly one object, so the terms made of them compare at once. */
+  set(slot: number, op: Operator, args: readonly Term[], given: Term, steps: number): Term {
+    if (!given.concrete || given.size > LARGEST_VALUE) return given;
+    const place = given.hash & ((1 << SLOT_BITS) - 1);
+    const held = this.values[place];
+    const value = held !== undefined && equal(held, given) ? held : (this.values[place] = given);
     this.slots[slot] = { op, first: args[0], last: args[args.length - 1], value, steps };
+    return value;
   }
 }

@@ -168,7 +168,7 @@ export class Run {
     if (frame !== undefined) this.execute(frame, false);
     this.learning--;
     if (this.isRegular && calls === this.calls && !this.written.wasCutOff)
-      recall.set(slot, op, args, stack[stack.length - 1], this.steps - steps);
+      stack.push(recall.set(slot, op, args, stack.pop() as Term, this.steps - steps));
     return undefined;
   }
 
