@@ -1,8 +1,9 @@
 import { variablesOf, type Term } from "@eunify/core";
+import { someSubterm } from "../subterms.js";
 import { zip, type Bindings, type Workspace } from "../workspace.js";
 import type { Budget } from "./budget.js";
 import { MostGeneral, sizeOf, smallestFirst } from "./subsumption.js";
-import { withoutTwins } from "./twins.js";
+import { isSumWithUnit, withoutTwins } from "./twins.js";
 
 /**
  * The most general normal substitutions that make `subterm` a redex. Which equation then applies does not matter, as the
@@ -33,11 +34,13 @@ function* findSteps(
   for (const left of equations.leftsFor(key)) {
     if (!space.context.mayUnify(key, left)) continue;
     const unifiers = space.unify([{ left, right: key }], numbered);
+    const mayHaveTwins = someSubterm([left, key], isSumWithUnit);
     for (const unifier of unifiers) {
       // An unknown call may or may not make a redex.
       if (unifier.constraints.length > 0) isComplete = false;
       else {
-        const values = withoutTwins(space.rename(unifier.values, equations.names.step), space);
+        const renamed = space.rename(unifier.values, equations.names.step);
+        const values = mayHaveTwins ? withoutTwins(renamed, space) : renamed;
         if (values.every((value) => space.isNormal(value))) candidates.push([...values, ...fixed]);
       }
       if (!budget.spend()) return [];

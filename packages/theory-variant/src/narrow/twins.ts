@@ -2,6 +2,11 @@ import { apply, isSubsort, isVariable, type Term } from "@eunify/core";
 import { walk } from "../subterms.js";
 import type { Bindings, Workspace } from "../workspace.js";
 
+export function isSumWithUnit({ op }: Term): boolean {
+  const { assoc, comm, unit, entry, custom } = op.attributes;
+  return assoc === true && comm === true && unit !== undefined && !entry && !custom;
+}
+
 /**
  * Equally general terms with fewer variables. If `A` and `B` only ever stand together, in sums that have a unit, then `A` can
  * do for both. A left side with an extension gives such pairs, and each further step would double them.
@@ -12,8 +17,7 @@ export function withoutTwins(terms: readonly Term[], space: Workspace): readonly
   const sums: Term[] = [];
   walk(terms, (term) => {
     if (term.ground) return false;
-    const { assoc, comm, unit, entry, custom } = term.op.attributes;
-    const number = assoc && comm && unit && !entry && !custom ? sums.push(term) - 1 : undefined;
+    const number = isSumWithUnit(term) ? sums.push(term) - 1 : undefined;
     for (const arg of term.args) {
       if (!isVariable(arg)) continue;
       if (number === undefined) places.set(arg, undefined);
