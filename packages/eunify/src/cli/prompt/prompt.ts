@@ -1,8 +1,8 @@
-import { setFlagsFromString } from "node:v8";
 import { EunifyError } from "@eunify/core";
 import { MAX_INPUT_BYTES } from "@eunify/core/language";
 import { plainText } from "../../text.js";
 import { isTerminal, readSome, STDIN, STDOUT } from "../descriptor.js";
+import { delayOptimising } from "../optimiser.js";
 import { print } from "../output.js";
 import { MAUDE_VERSION, type Flags } from "./flags.js";
 import { Session } from "./session.js";
@@ -11,9 +11,8 @@ const NEWLINE = 10;
 
 /** Reads the files, and then standard input up to `quit` or its end. */
 export async function run(flags: Flags, version: () => string): Promise<void> {
-  // Most runs last less than a second, in which optimising all that is warm would cost more than it saves. This has to
-  // come after the bundle is loaded, as V8 declines bytecode that was made under other flags.
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=2000000");
+  // Most runs last less than a second, in which optimising all that is warm would cost more than it saves.
+  delayOptimising(2_000_000);
   // Node's modules for terminals take time to load, and a pipe needs none of them.
   const isPerson = isTerminal(STDIN) && (await import("node:tty")).isatty(STDIN);
   const session = new Session(flags, isPerson ? "person" : flags.interactive ? "program" : "script");
