@@ -11,6 +11,12 @@ test("a long statement reads as a short one does", () => {
   expect(problem.equations[0].right.args[0].sort.name).toBe("Int");
 });
 
+test.each([1023, 1024, 1025, 2048, 2049])("a map of %i entries is printed whole, with its spread last", (count) => {
+  const entries = Array.from({ length: count }, (_, i) => `${i}: a`).join(", ");
+  const [{ problem }] = read(`X = {...M, ${entries}}`);
+  expect(print(problem.equations[0].right) === `{${entries}, ...M}`).toBe(true);
+});
+
 test("an error late in a long statement has its place", () => {
   const [{ error }] = read(`op f : Int -> Int\nX = [${"a, ".repeat(5000)}f("s")]`);
   expect(error.place).toEqual({ line: 2, column: 15_008 });

@@ -9,9 +9,18 @@ interface Spread {
   readonly spread: Term;
 }
 
-type Parts = (string | Term | Spread)[];
+/** The members of a collection from some index on. A long one is laid out a stretch at a time, to save memory. */
+interface Rest {
+  readonly term: Term;
+  readonly members: readonly Term[];
+  readonly from: number;
+}
+
+type Part = string | Term | Spread | Rest;
+type Parts = Part[];
 
 const SMALL = 200;
+const STRETCH = 1024;
 const OWNERS: ReadonlyMap<string, Collection> = new Map(
   COLLECTIONS.flatMap((each) => [each.element, each.union].map((name) => [name, each] as const)),
 );
@@ -35,23 +44,30 @@ export function notationFor(order: SortOrder | undefined, declared: readonly Ter
 }
 
 function print(term: Term, names: Names, order: SortOrder | undefined): string {
-  if (term.args.length === 0) return leaf(term, names);
   if (term.size <= SMALL) return printSmall(term, names, order);
   checkPrintable([term]);
-  return render<Term | Spread>(term, (node) => {
-    if ("spread" in node) return names.of(node.spread);
-    return node.args.length === 0 ? leaf(node, names) : layout(node, order);
-  });
+  return render<Exclude<Part, string>>(term, (node) => layout(node, names, order));
 }
 
 /** The common case, by recursion, which is quicker than `render`. */
-function printSmall(term: Term, names: Names, order: SortOrder | undefined): string {
-  if (term.args.length === 0) return leaf(term, names);
+function printSmall(part: Part, names: Names, order: SortOrder | undefined): string {
+  const parts = typeof part === "string" ? part : layout(part, names, order);
+  if (typeof parts === "string") return parts;
   let text = "";
-  for (const part of layout(term, order)) {
-    text += typeof part === "string" ? part : "spread" in part ? names.of(part.spread) : printSmall(part, names, order);
-  }
+  for (const each of parts) text += printSmall(each, names, order);
   return text;
+}
+
+function layout(node: Exclude<Part, string>, names: Names, order: SortOrder | undefined): string | Parts {
+  if ("spread" in node) return names.of(node.spread);
+  if ("members" in node) return layoutMembers(node, order);
+  const { op, args } = node;
+  if (args.length === 0) return leaf(node, names);
+  if (OWNERS.has(op.name)) return layoutCollection(node, order);
+  const parts = isInfix(node) ? layoutInfix(node) : layoutCall(node);
+  if (args.every((arg, index) => fits(arg, op, index, order))) return parts;
+  let index = 0;
+  return parts.flatMap((part) => (typeof part === "string" || fits(part, op, index++, order) ? part : widened(part)));
 }
 
 function leaf(term: Term, names: Names): string {
@@ -64,29 +80,19 @@ function leaf(term: Term, names: Names): string {
   return escapeControls(JSON.stringify(value)).replaceAll("\ufffd", "\\ufffd");
 }
 
-/** Bindings can put a term where the reader would refuse it as ill-sorted. It is then written `(term)::Any`. */
-function layout(term: Term, order: SortOrder | undefined): Parts {
-  const parts = layoutPlain(term);
-  const { op, args } = term;
-  if (order === undefined || op.profiles.length === 0) return parts;
-  const fits = (arg: Term, index: number): boolean =>
-    isSubsort(arg.sort, op.profiles[0].domain[op.attributes.assoc ? 0 : index]) ||
-    mayFit(order, arg.sort, argumentSorts(op, index));
-  if (args.every(fits)) return parts;
-  let index = 0;
-  return parts.flatMap((part, at): Parts => {
-    if (typeof part === "string" || "spread" in part) return [part];
-    // Only the spreads of a collection are its own arguments.
-    const fitting = OWNERS.has(op.name) ? parts[at - 1] !== "..." || fits(part, 0) : fits(part, index++);
-    return fitting ? [part] : ["(", part, ")::Any"];
-  });
+/** Bindings can put a term where the reader would refuse it as ill-sorted. It is then written `widened`. */
+function fits({ sort }: Term, op: Operator, index: number, order: SortOrder | undefined): boolean {
+  if (order === undefined || op.profiles.length === 0) return true;
+  return (
+    isSubsort(sort, op.profiles[0].domain[op.attributes.assoc ? 0 : index]) ||
+    mayFit(order, sort, argumentSorts(op, index))
+  );
 }
 
-function layoutPlain(term: Term): Parts {
-  const collection = OWNERS.get(term.op.name);
-  if (collection !== undefined) return layoutCollection(term, collection);
-  if (isInfix(term)) return layoutInfix(term);
-  const parts: Parts = [`${term.op.name}(`];
+const widened = (term: Term): Parts => ["(", term, ")::Any"];
+
+function layoutCall(term: Term): (string | Term)[] {
+  const parts: (string | Term)[] = [`${term.op.name}(`];
   for (const arg of term.args) parts.push(arg, ", ");
   parts[parts.length - 1] = ")";
   return parts;
@@ -96,9 +102,9 @@ function isInfix({ op }: Term): boolean {
   return op.arity === 2 && isSymbolic(op.name);
 }
 
-function layoutInfix({ op, args }: Term): Parts {
+function layoutInfix({ op, args }: Term): (string | Term)[] {
   const separator = ` ${op.name} `;
-  const parts: Parts = [];
+  const parts: (string | Term)[] = [];
   for (let index = 0; index < args.length; index++) {
     const arg = args[index];
     if (index > 0) parts.push(separator);
@@ -115,21 +121,33 @@ function bindsWithin(inner: Operator, outer: Operator, index: number): boolean {
   return !outer.attributes.assoc && index === (groupsRight(level) ? 1 : 0);
 }
 
-function layoutCollection(term: Term, collection: Collection): Parts {
+function layoutCollection(term: Term, order: SortOrder | undefined): string | Parts {
+  const collection = OWNERS.get(term.op.name) as Collection;
   const isElement = (part: Term): boolean => part.op.name === collection.element;
-  let members = isElement(term) ? [term] : term.args.filter((part) => part.op.name !== collection.empty);
-  if (members.length === 0) return [collection.empty];
-  if (collection !== LIST) members = [...members.filter(isElement), ...members.filter((part) => !isElement(part))];
-  const parts: Parts = [collection.open];
-  for (const member of members) {
-    if (isElement(member)) {
-      parts.push(member.args[0]);
-      if (member.args.length === 2) parts.push(": ", member.args[1]);
-    } else if (member.op.kind !== "symbol" && member.op.kind !== "literal" && member.sort.name === collection.sort) {
+  const isEmpty = (part: Term): boolean => part.op.name === collection.empty;
+  let members = isElement(term) ? [term] : term.args;
+  if (members.some(isEmpty)) members = members.filter((part) => !isEmpty(part));
+  if (members.length === 0) return collection.empty;
+  if (collection !== LIST && !members.every(isElement))
+    members = [...members.filter(isElement), ...members.filter((part) => !isElement(part))];
+  return layoutMembers({ term, members, from: 0 }, order);
+}
+
+function layoutMembers({ term, members, from }: Rest, order: SortOrder | undefined): Parts {
+  const collection = OWNERS.get(term.op.name) as Collection;
+  const end = Math.min(from + STRETCH, members.length);
+  const parts: Parts = [];
+  for (let index = from; index < end; index++) {
+    const member = members[index];
+    const { op, args, sort } = member;
+    parts.push(index === 0 ? collection.open : ", ");
+    if (op.name === collection.element) {
+      parts.push(args[0]);
+      if (args.length === 2) parts.push(": ", args[1]);
+    } else if (op.kind !== "symbol" && op.kind !== "literal" && sort.name === collection.sort) {
       parts.push("...", { spread: member });
-    } else parts.push("...", member);
-    parts.push(", ");
+    } else parts.push("...", ...(fits(member, term.op, 0, order) ? [member] : widened(member)));
   }
-  parts[parts.length - 1] = collection.close;
+  parts.push(end < members.length ? { term, members, from: end } : collection.close);
   return parts;
 }
