@@ -27,6 +27,8 @@ export class Scope implements Transformer {
   hasChoices = false;
   hasPartial = false;
   hasCalls = false;
+  /** Whether answers say nothing of some of the problem's variables. */
+  leavesOut = false;
   private known = new TermMap<Term>();
   private fixing = false;
   private forgot = false;
@@ -60,9 +62,11 @@ export class Scope implements Transformer {
   }
 
   report(variables: readonly Term[]): void {
+    const count = this.variables.length;
     const copies = this.bringIn(variables);
     this.variables = variables.filter((_, i) => isVariable(copies[i]));
     this.copies = copies.filter(isVariable);
+    this.leavesOut = this.variables.length < count;
     const reported = new Set(this.copies);
     for (const copy of this.originals?.keys() ?? []) {
       if (isVariable(copy) && !reported.has(copy)) this.originals?.delete(copy);

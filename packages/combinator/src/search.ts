@@ -2,11 +2,7 @@ import {
   decompose,
   EunifyError,
   isSubsort,
-  mapConstraint,
-  termsOf,
-  type Alternative,
   type Constraint,
-  type Family,
   type Problem,
   type Step,
   type Term,
@@ -14,42 +10,21 @@ import {
   type Unifier,
 } from "@eunify/core";
 import { Agenda, prepend, split, type List, type Postponed } from "./agenda.js";
+import { Choice, type Run } from "./choice.js";
 import { blame, guarded } from "./claims.js";
 import { isShown, reviewConstraints } from "./constraints.js";
 import type { SearchContext } from "./context.js";
-import { droppableIn } from "./definedness.js";
-import { definednessOf, lift } from "./lift.js";
 import { matchingStep } from "./match/step.js";
 import { COMBINATOR, PairQueue } from "./pairs.js";
 import { Scope } from "./scope.js";
+import { startOf } from "./start.js";
 import type { Tracer } from "./trace.js";
 
 /** How many waiting pairs are stepped again before a choice, and how many are solved jointly. */
 const LOOKAHEAD = 16;
 const MAX_JOINT = 64;
 const FAILURES_PER_PAUSE = 64;
-/** A printer takes about as long to prepare for a family as to print this many of its members as terms. */
-const LONG_RUN = 4;
-const NO_TERMS: readonly Term[] = [];
 const NO_CONSTRAINTS: readonly Constraint[] = [];
-
-interface Choice {
-  readonly alternatives: Iterator<Alternative | undefined>;
-  readonly theory: Theory | undefined;
-  readonly source: Term | undefined;
-  readonly solved: boolean;
-  readonly agenda: Agenda;
-  readonly mark: number;
-  /** How many alternatives in a row have been solved, and what the last comes from. */
-  streak: number;
-  family: Family | undefined;
-}
-
-/** Answers that are the members of one family. */
-export interface Run {
-  readonly theory: Theory;
-  readonly family: Family;
-}
 
 /** What is left to do for the present branch. */
 enum Outcome {
@@ -78,17 +53,16 @@ export class Search {
   ) {
     this.scope = new Scope(context, apart);
     this.queue = new PairQueue(context, tracer, !apart);
-    const dropped = apart ? NO_TERMS : droppableIn(problem, context);
-    const start = this.bringIn(problem, dropped, apart);
-    const needsLifting = this.scope.hasChoices || (this.scope.hasPartial && !apart);
-    const lifted = needsLifting ? lift(start, context, !apart) : start;
-    tracer?.start(lifted.left, lifted.right);
+    const start = startOf(problem, this.scope, context, apart);
+    // Answers that differ only in variables that are left out may be instances of each other.
+    if (this.scope.leavesOut) this.irredundant = false;
+    tracer?.start(start.left, start.right);
     const mayMatch = tracer === undefined && (problem.mode ?? "unify") !== "unify" && !this.scope.hasCalls;
-    const step = mayMatch ? matchingStep(lifted, context) : undefined;
-    if (step === undefined) this.queue.add(lifted);
+    const step = mayMatch ? matchingStep(start, context) : undefined;
+    if (step === undefined) this.queue.add(start);
     else {
-      this.queue.add({ left: [], right: [], constraints: lifted.constraints });
-      this.mustBacktrack = this.carryOut(step, undefined, lifted.left[0], lifted.right[0]) === Outcome.Backtrack;
+      this.queue.add({ left: [], right: [], constraints: start.constraints });
+      this.mustBacktrack = this.carryOut(step, undefined, start.left[0], start.right[0]) === Outcome.Backtrack;
     }
   }
 
@@ -126,58 +100,9 @@ export class Search {
     );
   }
 
-  /**
-   * After an answer: its choice, if each further member of the family is an answer too, and they have just begun to
-   * look many. The family's variables are then unbound.
-   */
+  /** After an answer: the family that the next answers come from, if they have just begun to look many. */
   openRun(): Run | undefined {
-    const choice = this.choices.at(-1);
-    if (choice?.streak !== LONG_RUN || choice.family === undefined || !choice.agenda.isEmpty) return undefined;
-    choice.streak++;
-    this.context.store.undo(choice.mark);
-    return choice as Run;
-  }
-
-  private bringIn(
-    { equations, mode = "unify", conditions = NO_CONSTRAINTS, variables }: Omit<Problem, "signature">,
-    dropped: readonly Term[],
-    apart: boolean,
-  ): Alternative {
-    const { scope } = this;
-    const left: Term[] = [];
-    let right: Term[] = [];
-    if (mode === "unify") {
-      const given: Term[] = [];
-      for (let i = 0; i < equations.length; i++) given.push(equations[i].left, equations[i].right);
-      const sides = scope.bringIn(given);
-      for (let i = 0; i < sides.length; i += 2) {
-        left.push(sides[i]);
-        right.push(sides[i + 1]);
-      }
-    } else {
-      const subjects = equations.map((equation) => equation.right);
-      right = [...scope.bringIn(subjects, true)];
-      if (mode === "instance") scope.forget();
-      for (const pattern of scope.bringIn(equations.map((equation) => equation.left))) left.push(pattern);
-    }
-    const constraints: Constraint[] = [];
-    for (const given of conditions) {
-      const condition = mapConstraint(given, (term) => scope.bringIn([term])[0]);
-      if (condition.kind !== "equal") constraints.push(condition);
-      else {
-        left.push(condition.left);
-        right.push(condition.right);
-      }
-    }
-    if (!apart && constraints.length + dropped.length > 0) {
-      const terms = [...constraints.flatMap(termsOf), ...scope.bringIn(dropped)];
-      for (const each of definednessOf(terms, this.context)) constraints.push(each);
-    }
-    const count = scope.variables.length;
-    if (variables !== undefined) scope.report(variables);
-    // Answers that differ only in variables that are left out may be instances of each other.
-    if (scope.variables.length < count) this.irredundant = false;
-    return { left, right, constraints };
+    return this.choices.at(-1)?.openRun(this.context.store);
   }
 
   /** With no deterministic pair left, starts on whatever comes next by priority. */
@@ -289,16 +214,7 @@ export class Search {
     }
     const alternatives = step.alternatives[Symbol.iterator]();
     const saved = new Agenda().copyFrom(agenda);
-    this.choices.push({
-      alternatives,
-      theory,
-      source: left,
-      solved: step.solved === true,
-      agenda: saved,
-      mark: store.mark(),
-      streak: 0,
-      family: undefined,
-    });
+    this.choices.push(new Choice(alternatives, theory, left, step.solved === true, saved, store.mark()));
     return Outcome.Backtrack;
   }
 
@@ -321,8 +237,7 @@ export class Search {
       queue.agenda.copyFrom(choice.agenda);
       const { left, right, family } = next.value;
       const solved = (choice.solved || family?.solved === true) && tracer === undefined;
-      choice.streak = solved ? choice.streak + 1 : 0;
-      choice.family = family;
+      choice.note(solved, family);
       if (solved) store.bindSolved(left, right, choice.solved);
       else queue.addFrom(choice.source, next.value);
     } catch (thrown) {

@@ -8,9 +8,10 @@ import {
   type Unifier,
 } from "@eunify/core";
 import { blame, type Claims } from "./claims.js";
+import type { Run } from "./choice.js";
 import { SearchContext, type Environment } from "./context.js";
 import { MinimalSet } from "./minimal.js";
-import { Search, type Run } from "./search.js";
+import { Search } from "./search.js";
 import { Tracer } from "./trace.js";
 
 /** How long the asynchronous iterator works before it lets the event loop run. */

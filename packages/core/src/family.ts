@@ -20,6 +20,9 @@ export interface Family {
    * A promise that the present member needs no check. Its variables in `left` are distinct, and get values of their
    * sorts that lead to no cycle. Anything else in `left`, and any of it that is a piece in use, is paired with itself.
    * Only a call of `next` that gives undefined may change this.
+   *
+   * For `X + Y = a + b`, the member `X = a, Y = b` is solved. For `X + f(Y) = a + f(b)`, the member `X = a, f(Y) = f(b)`
+   * is not, as its second pair is still to be unified.
    */
   readonly solved: boolean;
   /** Moves to the next member. False at the end, and ever after; undefined if it has to be called again to find one. */

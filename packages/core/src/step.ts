@@ -40,7 +40,7 @@ export type Step =
       /**
        * A promise that lets the alternatives be bound unchecked. They all have the same `left`, of distinct variables and
        * of concrete terms. Each is paired with itself, or is a variable and has a resolved value of its sort, in which no
-       * variable gets a value.
+       * variable gets a value. For `[...X, ...Y] = [a]`, they are `X = [], Y = [a]` and `X = [a], Y = []`.
        */
       readonly solved?: boolean;
       /** A promise that each alternative gives at most one unifier, and that none is an instance of another's. */
