@@ -9,11 +9,12 @@ export function vanishesAt(op: Operator, index: number): boolean {
 
 /** Two collapsing terms with different heads are equal only if one of them shrinks to one of its arguments. */
 export function collapseEither(left: Term, right: Term, context: SearchContext): Step {
-  function* both(): Generator<Alternative> {
-    yield* collapses(left, right, context);
-    yield* collapses(right, left, context);
-  }
-  return branch(both(), "collapse");
+  return branch(collapsesOfBoth(left, right, context), "collapse");
+}
+
+function* collapsesOfBoth(left: Term, right: Term, context: SearchContext): Generator<Alternative> {
+  yield* collapses(left, right, context);
+  yield* collapses(right, left, context);
 }
 
 function* collapses(term: Term, other: Term, context: SearchContext): Generator<Alternative> {

@@ -47,10 +47,9 @@ export function combine(theories: readonly Theory[]): Combination {
     made.mayDrop = "possible";
     return made;
   };
-  const base: Engine = {
-    get base() {
-      return base;
-    },
+  // V8 puts the getter of an object literal in old memory, where it would keep all this from the next quick collection.
+  const base: Omit<Engine, "base"> & { base: Engine } = {
+    base: undefined as unknown as Engine,
     context,
     solve: (problem, options = {}) =>
       new SolutionStream(claimsOf(problem.signature), new Run(options), problem, options, false),
@@ -59,6 +58,7 @@ export function combine(theories: readonly Theory[]): Combination {
       return scope.rename(scope.bringIn([term]))[0];
     },
   };
+  base.base = base;
   let extended: Solver | undefined;
   const solverFor = (signature: Signature): Solver => {
     if (!signature.variantHeads?.size) return base;

@@ -24,6 +24,7 @@ const COMPANIONS: Readonly<Record<string, string>> = {
  */
 export function checkAttributes(name: string, attributes: Attributes): void {
   const given = Object.keys(attributes).filter((key) => key !== "custom" && attributes[key as keyof Attributes]);
+  if (given.length === 0) return;
   const refuse = (cause: string): never => {
     throw new EunifyError("input", `${name} ${cause}`);
   };

@@ -80,9 +80,8 @@ export class Signature {
     if (bare) return this.add(name, "symbol", declaration.arity ?? 0, NO_PROFILES, NO_ATTRIBUTES);
     const { arity: given, profiles = [], ...attributes } = declaration;
     checkAttributes(name, attributes);
-    for (const part of [attributes.entry, attributes.overloadOf, ...profiles.flatMap((p) => [p.range, ...p.domain])]) {
-      if (part !== undefined) this.checkPart(part);
-    }
+    for (const part of [attributes.entry, attributes.overloadOf]) if (part !== undefined) this.checkPart(part);
+    for (const { range, domain } of profiles) for (const sort of [range, ...domain]) this.checkPart(sort);
     const binary = attributes.assoc === true || attributes.comm === true || attributes.unit !== undefined;
     const arity = given ?? profiles.at(0)?.domain.length ?? (binary ? 2 : 0);
     if (binary && arity !== 2) {

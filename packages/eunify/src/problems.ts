@@ -74,7 +74,7 @@ export function readEntries(text: string, theories: readonly Theory[], options: 
   const reading = { timeout: timeLeft(options), signal };
   const language = languageNamed(options.lang ?? (definition === undefined ? "eun" : "kore"));
   const plain = plainText(text);
-  if (language === "eun") return readEun(plain, { ...reading, theories });
+  if (language === "eun") return readEun(plain, { timeout: reading.timeout, signal, theories });
   if (language === "maude") return readMaude(plain, { ...reading, reduce: options.reduce, load, prelude });
   if (language === "gp2") return readGp2(plain, reading);
   if (definition === undefined) throw new EunifyError("input", "KORE patterns need the option definition");

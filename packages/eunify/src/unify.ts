@@ -46,19 +46,17 @@ function run<T>(
 ): T {
   checkBounds(options);
   // Reading and solving share one allowance of time.
-  const bounds = { ...options, deadline: deadlineOf(options), timeout: undefined };
+  const deadline = deadlineOf(options);
+  const bounds = deadline === undefined ? options : { ...options, deadline, timeout: undefined };
   const theories = chooseTheories(options);
   const solver = combine(theories);
-  const { deadline } = bounds;
-  // A reader's own timeout is for each statement, and a text may have any number of them.
-  const overdue = {
-    get aborted() {
-      return options.signal?.aborted === true || (deadline !== undefined && Date.now() >= deadline);
-    },
-  };
   let entry: ProblemEntry;
   try {
-    entry = onlyProblem(input, theories, { ...bounds, signal: overdue });
+    entry = onlyProblem(
+      input,
+      theories,
+      deadline === undefined ? bounds : { ...bounds, signal: new Overdue(deadline, options.signal) },
+    );
   } catch (error) {
     if (stopStatus(error) === undefined) throw error;
     return stopped(options.signal?.aborted ? "aborted" : "timeout");
@@ -66,6 +64,18 @@ function run<T>(
   if (entry.query !== undefined && pose === asMatching)
     throw new EunifyError("input", `match takes equations, not ${entry.query.kind}: use problems()`, entry.place);
   return work(new Task({ ...entry, problem: pose(entry.problem) }, solver), bounds);
+}
+
+/** A reader's own timeout is for each statement, and a text may have any number of them. */
+class Overdue {
+  constructor(
+    private readonly deadline: number,
+    private readonly signal: Options["signal"],
+  ) {}
+
+  get aborted(): boolean {
+    return this.signal?.aborted === true || Date.now() >= this.deadline;
+  }
 }
 
 function onlyProblem(input: string | Problem, theories: readonly Theory[], options: Options): ProblemEntry {

@@ -25,8 +25,9 @@ export function splitAgainstElements(
     left: [head, rest],
     right: [context.build(op, elements.slice(0, length)), context.build(op, elements.slice(length))],
   });
-  function* lengths(): Generator<Alternative> {
-    for (let length = least; length <= most; length++) yield withLength(length);
-  }
-  return branch(determined ? [withLength(most)] : lengths(), "split");
+  return branch(determined ? [withLength(most)] : lengths(least, most, withLength), "split");
+}
+
+function* lengths(least: number, most: number, withLength: (length: number) => Alternative): Generator<Alternative> {
+  for (let length = least; length <= most; length++) yield withLength(length);
 }

@@ -24,13 +24,19 @@ export function stepBinary(left: Term, right: Term, context: Context): Step {
   }
   const possible = ways.filter((way) => isPossible(way, context)).map(twinsFirst);
   if (isVariable(right) || right.op === op || !context.maySpread(op, right)) return branch(possible, RULE);
-  function* all(): Generator<Alternative> {
-    yield* possible;
-    for (const way of collapsesInto(op, right, context)) {
-      yield { left: [...way.left, left], right: [...way.right, way.kept] };
-    }
+  return branch(withCollapses(possible, left, right, context), RULE);
+}
+
+function* withCollapses(
+  ways: readonly Alternative[],
+  left: Term,
+  right: Term,
+  context: Context,
+): Generator<Alternative> {
+  yield* ways;
+  for (const way of collapsesInto(left.op, right, context)) {
+    yield { left: [...way.left, left], right: [...way.right, way.kept] };
   }
-  return branch(all(), RULE);
 }
 
 /** Turns `s = v, t = v` into `s = t, s = v`. Copying `v` could make two pairs as large as the first, and so never end. */

@@ -23,16 +23,22 @@ export function unite(op: Operator, left: Term, right: Term, context: Context): 
     });
     return { left: [...way.left, first], right: [...way.right, second] };
   };
-  function* alternatives(): Generator<Alternative | undefined> {
-    if (mayBalance(sides)) yield* new Cover(op, sides, context).alternatives();
-    for (const [{ term }, { term: kept }] of entangledPairs(sides)) {
-      yield without(term, { left: [term], right: [kept], kept });
-    }
-    for (const { term } of sides.atoms) {
-      if (!term.concrete) for (const way of collapsesInto(op, term, context)) yield without(term, way);
-    }
+  return { alternatives: alternatives(op, sides, without, context), irredundant: isElementary(op, sides, unit) };
+}
+
+function* alternatives(
+  op: Operator,
+  sides: Sides,
+  without: (atom: Term, way: Collapse) => Alternative,
+  context: Context,
+): Generator<Alternative | undefined> {
+  if (mayBalance(sides)) yield* new Cover(op, sides, context).alternatives();
+  for (const [{ term }, { term: kept }] of entangledPairs(sides)) {
+    yield without(term, { left: [term], right: [kept], kept });
   }
-  return { alternatives: alternatives(), irredundant: isElementary(op, sides, unit) };
+  for (const { term } of sides.atoms) {
+    if (!term.concrete) for (const way of collapsesInto(op, term, context)) yield without(term, way);
+  }
 }
 
 /** Each solution that the cover misses makes one of these pairs equal. */

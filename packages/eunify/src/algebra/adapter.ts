@@ -47,25 +47,7 @@ export function adapt<T>(algebra: Questions, builders: Builders, adapter: Adapte
     (left, right, options) => {
       const nodes = translation();
       const answers = solve(nodes.termOf(left), nodes.termOf(right), options);
-      return {
-        get status() {
-          return answers.status;
-        },
-        *[Symbol.iterator]() {
-          const normal = algebra.state();
-          const nodeOf = (term: Term): T => nodes.nodeOf(term, normal);
-          for (const { terms } of answers) {
-            const bindings = new Map(
-              terms.entries().map(([variable, value]) => [nodes.variables.keyOf(variable), nodeOf(value)] as const),
-            );
-            yield {
-              bindings,
-              constraints: terms.constraints,
-              resolve: (node) => nodeOf(terms.apply(nodes.termOf(node))),
-            };
-          }
-        },
-      };
+      return new NodeAnswerStream(answers, nodes, algebra);
     };
   return {
     equal(left, right) {
@@ -76,6 +58,53 @@ export function adapt<T>(algebra: Questions, builders: Builders, adapter: Adapte
     match: solving(algebra.match),
     state: (options) => new NodeState(algebra.state(options), translation()),
   };
+}
+
+// These two are classes because an object literal with a getter is slow to make, and to collect.
+class NodeAnswerStream<T> implements NodeAnswers<T> {
+  constructor(
+    private readonly answers: Answers,
+    private readonly nodes: Translation<T>,
+    private readonly algebra: Questions,
+  ) {}
+
+  get status(): Status {
+    return this.answers.status;
+  }
+
+  *[Symbol.iterator](): Iterator<NodeAnswer<T>> {
+    const { nodes } = this;
+    const normal = this.algebra.state();
+    const nodeOf = (term: Term): T => nodes.nodeOf(term, normal);
+    for (const { terms } of this.answers) {
+      const bindings = new Map(
+        terms.entries().map(([variable, value]) => [nodes.variables.keyOf(variable), nodeOf(value)] as const),
+      );
+      yield { bindings, constraints: terms.constraints, resolve: (node) => nodeOf(terms.apply(nodes.termOf(node))) };
+    }
+  }
+}
+
+class NodeFailed<T> {
+  readonly status = "failed";
+  readonly #outcome: { readonly failure: Failure };
+  readonly #nodes: Translation<T>;
+  #failure: Failure<T> | undefined;
+
+  constructor(outcome: { readonly failure: Failure }, nodes: Translation<T>) {
+    this.#outcome = outcome;
+    this.#nodes = nodes;
+  }
+
+  get failure(): Failure<T> {
+    const found = this.#outcome.failure;
+    const nodeOf = (term: Term): T => this.#nodes.nodeOf(term, undefined);
+    return (this.#failure ??= { ...found, left: nodeOf(found.left), right: nodeOf(found.right) });
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return { status: this.status, failure: this.failure };
+  }
 }
 
 class NodeState<T> implements State<T> {
@@ -91,18 +120,7 @@ class NodeState<T> implements State<T> {
   unify(left: T, right: T, options?: StateOptions): Outcome<T> {
     const { nodes } = this;
     const outcome = this.state.unify(nodes.termOf(left), nodes.termOf(right), options);
-    if (outcome.status !== "failed") return outcome;
-    let failure: Failure<T> | undefined;
-    const translated = (): Failure<T> => {
-      const found = outcome.failure;
-      return { ...found, left: nodes.nodeOf(found.left, undefined), right: nodes.nodeOf(found.right, undefined) };
-    };
-    return {
-      status: "failed",
-      get failure() {
-        return (failure ??= translated());
-      },
-    };
+    return outcome.status === "failed" ? new NodeFailed(outcome, nodes) : outcome;
   }
 
   choices(left: T, right: T, options?: StateOptions): Choices {

@@ -52,7 +52,8 @@ export class DeclaredSorts {
   }
 
   declarations(): SortDeclarations {
-    const subsorts = [...this.above].flatMap(([lower, uppers]) => [...uppers].map((upper) => [lower, upper] as const));
+    const subsorts: [string, string][] = [];
+    for (const [lower, uppers] of this.above) for (const upper of uppers) subsorts.push([lower, upper]);
     return { sorts: this.above.keys(), subsorts };
   }
 
