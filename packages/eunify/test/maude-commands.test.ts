@@ -178,6 +178,8 @@ describe("matching", () => {
     ["match X Y <=? a b s.t. Y == c /\\ f(Z) := f(Y) .", "X = a, Y = b, Z = c"],
     ["match X <=? a such that Y = a .", "6: the variable Y is used before it is bound"],
     ["xmatch X c <=? a b c a .", "a b c with X = a b | b c with X = b"],
+    ["xmatch a b <=? a b c a b a b .", "a b"],
+    ["xmatch a b <=? c a b a b s.t. X Y := a a c .", "a b with X = a a, Y = c | a b with X = a, Y = a c"],
     ["xmatch X + X <=? a + a + c .", "a + a with X = a"],
     ["xmatch f(X) <=? f(a) + c .", ""],
     ["xmatch f(X) <=? f(a) .", "X = a"],

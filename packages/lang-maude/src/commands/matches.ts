@@ -123,7 +123,10 @@ export class Matches implements Solutions {
     }
   }
 
-  /** As in Maude, a portion has two operands or more. The operands that it leaves go to variables beside the pattern. */
+  /**
+   * As in Maude, a portion has two operands or more, and a ground pattern is found in one place only, as all others would read the
+   * same. The operands that a portion leaves go to variables beside the pattern.
+   */
   private *inOperands(pattern: Term, subject: Term): Lazy<Portion> {
     const { op } = subject;
     const kind = this.command.program.module.grammar.sorts.kindOf(subject.sort);
@@ -131,8 +134,13 @@ export class Matches implements Solutions {
     const rests = op.attributes.unit ? [] : [[pattern], [pattern, after]];
     if (op.attributes.comm) rests.push(...(op.attributes.unit ? [[pattern, after]] : []));
     else rests.push(...(op.attributes.unit ? [] : [[before, pattern]]), [before, pattern, after]);
+    let place: Term | undefined;
     for (const operands of rests) {
       for (const found of this.solve([operands.length === 1 ? pattern : apply(op, operands)], [subject])) {
+        if (found !== undefined && pattern.ground) {
+          const preceding = found.apply(before);
+          if (!equal(preceding, (place ??= preceding))) return;
+        }
         const portion = found && this.portion(found, pattern, subject);
         yield portion?.term.op === op ? portion : undefined;
       }
