@@ -162,6 +162,20 @@ describe("reduce", () => {
   });
 });
 
+test("memberships give their sorts to a deep term, however often it is built", () => {
+  const text = `fmod M is protecting NAT . sorts List Rising . subsort Rising < List .
+    op nil : -> Rising . op cons : Nat List -> List . op head : List -> Nat . op from : Nat Nat -> List . op rises : List -> Bool .
+    vars N M : Nat . var L : List . var R : Rising .
+    eq head(nil) = 1000000 . eq head(cons(N, L)) = N .
+    cmb cons(N, R) : Rising if N <= head(R) .
+    eq from(N, 0) = nil . eq from(N, s M) = cons(N, from(s N, M)) .
+    eq rises(R) = true . eq rises(L) = false [owise] . endfm
+    reduce rises(from(0, 5000)) .
+    reduce rises(cons(7, from(0, 5000))) .
+    reduce rises(cons(0, from(0, 5000))) .`;
+  expect(run(text)).toEqual(["true", "false", "true"]);
+});
+
 describe("matching", () => {
   const parts = `fmod PARTS is
     sorts Pair E S . subsorts Pair E < S . ops a b c : -> S . op f : S -> S . op t : S -> S [iter] .

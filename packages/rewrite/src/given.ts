@@ -13,6 +13,7 @@ const LARGEST_RECURSIVE = 128;
 interface Nodes {
   readonly context: Context;
   readonly semantics: Semantics;
+  readonly normal: WeakSet<Term> | undefined;
   top(term: Term): Term;
   rebuild(term: Term, args: readonly Term[]): Term;
 }
@@ -22,6 +23,7 @@ const isLeaf = ({ op, args }: Term): boolean => op.kind !== "symbol" || (args.le
 /** Rewrites a given term from the leaves up. Of a conditional it takes the test first, and then only the branch. */
 export function reduceGiven(term: Term, nodes: Nodes, depth = 0): Term {
   if (isLeaf(term)) return nodes.top(term);
+  if (nodes.normal?.has(term)) return term;
   if (term.size > LARGEST_RECURSIVE || (term.args.length === 3 && isConditional(term, nodes.semantics, nodes.context)))
     return reduceAny(term, nodes, depth);
   const given = spread(term);
@@ -40,7 +42,7 @@ function reduceAny(root: Term, nodes: Nodes, depth: number): Term {
     term.args.length === 3 && depth < DEEPEST_TEST && isConditional(term, semantics, context);
   const tests: Term[] = [];
   return transform([root], {
-    enter: (term) => (isLeaf(term) ? nodes.top(term) : undefined),
+    enter: (term) => (isLeaf(term) ? nodes.top(term) : nodes.normal?.has(term) ? term : undefined),
     argumentsOf(term) {
       if (!isLazy(term)) return spread(term);
       const test = reduceGiven(term.args[0], nodes, depth + 1);

@@ -1,4 +1,4 @@
-import type { Context, Operator, Rule } from "@eunify/core";
+import type { Context, Operator, Rule, Term } from "@eunify/core";
 import { entriesOf, type Entry } from "./entry.js";
 import { Net } from "./net.js";
 import { Recall } from "./recall.js";
@@ -15,6 +15,8 @@ export interface Group {
 /** All rules, by the heads of the terms that they may apply to. Those of a head are compiled when a term first has it. */
 export class RuleIndex {
   readonly recall = new Recall();
+  /** Large terms that are known to be normal. It is kept only where `sortOf` may ask for the normal forms of their parts. */
+  readonly normal: WeakSet<Term> | undefined;
   private readonly groups: (Group | undefined)[] = [];
   private readonly waiting = new Map<Operator, Rule[]>();
   private readonly ready = new Map<Operator, Entry[]>();
@@ -27,6 +29,7 @@ export class RuleIndex {
     private readonly semantics: Semantics,
     context: Context,
   ) {
+    this.normal = semantics.sortOf && new WeakSet();
     for (const rule of rules) {
       this.order.set(rule, this.order.size);
       const { op } = rule.left;

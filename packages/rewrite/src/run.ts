@@ -17,6 +17,7 @@ const DEEPEST_PROBE = 40;
 const DEEPEST_BRANCH = 200;
 const DEEPEST_LEARNING = 16;
 const LONG_SUM = 32;
+const LARGEST_REVISITED = 8;
 const NONE: readonly Term[] = [];
 
 /** One rule at work: in its conditions while it has an `attempt`, and then in its right side. */
@@ -42,6 +43,7 @@ export class Run {
   exhausted = false;
   readonly undefinedness: Undefinedness;
   readonly written: Context;
+  readonly normal: WeakSet<Term> | undefined;
   private readonly bound: number;
   private readonly stack: Term[] = [];
   private memory: TermMap<Term> | undefined = undefined;
@@ -61,6 +63,7 @@ export class Run {
     private readonly options: NormalizeOptions,
   ) {
     this.written = context.written;
+    this.normal = index.normal;
     this.recall = semantics.cautious || options.trace ? undefined : index.recall;
     this.bound = options.steps ?? DEFAULT_STEPS;
     this.undefinedness = new Undefinedness(context, semantics.cautious === true);
@@ -221,6 +224,8 @@ export class Run {
 
   private settle(term: Term): undefined {
     if (!term.op.plain && term.op.attributes.builtin !== undefined) this.undefinedness.note(term, NONE);
+    if (this.normal !== undefined && term.size > LARGEST_REVISITED && !this.exhausted && !this.written.wasCutOff)
+      for (const arg of term.args) if (arg.size > 1) this.normal.add(arg);
     const sort = term.op.kind === "symbol" ? this.semantics.sortOf?.(term, this.context) : undefined;
     this.stack.push(sort === undefined || sort === term.sort ? term : withSort(term, sort));
     return undefined;

@@ -16,6 +16,7 @@ import type { Sorts } from "../module/sorts.js";
 import type { Axiom } from "./axiom.js";
 import type { Condition } from "./conditions.js";
 import { Goal, type Judge } from "./goal.js";
+import { KnownSorts } from "./known-sorts.js";
 
 /** How many memberships may wait for each other's conditions. Each takes some of the call stack. */
 const DEEPEST = 250;
@@ -29,7 +30,7 @@ interface Compiled {
 /** The memberships of a module, compiled for one solver. */
 export class Memberships {
   private readonly byHead = new Map<Operator, readonly Compiled[]>();
-  private known = new TermMap<Sort>();
+  private known = new KnownSorts();
   private remembered = 0;
   private depth = 0;
 
@@ -53,13 +54,14 @@ export class Memberships {
     try {
       for (let lower: Sort | undefined = sort; lower !== undefined;) {
         // A condition may speak of the term itself, which then has the sort found so far.
-        this.known.set(term, (sort = lower));
+        this.known.set(term, (sort = lower), false);
         lower = this.lowerSort(sort === term.sort ? term : withSort(term, sort), candidates, context);
       }
+      this.known.set(term, sort, true);
       isSure = !context.written.wasCutOff;
     } finally {
       const isFull = ++this.remembered > MOST_REMEMBERED;
-      if (--this.depth === 0 && (isFull || !isSure)) [this.known, this.remembered] = [new TermMap(), 0];
+      if (--this.depth === 0 && (isFull || !isSure)) [this.known, this.remembered] = [new KnownSorts(), 0];
     }
     return sort;
   }

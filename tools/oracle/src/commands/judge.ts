@@ -59,11 +59,28 @@ export class Judge {
     if (extra.length > 0) return found("maude lost an answer (proven)", false, extra[0]);
     if (!inFull.eunify || ours.length <= theirs.length || !/^x?match|irredundant|filtered/.test(command))
       return undefined;
+    if (command === "xmatch" && this.areInDistinctPlaces(ours))
+      return found("maude left out a place with the same matcher (proven)", false, ours[0]);
     return {
       title: "eunify gave a redundant answer",
       fails: true,
       note: `${ours.length} for Maude's ${theirs.length}`,
     };
+  }
+
+  /** Whether the subject is a list that has each portion in as many places as `answers` repeat it. */
+  private areInDistinctPlaces(answers: readonly Answer[]): boolean {
+    const { terms, heads } = this.posed;
+    const whole = parseTerm(canonical(terms[1], heads));
+    if (whole.kind !== "apply" || !heads.some(({ name, assoc, comm }) => name === whole.op && assoc && !comm))
+      return false;
+    const operands = whole.args.map((each) => spell(each));
+    return answers.every((answer) => {
+      const portion = parseTerm(canonical(parseTerm(answer.term ?? ""), heads));
+      const parts = portion.kind === "apply" ? portion.args.map((each) => spell(each)) : [];
+      const places = operands.filter((_, at) => parts.every((part, i) => part === operands[at + i]));
+      return answers.filter((other) => this.key(other) === this.key(answer)).length <= places.length;
+    });
   }
 
   /** The members of `set` that are not in `by`, if they are matchers, or else are instances of none in it. */
@@ -133,15 +150,17 @@ export class Judge {
     const head = heads.find(({ name }) => name === /^\w+/.exec(whole)?.[0]);
     if (part === whole || head === undefined) return part === whole;
     const [before, after] = ["Before", "After"].map((name) => `${name}:[${head.range}]`);
-    if (head.iter) return this.matches("xmatch", part, whole);
+    // A canonical text does not say which kind a variable has, so Maude gets the given ones.
+    const subject = spell(terms[1]);
+    if (head.iter) return this.matches("xmatch", text, subject);
     const around = [
-      [part, after],
-      [before, part],
-      [before, part, after],
+      [text, after],
+      [before, text],
+      [before, text, after],
     ].map((args) => `${head.name}(${args.join(", ")})`);
     return (
       head.assoc === true &&
-      (await this.ask(around.map((each) => `match [1] ${each} <=? ${whole} .`))).includes("Matcher")
+      (await this.ask(around.map((each) => `match [1] ${each} <=? ${subject} .`))).includes("Matcher")
     );
   }
 
