@@ -162,6 +162,18 @@ describe("reduce", () => {
   });
 });
 
+test("a subterm that an equation repeats is reduced once for each match", () => {
+  const text = `fmod M is protecting NAT . sort List . subsort Nat < List .
+    op __ : List List -> List [assoc] . ops most least : List -> Nat . var N : Nat . vars L L' : List .
+    eq most(N) = N . eq most(N L) = if most(L) > N then most(L) else N fi .
+    eq least(N) = N . ceq least(N L) = least(L) if least(L) < N . eq least(N L) = N [owise] .
+    op double : List -> Nat . ceq double(L) = N + N if L' N L'':List := L /\\ N + N == 8 . endfm
+    reduce most(${Array.from({ length: 60 }, (_, i) => i).join(" ")}) .
+    reduce least(${Array.from({ length: 60 }, (_, i) => 99 - i).join(" ")}) .
+    reduce double(1 2 3 4 5 6 7) .`;
+  expect(run(text)).toEqual(["59", "40", "8"]);
+});
+
 test("memberships give their sorts to a deep term, however often it is built", () => {
   const text = `fmod M is protecting NAT . sorts List Rising . subsort Rising < List .
     op nil : -> Rising . op cons : Nat List -> List . op head : List -> Nat . op from : Nat Nat -> List . op rises : List -> Bool .

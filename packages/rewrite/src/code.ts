@@ -1,4 +1,4 @@
-import { isVariable, type Context, type Operator, type Term } from "@eunify/core";
+import { isVariable, TermMap, type Context, type Operator, type Term } from "@eunify/core";
 import type { Pattern } from "./pattern.js";
 
 export enum Code {
@@ -13,6 +13,10 @@ export enum Code {
   /** Takes a truth value, and if it is false goes to `index`. If it is neither, pushes `term` and goes to `end`. */
   If,
   Jump,
+  /** If the repeated subterm number `index` has been rewritten already, pushes its value and goes to `end`. */
+  Reuse,
+  /** Notes the last value as that of the repeated subterm number `index`. */
+  Keep,
   /** The conditions. Each takes its terms, and may give the rule up. */
   Equal,
   Distinct,
@@ -42,6 +46,21 @@ export interface Slots {
   /** Whether its value is normal; or not if it has this head; or perhaps never. */
   looseness(variable: Term): Operator | boolean;
   isConditional(term: Term): boolean;
+  /** The numbers of the subterms that are rewritten only once, however often the rule has them. */
+  readonly repeated: TermMap<number> | undefined;
+}
+
+/** Numbers the compound subterms that occur more than once. `if max(L) > N then max(L) else N fi` has one. */
+export function repeatedIn(terms: readonly Term[], context: Context): TermMap<number> {
+  const [seen, repeated] = [new TermMap<true>(), new TermMap<number>()];
+  const work = [...terms];
+  for (let count = 0, term; (term = work.pop()) !== undefined; context.tick()) {
+    if (term.args.length === 0) continue;
+    if (!seen.get(term)) for (const arg of term.args) work.push(arg);
+    else if (repeated.get(term) === undefined) repeated.set(term, count++);
+    seen.set(term, true);
+  }
+  return repeated;
 }
 
 /** Adds the code that builds an instance of `root` from the leaves up, rewriting as it goes. */
@@ -55,6 +74,12 @@ export function emit(root: Term, slots: Slots, context: Context, code: Instructi
     context.tick();
     const [term, parent] = next;
     const { op, args } = term;
+    const number = slots.repeated?.get(term);
+    if (number !== undefined) {
+      const reuse = new Instruction(Code.Reuse, number);
+      code.push(reuse);
+      work.push(() => (reuse.end = code.push(new Instruction(Code.Keep, number))));
+    }
     if (isVariable(term)) {
       const loose = slots.looseness(term);
       // A part of a sum that goes into a sum again is looked at with that.

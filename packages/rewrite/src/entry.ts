@@ -12,7 +12,7 @@ import {
   type Term,
 } from "@eunify/core";
 import { indexedVariable } from "@eunify/core/engine";
-import { Code, emit, Instruction, type Slots } from "./code.js";
+import { Code, emit, Instruction, repeatedIn, type Slots } from "./code.js";
 import { isConditional } from "./conditional.js";
 import { canonical, collectorSort, extend } from "./extension.js";
 import { Pattern } from "./pattern.js";
@@ -64,6 +64,7 @@ export class Entry {
       indexOf,
       looseness: (variable) => this.looseness(variable, context),
       isConditional: (term) => isConditional(term, semantics, context),
+      repeated: semantics.closed ? repeatedIn([right, ...conditions.flatMap(termsOf)], context) : undefined,
     };
     const isNew = (term: Term): boolean => variablesOf([term]).some((each) => indices.get(each) === undefined);
     let determined = variables.length;

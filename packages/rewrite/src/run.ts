@@ -29,6 +29,8 @@ interface Frame {
   readonly key: Term | undefined;
   attempt: Attempt | undefined;
   next: number;
+  /** The values of its repeated subterms, under the present match. */
+  kept: Term[] | undefined;
   /** How many doubtful terms there were when it began. */
   readonly doubts: number;
 }
@@ -242,7 +244,16 @@ export class Run {
   private frame(attempt: Attempt, parent: Frame | undefined): Frame {
     const { entry, values, term } = attempt;
     const key = this.semantics.cautious ? term : undefined;
-    return { parent, entry, values, key, attempt, next: 0, doubts: this.undefinedness.doubtful.length };
+    return {
+      parent,
+      entry,
+      values,
+      key,
+      attempt,
+      next: 0,
+      kept: undefined,
+      doubts: this.undefinedness.doubtful.length,
+    };
   }
 
   private commit(frame: Frame): void {
@@ -290,6 +301,16 @@ export class Run {
         case Code.Jump:
           frame.next = index;
           continue;
+        case Code.Reuse: {
+          const value = frame.kept?.[index];
+          if (value === undefined) continue;
+          stack.push(value);
+          frame.next = instruction.end;
+          continue;
+        }
+        case Code.Keep:
+          (frame.kept ??= [])[index] = stack[stack.length - 1];
+          continue;
         case Code.Return:
           if (frame.key !== undefined) this.memory?.set(frame.key, stack[stack.length - 1]);
           frame = frame.parent;
@@ -320,6 +341,7 @@ export class Run {
       const attempt = frame.attempt as Attempt;
       if (verdict === undefined && !frame.entry.lemma)
         attempt.undecided = Math.min(attempt.undecided, frame.entry.priority);
+      frame.kept = undefined;
       frame.next = attempt.retry();
       if (frame.next >= 0) continue;
       this.dropDoubts(frame);

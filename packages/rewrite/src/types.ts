@@ -5,7 +5,8 @@ export interface Semantics {
   /** Also use the equations of the signature's functions, and the built-ins. */
   readonly functions?: boolean;
   /**
-   * Variables and calls without a value count as constants, and both branches of an undecided conditional are rewritten. By default they stand for any value: `S != T` then holds only
+   * Variables and calls without a value count as constants, both branches of an undecided conditional are rewritten, and a
+   * subterm that a rule repeats is rewritten once. By default variables and calls stand for any value: `S != T` then holds only
    * if no instance makes the two equal, and a rule waits while one of a higher priority may apply to an instance.
    */
   readonly closed?: boolean;

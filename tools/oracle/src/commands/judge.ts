@@ -41,7 +41,7 @@ export class Judge {
       return { title, fails, note: answers.map((answer) => this.describe(answer)).join("; Maude has ") };
     };
     if (command === "reduce") {
-      if (ours.length === 0) return undefined;
+      if (ours.length === 0 || !inFull.eunify) return undefined;
       const [[one], [other]] = [ours, theirs];
       const same =
         one.term === other.term ||
