@@ -1,4 +1,5 @@
 import { equal, type Operator, type Term } from "@eunify/core";
+import { Sightings } from "@eunify/core/engine";
 
 const SLOT_BITS = 13;
 /** Larger terms seldom come twice, and larger values would be much to hold on to. */
@@ -16,15 +17,10 @@ interface Recalled {
   readonly steps: number;
 }
 
-/**
- * The normal forms of small ground terms that come up often, across all runs of a rule set. It has a fixed size: a term has
- * one slot, and may take that over when it is seen there twice in a row.
- */
+/** The normal forms of small ground terms that come up often, across all runs of a rule set. It has a fixed size. */
 export class Recall {
-  private asked = 0;
-  private hashes: Int32Array | undefined = undefined;
-  private slots: (Recalled | undefined)[] = [];
-  private values: (Term | undefined)[] = [];
+  private readonly table = new Sightings<Recalled>(SLOT_BITS, WARM_UP);
+  private values: (Term | undefined)[] | undefined = undefined;
 
   /** The slot of `op` applied to `args`, or -1 if that is not worth keeping. */
   slotOf(op: Operator, args: readonly Term[]): number {
@@ -32,21 +28,11 @@ export class Recall {
     const first = args[0];
     const last = args[args.length - 1];
     if (first.size + (args.length - 1) * last.size >= MOST_NODES || !first.concrete || !last.concrete) return -1;
-    if (this.hashes === undefined) {
-      if (++this.asked < WARM_UP) return -1;
-      this.hashes = new Int32Array(1 << SLOT_BITS);
-      this.slots = new Array<Recalled | undefined>(1 << SLOT_BITS).fill(undefined);
-      this.values = new Array<Term | undefined>(1 << SLOT_BITS).fill(undefined);
-    }
-    const hash = Math.imul(Math.imul(first.hash + op.id, 0x2c1b3c6d) + last.hash, 0x9e3779b1);
-    const slot = hash >>> (32 - SLOT_BITS);
-    if (this.hashes[slot] === hash) return slot;
-    this.hashes[slot] = hash;
-    return -1;
+    return this.table.slotOf(op, first, last);
   }
 
   get(slot: number, op: Operator, args: readonly Term[]): Recalled | undefined {
-    const known = this.slots[slot];
+    const known = this.table.slots[slot];
     const isSame = known?.op === op && equal(args[0], known.first) && equal(args[args.length - 1], known.last);
     return isSame ? known : undefined;
   }
@@ -55,9 +41,10 @@ export class Recall {
   set(slot: number, op: Operator, args: readonly Term[], given: Term, steps: number): Term {
     if (!given.concrete || given.size > LARGEST_VALUE) return given;
     const place = given.hash & ((1 << SLOT_BITS) - 1);
-    const held = this.values[place];
-    const value = held !== undefined && equal(held, given) ? held : (this.values[place] = given);
-    this.slots[slot] = { op, first: args[0], last: args[args.length - 1], value, steps };
+    const values = (this.values ??= new Array<Term | undefined>(1 << SLOT_BITS).fill(undefined));
+    const held = values[place];
+    const value = held !== undefined && equal(held, given) ? held : (values[place] = given);
+    this.table.slots[slot] = { op, first: args[0], last: args[args.length - 1], value, steps };
     return value;
   }
 }

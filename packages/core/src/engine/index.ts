@@ -4,6 +4,7 @@ import type { Literal, Operator, Sort, Term } from "../structure.js";
 import { createVariable } from "../term.js";
 export { withSort } from "../term.js";
 export { mayNarrow } from "./narrow.js";
+export { Sightings } from "./sightings.js";
 
 /** A term that one search made for itself, with the scratch space that every term has. */
 export interface Node extends Term {
