@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { answers, count, defaults, parse, series, solve } from "../../../tools/config/answers.js";
 
 const SUMS = "op + [assoc, comm]; op * [assoc, comm];";
+const withoutMatchers = defaults().map((theory) => ({ ...theory, matcher: undefined }));
 
 test.each([30, 1000])("the left sides of a simplifier match %i operands at once", (n) => {
   const atoms = series(n, (i) => `a${i}`, " + ");
@@ -29,6 +30,21 @@ test("a variable in several sums takes only what they all have", () => {
   expect(answers(`${SUMS} match f(X + Y, X + Z) = f(k + ${sum("a")}, k + ${sum("b")})`)).toEqual([
     expect.stringMatching(/^X = k, /),
   ]);
+});
+
+test("sums with a unit that share their variables are split one operand at a time", () => {
+  const atoms = series(40, (i) => `a${i}`, " + ");
+  const problem = (extra) =>
+    `op + [assoc, comm, unit 0]; match f(X + Y + Z, X + Y, X + X + Z) = f(${atoms}, ${atoms}, ${atoms} + ${atoms}${extra})`;
+  expect(answers(problem(""))).toEqual([expect.stringMatching(/^X = a.*, Y = 0, Z = 0$/)]);
+  expect(count(problem(" + a39"))).toBe(0);
+});
+
+test("the minimal set is found where each unifier has a dozen variables in several sums", () => {
+  const declarations =
+    "sort E < T; op e : -> E; op p, q : -> T; op + : T T -> T [assoc, comm, unit e]; op + : E E -> E";
+  const problem = "X::E + X + Z::T + Z + q = W::T + Y::T + Y + V::T + U::T + p";
+  expect(solve(`${declarations}; ${problem}`, { minimal: true }).answers).toHaveLength(9);
 });
 
 test("a pattern that has no choice is known to be complete at its one match", () => {
@@ -60,7 +76,6 @@ test("the compiled matcher finds what the search does, each match once", () => {
     });
   };
   const constants = ["a", "b", "c", "d", "one", "nil", "z", "U"];
-  const withoutMatchers = defaults().map((theory) => ({ ...theory, matcher: undefined }));
   const [compiled, searching] = [defaults(), withoutMatchers].map(combine);
   let matched = 0;
 
@@ -90,5 +105,32 @@ test("the compiled matcher finds what the search does, each match once", () => {
     seed: 13,
     numRuns: runs,
   });
+  expect(matched).toBeGreaterThan(runs / 4);
+});
+
+test("the same holds for systems of sums with a unit", () => {
+  const declarations = `sort E < N < T; op a, b : -> E; op c : -> T; op z : -> T; op + : T T -> T [assoc, comm, unit z]
+    op + : N T -> N; op * [assoc, comm, unit one]; op g : T -> T; var A : E; var P : N; var X, Y, Z, U : T\n`;
+  const sum = (leaves, op) =>
+    fc.array(fc.constantFrom(...leaves), { minLength: 2, maxLength: 4 }).map((all) => all.join(op));
+  const system = (op) => {
+    const pattern = sum(["X", "Y", "Z", "X", "Y", "Z", "X", "Y", "A", "P", "a", "g(X)", "g(X + Y)"], op);
+    const value = sum(["a", "b", "c", "U", "g(a)", "z", "z", "z", "z", "z"], op);
+    return fc.tuple(fc.array(pattern, { minLength: 2, maxLength: 3 }), fc.tuple(value, value, value), fc.boolean());
+  };
+  let matched = 0;
+  const check = ([sums, [x, y, z], isSpoilt]) => {
+    const values = { X: x, Y: y, Z: z, A: "b", P: "a" };
+    const pattern = `f(${sums.join(", ")})`;
+    const spoilt = isSpoilt ? pattern.replace(/X(?=[^X]*$)/, "Y") : pattern;
+    const subject = spoilt.replace(/[XYZAP]/g, (name) => `(${values[name]})`);
+    const text = `${declarations} match ${pattern} = ${subject}`;
+    const [mine, theirs] = [defaults(), withoutMatchers].map((theories) => solve(text, { theories, limit: 400 }));
+    if (theirs.status !== "complete") return;
+    expect(mine.answers.toSorted(), text).toEqual([...new Set(theirs.answers)].sort());
+    if (mine.answers.length > 0) matched++;
+  };
+  const runs = Number(process.env.RUNS ?? 300);
+  fc.assert(fc.property(fc.oneof(system(" + "), system(" * ")), check), { seed: 14, numRuns: runs });
   expect(matched).toBeGreaterThan(runs / 4);
 });

@@ -8,7 +8,6 @@ import { compare, isDefined } from "./decide.js";
 import type { Entry } from "./entry.js";
 import { reduceGiven } from "./given.js";
 import { evaluate, instance } from "./instance.js";
-import { checkLength } from "./length.js";
 import type { Recall } from "./recall.js";
 import type { RuleIndex } from "./rule-index.js";
 import type { NormalizeOptions, Semantics } from "./types.js";
@@ -137,7 +136,6 @@ export class Run implements Judge {
   private build(op: Operator, args: readonly Term[], parent: Frame | undefined): Frame | undefined {
     // With `b = b + k`, a million sums are waiting when the steps run out. They are flattened once, at the end.
     if (this.exhausted && op.attributes.assoc) return void this.stack.push(apply(op, args));
-    if (op.attributes.assoc) checkLength(op, args);
     const term = !op.plain && op.attributes.alias ? apply(op, args) : this.written.build(op, args);
     if (term.args.length > LONG_SUM) this.context.tick(term.args.length >> 3);
     const { undefinedness } = this;

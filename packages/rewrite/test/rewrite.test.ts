@@ -271,5 +271,10 @@ describe("a rewriter that has seen many terms", () => {
 test.each(["+", "&", "@"])("a term of %s with more operands than an array should hold is refused", (op) => {
   const { read, normalize } = system([`big(X) => ${series(300, () => "X", ` ${op} `)}`]);
   expect(normalize(read("big(big(a))")).term.args).toHaveLength(90_000);
-  expect(() => normalize(read("big(big(big(a)))"))).toThrow(`gives ${op} more than the limit of 20,000,000 operands`);
+  expect(() => normalize(read("big(big(big(a)))"))).toThrow("more than the limit of 20,000,000 operands");
+});
+
+test("so is a sum that rewriting doubles again and again", () => {
+  const { read, normalize } = system(["twice(X) => X + X", `big(X) => ${series(220, () => "X", " + ")}`]);
+  expect(() => normalize(read("twice(big(big(big(a))))"))).toThrow("more than the limit of 20,000,000 operands");
 });

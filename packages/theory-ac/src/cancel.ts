@@ -1,5 +1,5 @@
 import { apply, compare, equal, type Context, type Equation, type Operator, type Term } from "@eunify/core";
-import { copiesOf } from "@eunify/core/flat";
+import { copiesOf, MAX_OPERANDS, tooManyOperands } from "@eunify/core/flat";
 
 /**
  * Larger operands are compared as they stand, or nested terms would be resolved again at every level. Missing that two
@@ -38,6 +38,7 @@ export function sorted(op: Operator, terms: readonly Term[]): readonly Term[] {
 /** The operands of two sums, each in order, as one. */
 export function merged(op: Operator, first: readonly Term[], second: readonly Term[]): readonly Term[] {
   const { entry } = op.attributes;
+  if (first.length + second.length > MAX_OPERANDS) throw tooManyOperands();
   const all = copiesOf(first[0] ?? second[0], first.length + second.length);
   for (let i = 0, j = 0; i + j < all.length;) {
     const isFirst = j === second.length || (i < first.length && totalOrder(entry, first[i], second[j]) <= 0);

@@ -4,13 +4,13 @@ import {
   equal,
   isSubsort,
   isVariable,
-  TermMap,
   type Context,
   type Move,
   type Operator,
   type PatternCompiler,
   type Term,
 } from "@eunify/core";
+import { elsewhere } from "@eunify/core/flat";
 import { membersOf } from "./normal-form.js";
 import { placeIn, Subject } from "./subject.js";
 
@@ -65,12 +65,10 @@ interface Part {
 export function compileUnion({ op, args }: Term, register: number, compiler: PatternCompiler): true {
   const { context, registers } = compiler;
   const subject = new Subject(op, context.unitOf(op));
-  const elsewhere = new TermMap<number[]>();
-  for (const [other, source] of compiler.waiting)
-    if (other.op === op) for (const arg of other.args) elsewhere.set(arg, [...(elsewhere.get(arg) ?? []), source]);
+  const unionsWith = elsewhere(op, compiler);
   const parts = args.map((term): Part => {
     const piece = isVariable(term) ? context.pieceSort(op, term.sort, false) : ANY;
-    const sources = elsewhere.get(term) ?? [];
+    const sources = unionsWith(term).map(([, source]) => source);
     const mayTake = (element: Term): boolean =>
       isSubsort(element.sort, piece) &&
       sources.every((source) => placeIn(membersOf(op, registers[source], undefined), element) >= 0);

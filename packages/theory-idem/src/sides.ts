@@ -9,6 +9,8 @@ import {
   type Term,
 } from "@eunify/core";
 import { growthsIn } from "./foreign.js";
+
+type Growths = ReturnType<typeof growthsIn>;
 import { membersOf } from "./normal-form.js";
 
 export type Side = "left" | "right" | "both";
@@ -63,10 +65,12 @@ export function readSides(op: Operator, first: Term, second: Term, context: Cont
     .map((term): Atom => {
       const side = sides.get(term) as Side;
       const across = holders.filter((holder) => holder.side !== side);
-      const homes = homesOf(term, across, context);
+      const growths = term.ground || across.length === 0 ? undefined : growthsIn(term, true, context);
+      const homes = homesOf(term, across, growths, context);
       const isAtHome = homes.some(({ piece }) => isSubsort(term.sort, piece));
       const vanishes = !isAtHome && context.mayVanish(op, term);
-      const mayFitItself = homes.length < across.length && mayShrinkTo(term, across, context);
+      const mayFitItself =
+        homes.length < across.length && growths !== undefined && mayShrinkTo(term, across, growths, context);
       return { term, side, homes, mayFitItself, partners: [], entangled: [], vanishes };
     });
   const open = atoms.filter(({ term }) => !term.concrete);
@@ -84,9 +88,9 @@ export function readSides(op: Operator, first: Term, second: Term, context: Cont
   return { holders, atoms };
 }
 
-function homesOf(atom: Term, holders: readonly Holder[], context: Context): Holder[] {
+/** `growths` are those of the variables in `atom`, if it keeps its head. */
+function homesOf(atom: Term, holders: readonly Holder[], growths: Growths | undefined, context: Context): Holder[] {
   context.tick(holders.length);
-  const growths = atom.ground || holders.length === 0 ? undefined : growthsIn(atom, true, context);
   return holders.filter(({ term, piece }) => {
     if (!isSubsort(atom.sort, piece) && !context.mayUnify(atom, context.fresh(piece))) return false;
     const growth = growths?.get(term);
@@ -96,10 +100,9 @@ function homesOf(atom: Term, holders: readonly Holder[], context: Context): Hold
 }
 
 /** Whether `atom` may be no larger than one of the `holders` inside it, but only by losing its head. */
-function mayShrinkTo(atom: Term, holders: readonly Holder[], context: Context): boolean {
-  if (atom.ground) return false;
-  const [whole, any] = [true, false].map((keepsHead) => growthsIn(atom, keepsHead, context));
-  return holders.some(({ term }) => whole.get(term) !== any.get(term));
+function mayShrinkTo(atom: Term, holders: readonly Holder[], growths: Growths, context: Context): boolean {
+  const any = growthsIn(atom, false, context);
+  return holders.some(({ term }) => growths.get(term) !== any.get(term));
 }
 
 /** False if some atom has nowhere to go, or if a side has more distinct elements than the other has room for. */

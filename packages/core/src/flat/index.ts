@@ -1,5 +1,6 @@
 // What theories of associative operators have in common, whether or not they are commutative.
 export { copiesOf } from "./copies.js";
+export { elsewhere } from "./elsewhere.js";
 export { members } from "./members.js";
 export {
   applyFlat,

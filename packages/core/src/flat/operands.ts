@@ -4,6 +4,7 @@ import { isSubsort } from "../sort.js";
 import { constrain, decompose, fail, type Step } from "../step.js";
 import type { Operator, Sort, Term } from "../structure.js";
 import { apply, isVariable } from "../term.js";
+import { MAX_OPERANDS, tooManyOperands } from "./spread.js";
 
 /** The operands of `op` applied to the normal forms `args`. This is `args` itself if there is nothing to do. */
 export function flatten(op: Operator, args: readonly Term[], unit: Term | undefined): readonly Term[] {
@@ -12,6 +13,7 @@ export function flatten(op: Operator, args: readonly Term[], unit: Term | undefi
     const arg = args[i];
     if (arg.op === op) {
       flat ??= args.slice(0, i);
+      if (flat.length + arg.args.length > MAX_OPERANDS) throw tooManyOperands();
       for (let j = 0; j < arg.args.length; j++) flat.push(arg.args[j]);
     } else if (unit !== undefined && arg.hash === unit.hash && equal(arg, unit)) flat ??= args.slice(0, i);
     else flat?.push(arg);

@@ -1,5 +1,6 @@
-import { ANY, equal, isSubsort, isVariable, type PatternCompiler, type Term } from "@eunify/core";
-import { operandsOf } from "@eunify/core/flat";
+import { ANY, equal, isSubsort, isVariable, TermMap, type PatternCompiler, type Term } from "@eunify/core";
+import { elsewhere, operandsOf } from "@eunify/core/flat";
+import { distribute, type Unknown } from "./distribute.js";
 import { lookUp, pick, share, takeRest, type Spread, type Sum } from "./moves.js";
 import { Pool } from "./pool.js";
 
@@ -12,16 +13,66 @@ interface Part extends Spread {
   times: number;
 }
 
+type Waiting = PatternCompiler["waiting"];
+
+const needed = (parts: readonly Part[]): number => parts.reduce((count, { times, least }) => count + times * least, 0);
+const isSingle = (part: Part): boolean => part.least === 1 && part.most === 1;
+
 /**
  * Whatever is known is looked up first. Then come the operands with a head, each of which may make more of them known; then
  * the variables for one operand; then those for any number, the repeated ones first. The last takes what is left. So
  * `X + neg(X) + R` costs one look-up for each `neg` in the subject.
  */
-export function compileMatch({ op, args }: Term, register: number, compiler: PatternCompiler): true {
+export function compileMatch(pattern: Term, register: number, compiler: PatternCompiler): true {
+  const { context } = compiler;
+  const { sum, parts } = open(pattern, register, compiler);
+  const urgency = (part: Part): number => {
+    if (compiler.isBound(part.term)) return part.term.ground ? 6 : 5;
+    if (isSingle(part)) return isVariable(part.term) ? 3 : 4;
+    return part.most === 1 ? 2 : isVariable(part.term) && part.times === 1 ? 0 : 1;
+  };
+  const goesBefore = (a: Part, b: Part): number =>
+    urgency(b) - urgency(a) ||
+    b.times - a.times ||
+    b.term.size - a.term.size ||
+    Number(isSubsort(b.piece, a.piece)) - Number(isSubsort(a.piece, b.piece));
+  const isFree = ({ term, least, most }: Part): boolean =>
+    least === 0 && most === MANY && isVariable(term) && !compiler.isBound(term);
+  const sumsWith = elsewhere(pattern.op, compiler);
+  let isSpent = false;
+  while (parts.length > 0) {
+    const linked = parts.length > 1 && parts.every(isFree) ? parts.flatMap(({ term }) => sumsWith(term)) : [];
+    if (linked.length > 0) return compileSystem(sum, parts, [...new Set(linked)], compiler);
+    const part = parts.reduce((best, each) => (goesBefore(each, best) < 0 ? each : best));
+    const { term, times } = part;
+    parts.splice(parts.indexOf(part), 1);
+    if (compiler.isBound(term)) {
+      compiler.add(lookUp(sum, compiler.instanceOf(term), times));
+      continue;
+    }
+    const target = compiler.allocate();
+    if (isSingle(part)) {
+      const keepsHead = !isVariable(term) && ["free", "rigid"].includes(context.natureOf(term));
+      compiler.add(pick(sum, keepsHead ? term.op : undefined, times, target));
+    } else if (parts.length > 0) {
+      const later = parts.map(({ piece }) => piece);
+      const others = sumsWith(term).map(([, source]) => source);
+      compiler.add(share(sum, { ...part, elsewhere: others }, later, needed(parts), target));
+    } else {
+      compiler.add(takeRest(sum, part, target));
+      isSpent = true;
+    }
+    compiler.match(term, target);
+  }
+  if (!isSpent) compiler.add({ first: () => sum.pool.total === 0 });
+  return true;
+}
+
+/** Adds the move that fills a new pool from `register`, and gives the parts of the pattern that are to empty it. */
+function open({ op, args }: Term, register: number, compiler: PatternCompiler): { sum: Sum; parts: Part[] } {
   const { context, registers } = compiler;
   const unit = context.unitOf(op);
   const pool = new Pool();
-  const sum: Sum = { op, unit, pool, registers };
   const parts: Part[] = [];
   for (const term of args) {
     if (parts.length > 0 && equal(parts[parts.length - 1].term, term)) parts[parts.length - 1].times++;
@@ -35,7 +86,6 @@ export function compileMatch({ op, args }: Term, register: number, compiler: Pat
       });
     }
   }
-  const needed = (some: readonly Part[]): number => some.reduce((count, { times, least }) => count + times * least, 0);
   const fewest = needed(parts);
   const most = parts.some((part) => part.most === MANY) ? MANY : args.length;
   compiler.add({
@@ -46,51 +96,34 @@ export function compileMatch({ op, args }: Term, register: number, compiler: Pat
       return true;
     },
   });
+  return { sum: { op, unit, pool, registers }, parts };
+}
 
-  const isSingle = (part: Part): boolean => part.least === 1 && part.most === 1;
-  const urgency = (part: Part): number => {
-    if (compiler.isBound(part.term)) return part.term.ground ? 6 : 5;
-    if (isSingle(part)) return isVariable(part.term) ? 3 : 4;
-    return part.most === 1 ? 2 : isVariable(part.term) && part.times === 1 ? 0 : 1;
-  };
-  const goesBefore = (a: Part, b: Part): number =>
-    urgency(b) - urgency(a) ||
-    b.times - a.times ||
-    b.term.size - a.term.size ||
-    Number(isSubsort(b.piece, a.piece)) - Number(isSubsort(a.piece, b.piece));
-  const elsewhere = (term: Term): number[] =>
-    compiler.waiting.flatMap(([other, source]) =>
-      (other.op === op ? other.args : []).some((arg) => equal(arg, term)) ? source : [],
-    );
-  let isSpent = false;
-  while (parts.length > 0) {
-    const part = parts.reduce((best, each) => (goesBefore(each, best) < 0 ? each : best));
-    const { term, times } = part;
-    parts.splice(parts.indexOf(part), 1);
-    if (compiler.isBound(term)) {
-      compiler.add(lookUp(sum, compiler.instanceOf(term), times));
-      continue;
+/** Shares `sum` out among its `parts`, in the ways that leave a way for the `linked` sums. */
+function compileSystem(sum: Sum, parts: readonly Part[], linked: Waiting, compiler: PatternCompiler): true {
+  const all = [{ sum, parts }, ...linked.map(([pattern, register]) => open(pattern, register, compiler))];
+  const columns = new TermMap<number[]>();
+  const unknowns: Unknown[] = [];
+  all.forEach((each, k) => {
+    for (const { term, times, piece } of each.parts) {
+      if (compiler.isBound(term)) {
+        compiler.add(lookUp(each.sum, compiler.instanceOf(term), times));
+        continue;
+      }
+      let column = columns.get(term);
+      if (column === undefined) {
+        columns.set(term, (column = all.map(() => 0)));
+        unknowns.push({ times: column, piece });
+      }
+      column[k] = times;
     }
-    const target = compiler.allocate();
-    if (isSingle(part)) {
-      const keepsHead = !isVariable(term) && ["free", "rigid"].includes(context.natureOf(term));
-      compiler.add(pick(sum, keepsHead ? term.op : undefined, times, target));
-    } else if (parts.length > 0) {
-      compiler.add(
-        share(
-          sum,
-          { ...part, elsewhere: elsewhere(term) },
-          parts.map(({ piece }) => piece),
-          needed(parts),
-          target,
-        ),
-      );
-    } else {
-      compiler.add(takeRest(sum, part, target));
-      isSpent = true;
-    }
-    compiler.match(term, target);
-  }
-  if (!isSpent) compiler.add({ first: () => pool.total === 0 });
+  });
+  // An unknown that is in one sum only takes whatever the others leave there, so it comes after them.
+  const weight = ({ times }: Unknown): number => times.reduce((total, each) => total + each);
+  unknowns.push(...unknowns.splice(parts.length).sort((a, b) => weight(b) - weight(a)));
+  const targets = parts.map(() => compiler.allocate());
+  const sums = all.map((each) => each.sum);
+  compiler.add(distribute(sums, unknowns, targets));
+  parts.forEach(({ term }, i) => compiler.match(term, targets[i]));
   return true;
 }

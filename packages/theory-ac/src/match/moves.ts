@@ -126,10 +126,8 @@ export function share(sum: Sum, spread: Spread, later: readonly Sort[], reserved
     for (let i = 0; i < pool.size; i++) {
       const { sort } = operands[i];
       let fitting = isSubsort(sort, piece) ? (counts[i] / times) | 0 : 0;
-      for (let k = 0; k < others.length && fitting > 0; k++) {
-        const index = others[k].find(operands[i]);
-        fitting = index < 0 ? 0 : Math.min(fitting, others[k].counts[index]);
-      }
+      for (let k = 0; k < others.length && fitting > 0; k++)
+        fitting = Math.min(fitting, others[k].countOf(operands[i]));
       const isOwed = !isInSome(sort, later);
       if (isOwed && fitting * times < counts[i]) return false;
       high[i] = fitting;

@@ -47,6 +47,11 @@ export class Pool {
     return this.table.get(term) ?? -1;
   }
 
+  countOf(term: Term): number {
+    const index = this.find(term);
+    return index < 0 ? 0 : this.counts[index];
+  }
+
   /** A negative `count` gives back. */
   take(index: number, count: number): void {
     this.counts[index] -= count;

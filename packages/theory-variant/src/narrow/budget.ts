@@ -26,7 +26,12 @@ export class Budget {
   /** Spends the `work` that a remembered result took, once. So what a search gives does not depend on those before it. */
   payFor(result: object, work: number): boolean {
     if (this.paid.has(result)) return true;
-    this.paid.add(result);
+    this.markPaid(result);
     return this.spend(work);
+  }
+
+  /** For a result whose work this budget has spent in finding it. */
+  markPaid(result: object): void {
+    this.paid.add(result);
   }
 }

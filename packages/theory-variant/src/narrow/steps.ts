@@ -58,7 +58,7 @@ function* findSteps(
     yield;
   }
   const found = steps.entries.map(({ terms }) => terms);
-  budget.payFor(found, 0);
+  budget.markPaid(found);
   if (isComplete && !written.wasCutOff)
     equations.steps.set(key, { found, work: budget.used - before }, sizeOf(found.flat()));
   else space.cutOff();
