@@ -8,17 +8,8 @@ import {
   type Sort,
   type Term,
 } from "@eunify/core";
-import { ALWAYS, Assignments, NEVER, type Choices } from "./assignment.js";
-
-/** A demand for a sort, made of a term or, under an associative operator, of its first `length` arguments. */
-interface Goal {
-  readonly term: Term;
-  readonly length: number;
-  readonly sort: Sort;
-}
-
-/** A computation that yields the goals it depends on, and is sent their results. So it needs no call stack. */
-type Derivation = Generator<Goal, Choices, Choices>;
+import { ALWAYS, Diagrams, NEVER, type Choices, type Computation, type Pending } from "./choices.js";
+import { meet } from "./demand.js";
 
 /** The profiles that give `sort`, without those that ask for more than another does. */
 export function widestProfiles(op: Operator, sort: Sort): Profile[] {
@@ -27,93 +18,93 @@ export function widestProfiles(op: Operator, sort: Sort): Profile[] {
   return giving.filter((a, i) => !giving.some((b, j) => i !== j && within(a, b) && (j < i || !within(b, a))));
 }
 
-/** Finds the most general ways to lower the sort of a resolved term. */
+/**
+ * Finds the most general ways to lower the sort of a resolved term. Under an associative operator, it goes by the term's first
+ * `length` arguments. The smallest argument is taken first, so that its variables lie above the others' and adding it is quick.
+ */
 export class Lowering {
-  readonly assignments: Assignments;
+  readonly diagrams: Diagrams;
+  /** By term, and then by a key for the length and the demand. */
   private readonly known = new Map<Term, Map<number, Choices>>();
 
   constructor(private readonly context: Context) {
-    this.assignments = new Assignments(context);
+    this.diagrams = new Diagrams(context);
   }
 
-  lower(term: Term, sort: Sort): Choices {
-    const root = whole(term, sort);
-    const stack = [{ goal: root, derivation: this.derive(root) }];
-    let result = NEVER;
-    while (stack.length > 0) {
-      this.context.tick();
-      const { goal, derivation } = stack[stack.length - 1];
-      const next = derivation.next(result);
-      if (next.done === true) {
-        result = next.value;
-        this.known.set(
-          goal.term,
-          (this.known.get(goal.term) ?? new Map<number, Choices>()).set(this.key(goal), result),
-        );
-        stack.pop();
-        continue;
-      }
-      const remembered = this.known.get(next.value.term)?.get(this.key(next.value));
-      if (remembered === undefined) stack.push({ goal: next.value, derivation: this.derive(next.value) });
-      else result = remembered;
-    }
-    return result;
-  }
-
-  private key({ length, sort }: Goal): number {
-    return length * this.context.signature.sorts.all.length + sort.id;
-  }
-
-  private *derive({ term, length, sort }: Goal): Derivation {
-    const { assignments, context } = this;
-    const nature = context.natureOf(term);
+  lower(term: Term, sort: Sort, length = term.args.length): Pending {
+    const { context, diagrams } = this;
     if (length === term.args.length) {
       if (isSubsort(term.sort, sort)) return ALWAYS;
       if (term.concrete || term.op.kind === "fixed") return NEVER;
-      if (isVariable(term)) return assignments.meet(term, term.sort, sort).map((each) => new Map([[term, each]]));
+      if (isVariable(term)) return diagrams.oneOf(term, meet(term, term.sort, sort, context));
+      const nature = context.natureOf(term);
       // Only the operator's own theory knows what values such a term can take.
-      if (nature !== "free" && nature !== "rigid" && nature !== "collapsing") return [new Map([[term, sort]])];
+      if (nature !== "free" && nature !== "rigid" && nature !== "collapsing") return diagrams.oneOf(term, [sort]);
     }
-    const last = term.args[length - 1];
-    const flat = term.op.attributes.assoc === true && length > 2;
-    const argument = (i: number, wanted: Sort): Goal => {
-      if (!flat) return whole(term.args[i], wanted);
-      return i === 0 ? { term, length: length - 1, sort: wanted } : whole(last, wanted);
+    return this.once(term, length, sort, () => this.derive(term, sort, length));
+  }
+
+  /** Without a sort, the demand is to vanish. */
+  private once(term: Term, length: number, sort: Sort | undefined, compute: () => Computation): Pending {
+    const key = length * (this.context.signature.sorts.all.length + 1) + (sort === undefined ? 0 : sort.id + 1);
+    const results = this.known.get(term) ?? new Map<number, Choices>();
+    this.known.set(term, results);
+    return results.get(key) ?? store(results, key, compute());
+  }
+
+  private *derive(term: Term, sort: Sort, length: number): Computation {
+    const { diagrams, context } = this;
+    const { op, args } = term;
+    const flat = op.attributes.assoc === true && length > 2;
+    const argument = (i: number, wanted: Sort): Pending => {
+      if (!flat) return this.lower(args[i], wanted);
+      return i === 0 ? this.lower(term, wanted, length - 1) : this.lower(args[length - 1], wanted);
     };
+    const order = flat
+      ? [1, 0]
+      : Array.from({ length }, (_, i) => i).sort((i, j) => args[i].size - args[j].size || j - i);
 
     let choices = NEVER;
-    for (const { domain } of widestProfiles(term.op, sort)) {
+    for (const { domain } of widestProfiles(op, sort)) {
+      const parts: Choices[] = [];
+      while (parts.length < order.length && parts.at(-1) !== NEVER)
+        parts.push(yield argument(order[parts.length], domain[order[parts.length]]));
       let joint = ALWAYS;
-      for (let i = domain.length - 1; i >= 0 && joint.length > 0; i--) {
-        joint = assignments.both(yield argument(i, domain[i]), joint);
-      }
-      choices = assignments.either(choices, joint);
+      for (const part of parts.reverse()) joint = yield diagrams.both(part, joint);
+      choices = yield diagrams.either(choices, joint);
     }
-    const unit = nature === "collapsing" ? context.unitOf(term.op) : undefined;
+    const unit = context.natureOf(term) === "collapsing" ? context.unitOf(op) : undefined;
     if (unit === undefined || choices === ALWAYS) return choices;
-    const { comm, unitSide } = term.op.attributes;
-    if (comm || unitSide !== "left") {
-      const gone = this.vanish(term, length - 1, length, unit);
-      if (gone.length > 0) choices = assignments.either(choices, assignments.both(yield argument(0, sort), gone));
-    }
-    if (comm || unitSide !== "right") {
-      const gone = this.vanish(term, 0, length - 1, unit);
-      if (gone.length > 0) choices = assignments.either(choices, assignments.both(gone, yield argument(1, sort)));
+    const { comm, unitSide } = op.attributes;
+    for (const stays of comm || unitSide === undefined ? [0, 1] : [unitSide === "left" ? 1 : 0]) {
+      const gone = yield stays === 0
+        ? this.vanish(op, args[length - 1], unit)
+        : this.vanishUpTo(term, length - 1, unit);
+      if (gone === NEVER) continue;
+      choices = yield diagrams.either(choices, yield diagrams.both(gone, yield argument(stays, sort)));
     }
     return choices;
   }
 
-  /** The demand that the arguments from `start` up to `end` all be the unit. */
-  private vanish({ op, args }: Term, start: number, end: number, unit: Term): Choices {
-    const demands = new Map<Term, Term>();
-    for (let i = end - 1; i >= start; i--) {
-      if (!this.context.mayVanish(op, args[i])) return NEVER;
-      if (!equal(args[i], unit)) demands.set(args[i], unit);
-    }
-    return [demands];
+  private vanish(op: Operator, arg: Term, unit: Term): Choices {
+    if (!this.context.mayVanish(op, arg)) return NEVER;
+    return equal(arg, unit) ? ALWAYS : this.diagrams.oneOf(arg, [unit]);
+  }
+
+  /** The demand that the first `length` arguments all be the unit. */
+  private vanishUpTo(term: Term, length: number, unit: Term): Pending {
+    const last = this.vanish(term.op, term.args[length - 1], unit);
+    if (length === 1 || last === NEVER) return last;
+    return this.once(term, length, undefined, () => this.withEarlier(last, term, length, unit));
+  }
+
+  private *withEarlier(last: Choices, term: Term, length: number, unit: Term): Computation {
+    return yield this.diagrams.both(last, yield this.vanishUpTo(term, length - 1, unit));
   }
 }
 
-function whole(term: Term, sort: Sort): Goal {
-  return { term, length: term.args.length, sort };
+function* store(results: Map<number, Choices>, key: number, computation: Computation): Computation {
+  const result = yield computation;
+  results.set(key, result);
+  return result;
 }

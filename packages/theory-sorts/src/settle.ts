@@ -8,7 +8,8 @@ import {
   type Step,
   type Term,
 } from "@eunify/core";
-import { isUnit, type Choices } from "./assignment.js";
+import { ALWAYS, evaluate, NEVER, nodesOf, type Choices } from "./choices.js";
+import { isUnit } from "./demand.js";
 import { Lowering, widestProfiles } from "./lower.js";
 
 /** Branches over the maximal assignments that meet all the memberships. */
@@ -18,24 +19,30 @@ export function settle(memberships: readonly Membership[], context: Context): St
   const groups = new Set<Choices>();
   const groupOf = new Map<Term, Choices>();
   for (const { term, sort } of splitUp(memberships, context)) {
-    let choices = lowering.lower(term, sort);
+    let choices = evaluate(lowering.lower(term, sort), context);
     const terms = termsIn(choices);
     for (const each of terms) {
       const other = groupOf.get(each);
       if (other === undefined || !groups.delete(other)) continue;
       for (const member of termsIn(other)) terms.add(member);
-      choices = lowering.assignments.both(other, choices);
+      choices = evaluate(lowering.diagrams.both(other, choices), context);
     }
-    if (choices.length === 0) return fail("sort");
+    if (choices === NEVER) return fail("sort");
     groups.add(choices);
     for (const each of terms) groupOf.set(each, choices);
   }
   const alternatives = product([...groups], context);
-  return branch([...groups].every((group) => group.length === 1) ? [...alternatives] : alternatives, "sorts");
+  return branch([...groups].every(isSingle) ? [...alternatives] : alternatives, "sorts");
 }
 
 function termsIn(choices: Choices): Set<Term> {
-  return new Set(choices.flatMap((assignment) => [...assignment.keys()]));
+  return new Set(Array.from(nodesOf(choices), ({ term }) => term as Term));
+}
+
+function isSingle(choices: Choices): boolean {
+  let node = choices;
+  while (node.edges.length === 1) node = node.edges[0].rest;
+  return node === ALWAYS;
 }
 
 /** Passes demands down to the arguments for as long as there is just one profile to go by. */
@@ -60,16 +67,25 @@ function splitUp(memberships: readonly Membership[], context: Context): Membersh
   return found;
 }
 
+/** Each way to take one assignment from every group. */
 function* product(groups: readonly Choices[], context: Context): Generator<Alternative> {
-  const picks = groups.map(() => 0);
-  for (;;) {
-    const demands = groups.flatMap((group, i) => [...group[picks[i]]]);
-    yield {
-      left: demands.map(([term]) => term),
-      right: demands.map(([, demand]) => (isUnit(demand) ? demand : context.fresh(demand))),
-    };
-    let i = groups.length - 1;
-    while (i >= 0 && ++picks[i] === groups[i].length) picks[i--] = 0;
-    if (i < 0) return;
+  const path: { readonly node: Choices; readonly group: number; edge: number }[] = [];
+  for (let node = ALWAYS, group = -1; ;) {
+    while (node !== ALWAYS || group + 1 < groups.length) {
+      if (node !== ALWAYS) path.push({ node, group, edge: 0 });
+      node = node === ALWAYS ? groups[++group] : node.edges[0].rest;
+    }
+    const [left, right]: Term[][] = [[], []];
+    for (const { node, edge } of path) {
+      const { demand } = node.edges[edge];
+      if (demand === undefined) continue;
+      left.push(node.term as Term);
+      right.push(isUnit(demand) ? demand : context.fresh(demand));
+    }
+    yield { left, right };
+    let last = path.at(-1);
+    for (; last !== undefined && ++last.edge === last.node.edges.length; last = path.at(-1)) path.pop();
+    if (last === undefined) return;
+    [node, group] = [last.node.edges[last.edge].rest, last.group];
   }
 }

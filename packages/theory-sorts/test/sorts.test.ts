@@ -38,6 +38,15 @@ test("independent choices of sorts are enumerated lazily", () => {
   expect(solve(`sort L, M < A, B; unify ${equations}`, { limit: 2 }).status).toBe("limit");
 });
 
+test("so are the ways to make a long sum even, which depend on each other", () => {
+  const parity = `sort Even, Odd < Nat; op + : Nat Nat -> Nat [assoc, comm]
+    op + : Even Even -> Even; op + : Odd Odd -> Even; op + : Even Odd -> Odd;`;
+  const sum = (n) => series(n, (i) => `N${i}::Nat`, " + ");
+  expect(count(`${parity} X::Even = ${sum(15)}`)).toBe(2 ** 14);
+  expect(solve(`${parity} X::Even = ${sum(2000)}`, { limit: 2 }).status).toBe("limit");
+  expect(count(`${parity} unify X::Even = ${sum(2000)}, Y::Odd = ${sum(2000)}`)).toBe(0);
+});
+
 test("a deep overloaded term needs no call stack", () => {
   const parity = "sort Even, Odd < Nat; op s : Even -> Odd; op s : Odd -> Even; op s : Nat -> Nat;";
   expect(count(`${parity} X::Even = ${"s(".repeat(50_000)}Y::Nat${")".repeat(50_000)}`)).toBe(1);
