@@ -3,7 +3,7 @@ import type { Constraint, Membership, Step, Term, Theory } from "@eunify/core";
 /** An immutable list, so that a choice point can keep one by keeping its head. */
 export type List<T> = { readonly head: T; readonly tail: List<T> } | undefined;
 
-export function prepend<T>(items: readonly T[], tail: List<T>): List<T> {
+export function prepend<T>(items: readonly T[], tail?: List<T>): List<T> {
   let list = tail;
   for (let i = items.length - 1; i >= 0; i--) list = { head: items[i], tail: list };
   return list;

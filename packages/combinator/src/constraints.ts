@@ -24,6 +24,7 @@ export function reviewConstraints(
   const seen = new TermMap<Constraint[]>();
   let changed = false;
   const all = split(agenda.constraints)[0].reverse();
+  const keep = (each: Constraint): unknown => isRepeat(each, seen, MOST_COMPARED_NODES / all.length) || kept.push(each);
   /** What has become of calls, which may have new partial terms inside. */
   const evaluated: Term[] = [];
   for (const old of all) {
@@ -38,13 +39,10 @@ export function reviewConstraints(
       evaluated.push(now.term);
       continue;
     }
-    if (now.kind === "defined" && !needsWatching(now.term, context)) continue;
-    if (!isRepeat(now, seen, MOST_COMPARED_NODES / all.length)) kept.push(now);
+    if (now.kind !== "defined" || needsWatching(now.term, context)) keep(now);
   }
-  for (const each of definednessOf(evaluated, context)) {
-    if (!isRepeat(each, seen, MOST_COMPARED_NODES / all.length)) kept.push(each);
-  }
-  agenda.constraints = prepend(kept.toReversed(), undefined);
+  definednessOf(evaluated, context).forEach(keep);
+  agenda.constraints = prepend(kept.toReversed());
   if (changed) return "changed";
 
   const shown = kept.filter((each) => isShown(each, context));
@@ -55,7 +53,7 @@ export function reviewConstraints(
       return "failed";
     }
     if (step?.kind === "decompose") {
-      agenda.constraints = prepend(kept.filter((each) => !isShown(each, context)).reverse(), undefined);
+      agenda.constraints = prepend(kept.filter((each) => !isShown(each, context)).reverse());
       queue.progress.note(kept.flatMap(termsOf), theory);
       queue.add(step);
       return "changed";

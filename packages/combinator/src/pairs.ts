@@ -214,8 +214,7 @@ export class PairQueue {
       const value = this.context.resolve(right);
       const step = solveCycle(left, value, this.context);
       const owner = step.kind === "defer" ? this.context.claims.of(value.op).theory : undefined;
-      if (!(owner ? this.take(step, value, left, owner, later) : this.take(step, left, value, owner, later)))
-        return false;
+      if (!this.take(step, owner ? value : left, owner ? left : value, owner, later)) return false;
     }
     // Stepping a cycle again would bind it and cut it again, and so two of them could keep each other stale for ever.
     for (const postponed of later) this.agenda.postpone({ ...postponed, version: "any" });

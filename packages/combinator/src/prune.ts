@@ -22,9 +22,9 @@ export class Pruner {
   /** Whether some instance of the dereferenced `term` has `sort`. */
   mayHaveSort(term: Term, sort: Sort, unfixed = false): boolean {
     if (isSubsort(term.sort, sort)) return true;
-    if (term.concrete) return false;
-    if (term.op.kind === "fixed" && !unfixed) return false;
-    if (this.isUnsettled(term) || term.op.kind === "fixed") return this.claims.signature.sorts.overlap(term.sort, sort);
+    const isFixed = term.op.kind === "fixed";
+    if (term.concrete || (isFixed && !unfixed)) return false;
+    if (isFixed || this.isUnsettled(term)) return this.claims.signature.sorts.overlap(term.sort, sort);
     return this.fits(term.op, sort);
   }
 
@@ -70,8 +70,10 @@ export class Pruner {
     if (isVariable(right) || (unfixed && right.op.kind === "fixed")) return this.mayHaveSort(left, right.sort, unfixed);
     const { rank } = this.claims.of(left.op);
     if (left.op !== right.op) {
-      const unsettled = this.isUnsettled(left) || this.isUnsettled(right);
-      return unsettled && this.claims.signature.sorts.overlap(left.sort, right.sort);
+      return (
+        (this.isUnsettled(left) || this.isUnsettled(right)) &&
+        this.claims.signature.sorts.overlap(left.sort, right.sort)
+      );
     }
     if (rank !== Rank.Free) return true;
     if (left.args.length === 0) return equal(left, right);

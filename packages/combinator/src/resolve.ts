@@ -63,7 +63,7 @@ export class Resolver {
     const stamp = this.store.resolvedStamp();
     this.built = (stamp === this.stamp ? this.built : 0) + result.args.length;
     this.stamp = stamp;
-    if (this.built > MAX_OPERANDS) throw tooManyOperands("; --count may do");
+    if (this.built > MAX_OPERANDS) throw tooManyOperands();
     return result as Node;
   }
 }

@@ -3,6 +3,7 @@ import {
   EunifyError,
   isSubsort,
   type Constraint,
+  type Membership,
   type Problem,
   type Step,
   type Term,
@@ -188,13 +189,14 @@ export class Search {
     queue.agenda.memberships = undefined;
     if (open.length === 0) return Outcome.Continue;
     const { settler } = context.claims;
-    const asConstraints = (): Step => {
-      const constraints = open.map(({ term, sort }): Constraint => {
-        return { kind: "equal", left: term, right: context.fresh(sort) };
-      });
-      return decompose([], [], "sort", constraints);
-    };
-    const step = (settler && guarded(settler, () => settler.settle?.(open, context))) ?? asConstraints();
+    const asConstraint = ({ term, sort }: Membership): Constraint => ({
+      kind: "equal",
+      left: term,
+      right: context.fresh(sort),
+    });
+    const step =
+      (settler && guarded(settler, () => settler.settle?.(open, context))) ??
+      decompose([], [], "sort", open.map(asConstraint));
     const [{ term, sort }] = open;
     return this.carryOut(step, settler, this.tracer ? context.fresh(sort) : term, term);
   }

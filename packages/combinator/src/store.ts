@@ -1,4 +1,4 @@
-import { isVariable, type Literal, type Sort, type Term } from "@eunify/core";
+import { isVariable, type Sort, type Term } from "@eunify/core";
 import { localVariable, type Node } from "@eunify/core/engine";
 
 /**
@@ -35,9 +35,8 @@ export class Store {
     return localVariable(undefined, sort, ++this.created, false);
   }
 
-  copy(original: Term, fixed: boolean): Node {
-    const name: Literal | undefined = original.value;
-    return localVariable(name, original.sort, name === undefined ? ++this.created : original.hash, fixed);
+  copy({ value, sort, hash }: Term, fixed: boolean): Node {
+    return localVariable(value, sort, value === undefined ? ++this.created : hash, fixed);
   }
 
   deref(term: Term): Node {

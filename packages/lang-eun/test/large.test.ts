@@ -1,4 +1,4 @@
-import { compare, equal } from "@eunify/core";
+import { apply, compare, equal } from "@eunify/core";
 import { notation, read } from "@eunify/lang-eun";
 import { expect, test } from "vitest";
 
@@ -51,4 +51,25 @@ test("the numbers of a huge list are equal to those of a short one, and in the s
   const table = (left, right) => left.map((a) => right.map((b) => [equal(a, b), Math.sign(compare(a, b))]));
   expect(table(compact, usual)).toEqual(table(usual, usual));
   expect(table(compact, compact)).toEqual(table(usual, usual));
+});
+
+test("the elements of a huge text are those that `apply` builds", () => {
+  const small = "f([0, 7, -1, b, true, g(b)], {1: 2, b: 3, 4: b, c: d, 5: -5, 6: X}, #{8, b})";
+  const [{ problem }] = read(`[${"a, ".repeat(130_000)}] = ${small}`);
+  const { right } = problem.equations[0];
+  expect(String(right)).toBe(small);
+  for (const element of right.args.flatMap(({ args }) => args)) {
+    const usual = apply(element.op, element.args);
+    const facts = ({ hash, size, sort, ground, concrete }) => [hash, size, sort.name, ground, concrete];
+    expect(facts(element)).toEqual(facts(usual));
+    expect([equal(element, usual), equal(usual, element), compare(element, usual)]).toEqual([true, true, 0]);
+  }
+});
+
+test("each of very many names is one constant, wherever it stands", () => {
+  const names = Array.from({ length: 110_000 }, (_, i) => `c${i}`).join(", ");
+  const [{ problem }] = read(`f(${names}) = g(${names})`);
+  const [{ left, right }] = problem.equations;
+  expect(left.args.map(String).join(", ") === names).toBe(true);
+  expect(left.args.every((each, i) => each.op === right.args[i].op)).toBe(true);
 });

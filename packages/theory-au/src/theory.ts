@@ -41,8 +41,8 @@ export function au(): Theory {
 /** Pairs off both ends for as long as that takes no choice, in linear time. */
 function step(first: Term, second: Term, context: Context): Step {
   const { op } = first;
-  const left = context.operands(op, first);
-  const right = context.operands(op, second);
+  const left = operandsIn(op, first, context);
+  const right = operandsIn(op, second, context);
   const pairedLeft: Term[] = [];
   const pairedRight: Term[] = [];
   const pairOff = (a: Term, b: Term): boolean => {
@@ -75,6 +75,12 @@ function step(first: Term, second: Term, context: Context): Step {
   pairedLeft.push(context.build(op, restLeft));
   pairedRight.push(context.build(op, restRight));
   return decompose(pairedLeft, pairedRight, "pair ends");
+}
+
+/** A long list of values is not copied. */
+function operandsIn(op: Operator, term: Term, context: Context): readonly Term[] {
+  const isFlat = term.concrete && term.op === op && flatten(op, term.args, context.unitOf(op)) === term.args;
+  return isFlat ? term.args : context.operands(op, term);
 }
 
 function search(op: Operator, left: readonly Term[], right: readonly Term[], context: Context): Step {

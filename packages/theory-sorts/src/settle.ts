@@ -76,7 +76,8 @@ function* product(groups: readonly Choices[], context: Context): Generator<Alter
       node = node === ALWAYS ? groups[++group] : node.edges[0].rest;
     }
     const [left, right]: Term[][] = [[], []];
-    for (const { node, edge } of path) {
+    // The last operands of a sum are at the top, and the new variables are to be in the order of the old.
+    for (const { node, edge } of path.toReversed()) {
       const { demand } = node.edges[edge];
       if (demand === undefined) continue;
       left.push(node.term as Term);

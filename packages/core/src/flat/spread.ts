@@ -7,11 +7,8 @@ export const MAX_OPERANDS = 20_000_000;
 
 const LARGEST_RECURSIVE = 64;
 
-export function tooManyOperands(advice = ""): EunifyError {
-  return new EunifyError(
-    "limit",
-    `flattening associative terms takes more than the limit of 20,000,000 operands${advice}`,
-  );
+export function tooManyOperands(): EunifyError {
+  return new EunifyError("limit", "flattening associative terms takes more than the limit of 20,000,000 operands");
 }
 
 /** The arguments of a term, with nested uses of its associative operator flattened from the top, in linear time. */

@@ -1,16 +1,20 @@
-// Leaves in a fraction of the memory. They are slower to use, so they are for texts that have millions.
+// Small ground terms in a fraction of the memory. They are slower to use, so they are for texts that have millions.
 import { NO_ATTRIBUTES, NO_PROFILES, UNSORTED } from "../operator.js";
 import { show } from "../show.js";
 import type { Signature } from "../signature.js";
 import type { Attributes, Home, Literal, Operator, Profile, Sort, SortTable, Term } from "../structure.js";
 import { apply, hashLiteral, HASHED_AS_IS, NO_ARGUMENTS } from "../term.js";
 
-/** The same literal, compact if it is a small natural number. */
-export function compactLiteral(literal: Term): Term {
-  const { op, value } = literal;
-  return typeof value === "bigint" && value >= 0n && value < HASHED_AS_IS
-    ? new Natural(op, Number(value) | 0)
-    : literal;
+/** The same term, compact if it is a small natural number, or a plain operator over one or two plain constants or literals. */
+export function compactTerm(term: Term): Term {
+  const { op, value, args, hash } = term;
+  if (typeof value === "bigint" && value >= 0n && value < HASHED_AS_IS) return new Natural(op, Number(value) | 0);
+  if (term.flags !== 0 || term.size !== args.length + 1 || args.length === 0 || args.length > 2) return term;
+  const naturals = args[args[0].natural === undefined ? args.length - 1 : 0].op;
+  const hold = (arg: Term): Held => (arg.op === naturals ? (arg.natural ?? arg) : arg);
+  return args.length === 1
+    ? new Single(op, hash, naturals, hold(args[0]))
+    : new Pair(op, hash, naturals, hold(args[0]), hold(args[1]));
 }
 
 /** Declares a constant without a sort, and gives its term. */
@@ -22,10 +26,13 @@ export function compactConstant(signature: Signature, name: string): Term {
 }
 
 /** It has no scratch space, which a search needs only in terms with variables. */
-abstract class Leaf implements Term {
+abstract class Compact implements Term {
   abstract readonly op: Operator;
-  abstract readonly value: Literal | undefined;
   abstract readonly hash: number;
+
+  get value(): Literal | undefined {
+    return undefined;
+  }
 
   get args(): readonly Term[] {
     return NO_ARGUMENTS;
@@ -60,7 +67,7 @@ abstract class Leaf implements Term {
   }
 }
 
-class Natural extends Leaf {
+class Natural extends Compact {
   constructor(
     readonly op: Operator,
     readonly natural: number,
@@ -68,7 +75,7 @@ class Natural extends Leaf {
     super();
   }
 
-  get value(): Literal {
+  override get value(): Literal {
     return BigInt(this.natural);
   }
 
@@ -77,8 +84,57 @@ class Natural extends Leaf {
   }
 }
 
+/** An argument of a compact term. A number stands for the `Natural` of the term's `naturals`. */
+type Held = Term | number;
+
+/** This and `Pair` make their `args` anew each time they are asked. */
+class Single extends Compact {
+  constructor(
+    readonly op: Operator,
+    readonly hash: number,
+    private readonly naturals: Operator,
+    protected readonly held: Held,
+  ) {
+    super();
+  }
+
+  override get args(): readonly Term[] {
+    return [this.termOf(this.held)];
+  }
+
+  override get size(): number {
+    return this.op.arity + 1;
+  }
+
+  override get sort(): Sort {
+    let { table } = this.op;
+    for (const arg of this.args) table = table.after(arg.sort);
+    return table.sort;
+  }
+
+  protected termOf(held: Held): Term {
+    return typeof held === "number" ? new Natural(this.naturals, held) : held;
+  }
+}
+
+class Pair extends Single {
+  constructor(
+    op: Operator,
+    hash: number,
+    naturals: Operator,
+    held: Held,
+    private readonly alsoHeld: Held,
+  ) {
+    super(op, hash, naturals, held);
+  }
+
+  override get args(): readonly Term[] {
+    return [this.termOf(this.held), this.termOf(this.alsoHeld)];
+  }
+}
+
 /** It is its own operator. */
-class Constant extends Leaf implements Operator {
+class Constant extends Compact implements Operator {
   readonly hash: number;
 
   constructor(
@@ -92,10 +148,6 @@ class Constant extends Leaf implements Operator {
 
   get op(): Operator {
     return this;
-  }
-
-  get value(): undefined {
-    return undefined;
   }
 
   get kind(): "symbol" {

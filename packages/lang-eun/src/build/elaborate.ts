@@ -10,7 +10,7 @@ import {
   type Signature,
   type Term,
 } from "@eunify/core";
-import { compactLiteral, type SmallTerms } from "@eunify/core/language";
+import { compactTerm, type SmallTerms } from "@eunify/core/language";
 import type { Collection } from "../notation/collections.js";
 import { groupsRight, precedence } from "../notation/infix.js";
 import type { DeclaredEquation } from "../declare/operators.js";
@@ -86,7 +86,7 @@ export function buildTerms(
       }
       case "literal":
         if (syntax.length <= HUGE) term = vocabulary.literal(node.value);
-        else term = share(compactLiteral(vocabulary.newLiteral(node.value)));
+        else term = share(compactTerm(vocabulary.newLiteral(node.value)));
         break;
       case "call":
         if (count === 0) term = vocabulary.constant(node.name);
@@ -99,6 +99,7 @@ export function buildTerms(
         break;
       case "element":
         term = apply(vocabulary.collection(node.collection).element, args);
+        if (syntax.length > HUGE) term = compactTerm(term);
         if (term.size === 2) term = share(term);
         break;
       case "spread":

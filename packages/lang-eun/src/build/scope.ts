@@ -18,6 +18,7 @@ import { LIST, MAP, type Collection } from "../notation/collections.js";
 import { buildDefinition, buildTerms, type CollectionOperators, type Vocabulary } from "./elaborate.js";
 import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "../declare/operators.js";
 import { notation } from "../notation/print.js";
+import { NameTable } from "../parse/name-table.js";
 import { Recent } from "./recent.js";
 import type { DeclaredRule } from "../declare/rules.js";
 
@@ -36,6 +37,8 @@ export class Scope implements Vocabulary {
   readonly small = new SmallTerms();
   /** By the number of arguments, and then by name. */
   private readonly symbols = new Map<number, Map<string, Operator>>();
+  /** The constants that came after `symbols` had very many. */
+  private compacts: NameTable<Term> | undefined = undefined;
   private readonly collections = new Map<Collection, CollectionOperators>();
   private readonly pending: (() => void)[] = [];
   private readonly constants = new Recent<string, Term>();
@@ -63,7 +66,8 @@ export class Scope implements Vocabulary {
 
   /** Whether the name has a meaning here already. */
   knows(name: string): boolean {
-    return name === "true" || name === "false" || [...this.symbols.values()].some((named) => named.has(name));
+    if (name === "true" || name === "false" || this.compactNamed(name) !== undefined) return true;
+    return [...this.symbols.values()].some((named) => named.has(name));
   }
 
   /** True once for each operator, and only in a scope for problems: while it is being declared, it may get more profiles. */
@@ -85,7 +89,7 @@ export class Scope implements Vocabulary {
   }
 
   operator(name: string, count: number): Operator {
-    const known = this.symbols.get(count)?.get(name);
+    const known = this.symbols.get(count)?.get(name) ?? (count === 0 ? this.compactNamed(name)?.op : undefined);
     if (known !== undefined) return known;
     const declared = this.declarationOf(name, count);
     if (declared === undefined) {
@@ -100,20 +104,25 @@ export class Scope implements Vocabulary {
   constant(name: string): Term {
     const isTruth = (name === "true" || name === "false") && this.declared.named(name).length === 0;
     if (isTruth) return this.literal(name === "true");
-    let term = this.constants.get(name);
-    if (term === undefined) this.constants.set(name, (term = this.compact(name) ?? apply(this.operator(name, 0))));
+    let term = this.constants.get(name) ?? this.compactNamed(name) ?? this.newCompact(name);
+    if (term === undefined) this.constants.set(name, (term = apply(this.operator(name, 0))));
     return term;
   }
 
   /** Undefined unless the name is new, has no declaration, and is one of very many. */
-  private compact(name: string): Term | undefined {
+  private newCompact(name: string): Term | undefined {
     const constants = this.symbols.get(0);
     if (constants === undefined || constants.size < MANY_CONSTANTS || constants.has(name)) return undefined;
     if (this.declared.named(name).length + this.declared.withUnit(name).length > 0) return undefined;
     const term = compactConstant(this.signature, name);
-    constants.set(name, term.op);
+    (this.compacts ??= new NameTable(({ op }) => op.name)).add(term);
     this.undeclared++;
     return term;
+  }
+
+  private compactNamed(name: string): Term | undefined {
+    const number = this.compacts?.numberOf(name);
+    return number === undefined ? undefined : this.compacts?.at(number);
   }
 
   literal(value: Literal): Term {

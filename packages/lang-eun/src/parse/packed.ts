@@ -2,6 +2,7 @@ import type { Literal } from "@eunify/core";
 import { COLLECTIONS } from "../notation/collections.js";
 import { WEIGHT, type Budget } from "./budget.js";
 import type { Word } from "./lexer.js";
+import { NameTable } from "./name-table.js";
 import type { SyntaxNode } from "./node.js";
 
 const KINDS = ["variable", "literal", "widen", "call", "chain", "element", "spread", "collection"] as const;
@@ -23,7 +24,7 @@ export class PackedNodes {
   private readonly offsets = KINDS.map(() => 0);
   private readonly values: Literal[] = [];
   private readonly sorts: Word[] = [];
-  private readonly indices = new Map<string, number>();
+  private readonly names = new NameTable<string>((name) => name);
 
   push(node: SyntaxNode, budget: Budget): void {
     const subject = this.subjectOf(node, budget);
@@ -44,7 +45,7 @@ export class PackedNodes {
 
   /** Gives a function that gives the nodes in turn, and then undefined. */
   reader(): () => SyntaxNode | undefined {
-    const { pages, values, sorts } = this;
+    const { pages, values, names, sorts } = this;
     const offsets = KINDS.map(() => 0);
     let [page, turned, at, left] = [pages[0], 1, 0, this.count];
     const read = (): number => {
@@ -64,12 +65,12 @@ export class PackedNodes {
       const count = read();
       switch (kind) {
         case "variable":
-          return { kind, offset, name: values[subject] as string, sort: count === 0 ? undefined : sorts[count - 1] };
+          return { kind, offset, name: names.at(subject), sort: count === 0 ? undefined : sorts[count - 1] };
         case "widen":
           return { kind, offset, count: 1 };
         case "call":
         case "chain":
-          return { kind, offset, name: values[subject] as string, count };
+          return { kind, offset, name: names.at(subject), count };
         default:
           return { kind, offset, collection: COLLECTIONS[subject], count };
       }
@@ -85,10 +86,9 @@ export class PackedNodes {
     if (node.kind === "widen") return 0;
     if ("collection" in node) return COLLECTIONS.indexOf(node.collection);
     const { name } = node;
-    let index = this.indices.get(name);
+    const index = this.names.numberOf(name);
     if (index === undefined || name === "_") budget.spend(WEIGHT.name, node.offset);
-    if (index === undefined) this.indices.set(name, (index = this.values.push(name) - 1));
-    return index;
+    return index ?? this.names.add(name);
   }
 
   private write(number: number): void {

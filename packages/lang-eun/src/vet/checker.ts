@@ -57,7 +57,8 @@ export class Checker {
   /** Refuses too deep a term before any is built. A chain nests unless its operator is associative. */
   checkDepth(scope: Scope, syntax: Syntax): void {
     if (syntax.length <= MAX_NESTING) return;
-    const depths: number[] = [];
+    const depths = new Int32Array(syntax.height);
+    let top = 0;
     for (const node of syntax) {
       this.clock?.tick();
       const count = "count" in node ? node.count : 0;
@@ -67,10 +68,10 @@ export class Checker {
       let depth = 0;
       for (let i = count - 1; i >= 0; i--) {
         const above = nests ? Math.min(toRight ? i + 1 : count - i, count - 1) : level;
-        depth = Math.max(depth, above + (depths.pop() as number));
+        depth = Math.max(depth, above + depths[--top]);
       }
       if (depth > MAX_NESTING) throw nestingError(this.source.place(node.offset));
-      depths.push(depth);
+      depths[top++] = depth;
     }
   }
 
