@@ -2,11 +2,12 @@
 // `main` only reads the arguments, and each language is a bundle of its own, complete with the engine and stored with
 // its bytecode. Derivations, the HTML report and the loader of plugins are loaded only when asked for.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
 import { build } from "esbuild";
+import { bytecodeOf, bytecodePath, DIGEST_LENGTH } from "../dist/cli/bytecode.js";
 
 /** The input and the command for each bundle that is often started for a few small problems. */
 const REHEARSALS = {
@@ -38,17 +39,13 @@ const separate = {
   },
 };
 
-/** With every function compiled, and not just those that have run. */
-function bytecodeOf(source) {
-  setFlagsFromString("--no-lazy");
-  const script = new Script(source);
-  setFlagsFromString("--lazy");
-  return script.createCachedData();
-}
-
 /** Runs a bundle, and has it store the bytecode of the functions that it used. That loads in half the time of all. */
-function rehearse(input, ...command) {
-  const options = { input: readFileSync(`scripts/rehearsals/${input}`), env: {}, stdio: ["pipe", "ignore", "inherit"] };
+function rehearse(path, input, ...command) {
+  const options = {
+    input: readFileSync(`scripts/rehearsals/${input}`),
+    env: { BYTECODE: path },
+    stdio: ["pipe", "ignore", "inherit"],
+  };
   execFileSync(process.execPath, ["--require", "./scripts/keep-bytecode.cjs", ...command], options);
 }
 
@@ -72,9 +69,10 @@ const { outputFiles } = await build({
 });
 for (const { path, text } of outputFiles) {
   // Latin-1 is the quickest to read, and esbuild leaves other characters in regular expressions.
-  const source = text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const code = text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const source = `${code}//${createHash("sha256").update(code).digest("hex").slice(0, DIGEST_LENGTH)}`;
   const rehearsal = REHEARSALS[basename(path, ".js")];
   writeFileSync(path, source);
-  if (rehearsal === undefined) writeFileSync(path.replace(/js$/, "bytecode"), bytecodeOf(source));
-  else rehearse(...rehearsal);
+  if (rehearsal === undefined) writeFileSync(bytecodePath(path, source), bytecodeOf(source, setFlagsFromString));
+  else rehearse(bytecodePath(path, source), ...rehearsal);
 }

@@ -1,4 +1,4 @@
-// Preloaded into the command line, it stores the bytecode that the bundle has by the end of the run.
+// Preloaded into the command line, it stores in the file BYTECODE what the bundle has compiled by the end of the run.
 /* eslint-disable @typescript-eslint/no-require-imports */
 /* global require, process */
 const { writeFileSync } = require("node:fs");
@@ -15,7 +15,7 @@ vm.Script = class extends vm.Script {
     super(source, options);
     process.on("exit", () => {
       v8.setFlagsFromString("--sparkplug");
-      writeFileSync(options.filename.replace(/js$/, "bytecode"), this.createCachedData());
+      writeFileSync(process.env.BYTECODE, this.createCachedData());
     });
   }
 };

@@ -1,22 +1,46 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
+import { builtIn } from "./built-in.js";
+import { bytecodeOf, bytecodePath } from "./bytecode.js";
 
-/**
- * The exports of a bundle beside this one. Compiling it would take longer than most problems do, so the build stores its
- * bytecode as well. Another version of Node declines that, and compiles the source.
- */
+/** The exports of a bundle beside this one. */
 export function loadBundle<T>(name: string): T {
   const filename = `${__dirname}/${name}.js`;
-  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: bytecodeOf(name) });
+  const source = readFileSync(filename, "latin1");
+  const path = bytecodePath(filename, source);
+  const script = new Script(source, { filename, cachedData: stored(path) ?? store(path, source) });
   const bundle = { exports: {}, filename };
   (script.runInThisContext() as (module: object, load: unknown) => void)(bundle, require);
   return bundle.exports as T;
 }
 
-function bytecodeOf(name: string): Buffer | undefined {
+function stored(path: string): Buffer | undefined {
   try {
-    return readFileSync(`${__dirname}/${name}.bytecode`);
+    return readFileSync(path);
   } catch {
+    return undefined;
+  }
+}
+
+/** The package comes with bytecode for the Node that built it. Any other adds its own, if it may write there. */
+function store(path: string, source: string): Buffer | undefined {
+  // What was compiled under flags would be declined by every run without them.
+  if (process.execArgv.length > 0 || process.env.NODE_OPTIONS) return undefined;
+  // Another process may be reading, so the file gets its name only when it is whole.
+  const draft = `${path}.${process.pid}`;
+  try {
+    // Where writing is refused, nothing is compiled in vain.
+    writeFileSync(draft, "", { flag: "wx" });
+  } catch {
+    return undefined;
+  }
+  try {
+    const bytecode = bytecodeOf(source, builtIn("node:v8").setFlagsFromString);
+    writeFileSync(draft, bytecode);
+    renameSync(draft, path);
+    return bytecode;
+  } catch {
+    rmSync(draft, { force: true });
     return undefined;
   }
 }
