@@ -9,7 +9,7 @@ import {
   type Term,
   type Theory,
 } from "@eunify/core";
-import { shortCircuits } from "@eunify/core/engine";
+import { isPlainGround, shortCircuits } from "@eunify/core/engine";
 
 /** Of two different heads, the one of higher rank decides the pair. */
 export const enum Rank {
@@ -91,6 +91,11 @@ export class Claims {
     return this.early.get(op) ?? unclaimed(op);
   }
 
+  /** Whether there is nothing in `term` to copy, normalise or watch. False may only mean that this is not known yet. */
+  isInert(term: Term): boolean {
+    return isPlainGround(term) && this.isSwept(1) && this.plainIsNormal;
+  }
+
   /** Sweeps once the `work` done without that would have paid for it. So a small problem in a large signature is cheap. */
   isSwept(work: number): boolean {
     const left = this.signature.operators.length - this.byId.length;
@@ -107,7 +112,8 @@ export class Claims {
     while (this.byId.length < operators.length) {
       const op = operators[this.byId.length];
       const claim = this.early.get(op) ?? this.decide(op);
-      if (op.plain && (claim === undefined || claim.normalizes || claim.rank !== Rank.Free)) this.plainIsNormal = false;
+      if (op.plain && (claim === undefined || claim.normalizes || claim.partial || claim.rank !== Rank.Free))
+        this.plainIsNormal = false;
       const { entry, alias, builtin } = op.attributes;
       const isCall = op.attributes.function || alias || builtin !== undefined;
       if (!this.plainIsNormal || !(isCall || (claim && claim.rank < Rank.Function && (entry || !claim.partial)))) {

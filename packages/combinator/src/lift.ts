@@ -1,5 +1,5 @@
 import { termsOf, transform, variablesOf, type Alternative, type Constraint, type Term } from "@eunify/core";
-import { hasCall, isPlainGround } from "@eunify/core/engine";
+import { hasCall } from "@eunify/core/engine";
 import { Rank } from "./claims.js";
 import type { SearchContext } from "./context.js";
 import { droppable } from "./definedness.js";
@@ -19,7 +19,7 @@ export function lift(alternative: Alternative, context: SearchContext, definedne
     if (!hasPattern(term, context)) constraints.push({ kind: "defined", term });
   const lifted = transform(sides, {
     enter(term) {
-      if (context.claims.flagsSuffice && isPlainGround(term)) return term;
+      if (context.claims.isInert(term)) return term;
       const { rank, guards } = context.claims.of(term.op);
       if (guards && definedness) constraints.push({ kind: "defined", term });
       if (rank !== Rank.Pattern) return guards || term.args.length === 0 ? term : undefined;

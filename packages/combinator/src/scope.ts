@@ -10,7 +10,6 @@ import {
   type Term,
   type Transformer,
 } from "@eunify/core";
-import { isPlainGround } from "@eunify/core/engine";
 import { spread } from "@eunify/core/flat";
 import { Rank } from "./claims.js";
 import type { SearchContext } from "./context.js";
@@ -75,7 +74,7 @@ export class Scope implements Transformer {
 
   enter(term: Term): Term | undefined {
     const { claims } = this.context;
-    if (isPlainGround(term) && claims.isSwept(1) && claims.plainIsNormal) return term;
+    if (claims.isInert(term)) return term;
     if (term.args.length > 0 || term.op.kind === "symbol") return undefined;
     if (!term.ground) return this.known.get(term) ?? this.copy(term);
     claims.of(term.op);

@@ -1,3 +1,6 @@
+import { combine } from "@eunify/combinator";
+import { apply, Signature, variable } from "@eunify/core";
+import { free } from "@eunify/theory-free";
 import { group } from "@eunify/theory-group";
 import { expect, test } from "vitest";
 import { answers, count, defaults, series, solve } from "../../../tools/config/answers.js";
@@ -105,4 +108,13 @@ test("flattening that would fill the memory is refused, and counting needs none"
   const text = `${AC} unify ${series(40, (i) => `X${i + 1} = X${i} + X${i}`)}`;
   expect(count(text)).toBe(1);
   expect(() => solve(text)).toThrow("limit of 20,000,000 operands");
+});
+
+test.each([0, 5000])("a plugin's partial operator without attributes is watched, beside %i others", (others) => {
+  const signature = new Signature();
+  for (let i = 0; i < others; i++) signature.declare(`c${i}`);
+  const term = apply(signature.declare("half", { arity: 1 }), [apply(signature.declare("a"))]);
+  const halves = { ...free(), partial: (op) => op.name === "half" };
+  const [unifier] = combine([halves]).solve({ signature, equations: [{ left: variable("X"), right: term }] });
+  expect(unifier.constraints.map(({ kind, term }) => `${kind} ${term}`)).toEqual(["defined half(a)"]);
 });
