@@ -1,8 +1,9 @@
 import { combine } from "@eunify/combinator";
 import { EunifyError } from "@eunify/core";
+import { checkOptions } from "@eunify/core/language";
 import { CHECKERS, type SourceOptions } from "./check/checkers.js";
 import { languageNamed, type Language, type RuleOptions, type Verdicts } from "./languages/language.js";
-import { checkOptions, deadlineOf, type TimeOptions } from "./options.js";
+import { deadlineOf, type TimeOptions } from "./options.js";
 import { installedSmt, requiredSmt } from "./smt.js";
 import { plainText } from "./text.js";
 import { chooseTheories, type TheoryOptions } from "./theories.js";

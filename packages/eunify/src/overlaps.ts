@@ -1,11 +1,12 @@
 import { combine } from "@eunify/combinator";
 import { EunifyError } from "@eunify/core";
+import { checkBounds } from "@eunify/core/language";
 import type { CriticalPair } from "@eunify/lang-gp2";
 import type { Overlap as KoreOverlap } from "@eunify/lang-kore";
 import { analyse as analyseGp2 } from "./languages/gp2.js";
 import { analyse as analyseKore } from "./languages/kore.js";
 import type { Overlaps, RuleOptions } from "./languages/language.js";
-import { checkBounds, deadlineOf, type TimeOptions } from "./options.js";
+import { deadlineOf, type TimeOptions } from "./options.js";
 import { requiredSmt } from "./smt.js";
 import { plainText } from "./text.js";
 import { chooseTheories, type TheoryOptions } from "./theories.js";

@@ -1,6 +1,6 @@
 import { combine } from "@eunify/combinator";
 import { EunifyError, isEunifyError, type Place, type Problem, type Theory } from "@eunify/core";
-import type { Entry, Query } from "@eunify/core/language";
+import { checkBounds, type Entry, type Query } from "@eunify/core/language";
 import { read as readEun } from "@eunify/lang-eun";
 import { read as readGp2 } from "@eunify/lang-gp2";
 import { read as readKore, readDefinition, type KoreDefinition } from "@eunify/lang-kore";
@@ -9,7 +9,7 @@ import type { Answers } from "./answer.js";
 import type { Derivation } from "./explain/derivation.js";
 import { explainTask } from "./explain/explain.js";
 import { languageNamed, type Language, type Warning } from "./languages/language.js";
-import { checkBounds, timeLeft, type SearchOptions } from "./options.js";
+import { timeLeft, type SearchOptions } from "./options.js";
 import { Task } from "./task.js";
 import { plainText } from "./text.js";
 import { chooseTheories, type TheoryOptions } from "./theories.js";

@@ -7,10 +7,10 @@ import {
   type Term,
   type Unifier,
 } from "@eunify/core";
-import type { ProblemEntry } from "@eunify/core/language";
+import { checkBounds, type ProblemEntry } from "@eunify/core/language";
 import { variants } from "@eunify/theory-variant";
 import { Answer, AnswerStream, type Answers } from "./answer.js";
-import { checkBounds, deadlineOf, tighter, type SearchOptions } from "./options.js";
+import { deadlineOf, tighter, type SearchOptions } from "./options.js";
 import { Reduction, rewriterOf, type Reduced, type RewriteOptions, type RewritingQuery } from "./reduction.js";
 
 /** A problem that has been read, with the solver for it. The library and the command line both work through this. */

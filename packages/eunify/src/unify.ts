@@ -1,12 +1,12 @@
 import { combine } from "@eunify/combinator";
 import { EunifyError, TermMap, variablesOf, type Problem, type Theory } from "@eunify/core";
 import { stopStatus } from "@eunify/core/engine";
-import type { ProblemEntry } from "@eunify/core/language";
+import { checkBounds, type ProblemEntry } from "@eunify/core/language";
 import { notation } from "@eunify/lang-eun";
 import { noAnswers, type Answers } from "./answer.js";
 import { omitted, type Derivation } from "./explain/derivation.js";
 import { explainTask } from "./explain/explain.js";
-import { checkBounds, deadlineOf } from "./options.js";
+import { deadlineOf } from "./options.js";
 import { readEntries, type Options } from "./problems.js";
 import { Task } from "./task.js";
 import { chooseTheories } from "./theories.js";

@@ -285,6 +285,10 @@ test.each([
   [(alg) => alg.variable("x y"), /no name for a variable/],
   [(alg) => alg.adapt({}), /needs the function view/],
   [(alg) => alg.state().unify(alg.fresh(), alg.fresh(), { limt: 1 }), /no option limt/],
+  [(alg) => alg.state().unify(alg.fresh(), alg.fresh(), { timout: 1 }), /did you mean timeout/],
+  [(alg) => alg.state().unify(alg.fresh(), alg.fresh(), { signal: new AbortController() }), /must be an AbortSignal/],
+  [(alg) => [...alg.state().choices(alg.fresh(), alg.fresh(), { signal: true })], /must be an AbortSignal/],
+  [(alg) => alg.state().unify(alg.fresh(), alg.fresh(), 100), /must be an object/],
   [() => algebra(null), /must be an object/],
 ])("a slip gets a clear error: %s", (slip, message) => {
   expect(() => slip(algebra())).toThrow(message);

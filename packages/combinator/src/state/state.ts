@@ -10,6 +10,7 @@ import {
   type TraceEvent,
 } from "@eunify/core";
 import { hasAttributes } from "@eunify/core/engine";
+import { checkOptions } from "@eunify/core/language";
 import type { Claims } from "../claims.js";
 import type { Combination } from "../combine.js";
 import type { SearchContext } from "../context.js";
@@ -21,6 +22,7 @@ import { Rounds } from "./rounds.js";
 import type { Moment, Trail } from "./trail.js";
 import type { Choices, Failure, Mark, Outcome, Preparation, State, StateOptions } from "./types.js";
 
+const OPTIONS = ["bound", "timeout", "deadline", "signal"];
 const UNIFIED = { status: "unified" } as const;
 const STEP = { done: false, value: undefined } as const;
 const END = { done: true, value: undefined } as const;
@@ -35,7 +37,7 @@ export function withStates(solver: Combination): StateSolver {
   return {
     ...solver,
     state(signature, options = {}, prepare) {
-      checkOptions(options);
+      checkOptions(options, OPTIONS);
       return new BindingState(solver, (solver.context(signature) as SearchContext).claims, options, prepare);
     },
   };
@@ -118,7 +120,7 @@ class BindingState implements State {
     claims.signature.check(left);
     claims.signature.check(right);
     claims.sweep();
-    if (options !== undefined) checkOptions(options);
+    if (options !== undefined) checkOptions(options, OPTIONS);
     const { signal, deadline } = options ? { ...this.options, ...options } : this.options;
     direct.clear();
     // The search is what tells of a stop.
@@ -187,16 +189,6 @@ class BindingState implements State {
       signal,
       deadline: timeout === undefined ? deadline : Math.min(deadline ?? Infinity, Date.now() + timeout),
     };
-  }
-}
-
-function checkOptions(options: StateOptions): void {
-  for (const [name, value] of Object.entries(options ?? {})) {
-    if (value === undefined || name === "signal") continue;
-    if (!["bound", "timeout", "deadline"].includes(name))
-      throw new EunifyError("input", `a state has no option ${name}`);
-    if (!(typeof value === "number" && value >= 0))
-      throw new EunifyError("input", `the option ${name} must be a number, 0 or more`);
   }
 }
 

@@ -5,6 +5,7 @@ export type { Entry, Notation, ProblemEntry, Query, ReadOptions } from "./entry.
 export { unevenSorts } from "./grouping.js";
 export { checkPrintable, MAX_INPUT_BYTES, MAX_NESTING, nestingError, symbolsError } from "./limits.js";
 export { Names } from "./names.js";
+export { checkBounds, checkOptions } from "./options.js";
 export { escapeControls, render } from "./render.js";
 export { SmallTerms } from "./small-terms.js";
 export { isSpace, Source, unexpectedCharacter } from "./source.js";

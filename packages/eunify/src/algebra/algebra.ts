@@ -1,9 +1,10 @@
 import type { StateOptions } from "@eunify/combinator";
 import { ANY, EunifyError, variable, variablesOf, type Problem, type Term } from "@eunify/core";
+import { checkOptions } from "@eunify/core/language";
 import { TermBuilder } from "@eunify/lang-eun";
 import { AnswerStream, type Answers } from "../answer.js";
 import { combine } from "../combine.js";
-import { checkOptions, deadlineOf, type SearchOptions } from "../options.js";
+import { deadlineOf, type SearchOptions } from "../options.js";
 import { boundMessage, checkDefined, rewriterOf } from "../reduction.js";
 import { Task } from "../task.js";
 import { plainText } from "../text.js";

@@ -1,6 +1,7 @@
 import { Clock, EunifyError, type Solutions, type Status } from "@eunify/core";
 import { stopStatus } from "@eunify/core/engine";
-import { checkOptions, deadlineOf, type SearchOptions } from "../options.js";
+import { checkOptions } from "@eunify/core/language";
+import { deadlineOf, type SearchOptions } from "../options.js";
 import { Decoder, type Answer } from "./decode.js";
 import { Encoder } from "./encode.js";
 import type { NamesOf } from "./names.js";
@@ -43,7 +44,7 @@ function solve(mode: "unify" | "match", args: readonly unknown[]): Answers {
   if (args.length < 2) throw new EunifyError("input", `${mode} of eunify/data takes two values, and then any options`);
   const [left, right, options = {}] = args;
   checkOptions(options, OPTIONS);
-  const { limit, minimal, bound, signal } = options;
+  const { limit, minimal, bound, signal }: SearchOptions = options;
   const bounds = { limit, minimal, bound, signal, deadline: deadlineOf(options) };
   const { solver, signature } = (vocabulary ??= new Vocabulary());
   const encoder = new Encoder(vocabulary, new Clock(bounds));
