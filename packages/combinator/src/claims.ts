@@ -62,6 +62,7 @@ export class Claims {
   readonly simplifiers: readonly Theory[];
   readonly settler: Theory | undefined;
   private readonly byId: (Claim | undefined)[] = [];
+  private swept = 0;
   /** The claims that were needed before a sweep came to them. */
   private readonly early = new Map<Operator, Claim | undefined>();
   /** A text may have millions of constants, and as nothing is worked out about them, they share a claim. */
@@ -84,7 +85,7 @@ export class Claims {
   }
 
   of(op: Operator): Claim {
-    if (op.id < this.byId.length) return this.byId[op.id] ?? unclaimed(op);
+    if (op.id < this.swept) return this.byId[op.id] ?? unclaimed(op);
     if (op.kind === "variable" || op.kind === "fixed") return LEAF;
     if (this.isSwept(1)) return this.byId[op.id] ?? unclaimed(op);
     if (!this.early.has(op)) this.early.set(op, this.decide(op));
@@ -98,7 +99,7 @@ export class Claims {
 
   /** Sweeps once the `work` done without that would have paid for it. So a small problem in a large signature is cheap. */
   isSwept(work: number): boolean {
-    const left = this.signature.operators.length - this.byId.length;
+    const left = this.signature.operators.length - this.swept;
     if (left === 0) return true;
     if ((this.credit += work) < left) return false;
     this.credit = SWEPT_AT_ONCE;
@@ -109,8 +110,10 @@ export class Claims {
   /** Takes in the operators that were declared since the last call. */
   sweep(): void {
     const { operators } = this.signature;
-    while (this.byId.length < operators.length) {
-      const op = operators[this.byId.length];
+    // Growing to millions step by step would leave three times as much behind as garbage.
+    if (this.swept < operators.length) this.byId.length = operators.length;
+    while (this.swept < operators.length) {
+      const op = operators[this.swept];
       const claim = this.early.get(op) ?? this.decide(op);
       if (op.plain && (claim === undefined || claim.normalizes || claim.partial || claim.rank !== Rank.Free))
         this.plainIsNormal = false;
@@ -122,7 +125,7 @@ export class Claims {
       if (entry) this.entries.add(entry);
       const isConstant = op.plain && op.arity === 0 && this.flagsSuffice;
       if (isConstant && this.ofConstants?.theory !== claim?.theory) this.ofConstants = claim;
-      this.byId.push(isConstant ? this.ofConstants : claim);
+      this.byId[this.swept++] = isConstant ? this.ofConstants : claim;
     }
   }
 

@@ -73,3 +73,23 @@ test("each of very many names is one constant, wherever it stands", () => {
   expect(left.args.map(String).join(", ") === names).toBe(true);
   expect(left.args.every((each, i) => each.op === right.args[i].op)).toBe(true);
 });
+
+test("a huge text keeps each name: short, long or beyond Latin-1, with other operators declared in between", () => {
+  const name = (i) => [`c${i}`, `λ${i}`, `${"n".repeat(i > 6000 ? 200 : 9)}${i}`, `f${i}(c${i - 3})`][i % 4];
+  const text = `[${Array.from({ length: 9000 }, (_, i) => name(i)).join(", ")}]`;
+  const [{ problem }] = read(`g([${"a, ".repeat(130_000)}], ${text}) = ${text}`);
+  const [{ left, right }] = problem.equations;
+  expect(print(right) === text).toBe(true);
+  expect(equal(left.args[1], right)).toBe(true);
+  const heads = right.args.map(({ args }) => args[0].op);
+  expect(new Set(heads).size).toBe(9000);
+  expect(heads.every((op) => problem.signature.operators[op.id] === op)).toBe(true);
+});
+
+test("a constant of a huge statement is the same in the next, until it is declared", () => {
+  const names = Array.from({ length: 5000 }, (_, i) => `c${i}`);
+  const text = `X = [${"a, ".repeat(130_000)}${names}]\nX = c4999\nop c4999 : -> Int\nX = c4999`;
+  const [huge, next, declared] = [...read(text)].map(({ problem }) => problem.equations[0].right);
+  expect(next.op).toBe(huge.args.at(-1).args[0].op);
+  expect([next.sort.name, declared.sort.name]).toEqual(["Any", "Int"]);
+});

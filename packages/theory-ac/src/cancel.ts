@@ -7,6 +7,8 @@ import { copiesOf, MAX_OPERANDS, tooManyOperands } from "@eunify/core/flat";
  */
 const LARGEST_RESOLVED = 256;
 const LONGEST_INSERTION_SORT = 96;
+/** An array that grows step by step leaves twice its size behind as garbage. */
+const LONGEST_GROWN = 1024;
 
 /** The order of operands: that of `compare`, but that entries go by their keys. Equal keys give 0. */
 function order(entry: Operator | undefined, a: Term, b: Term): number {
@@ -38,8 +40,9 @@ export function sorted(op: Operator, terms: readonly Term[]): readonly Term[] {
 /** The operands of two sums, each in order, as one. */
 export function merged(op: Operator, first: readonly Term[], second: readonly Term[]): readonly Term[] {
   const { entry } = op.attributes;
-  if (first.length + second.length > MAX_OPERANDS) throw tooManyOperands();
-  const all = copiesOf(first[0] ?? second[0], first.length + second.length);
+  const count = first.length + second.length;
+  if (count > MAX_OPERANDS) throw tooManyOperands();
+  const all = count > LONGEST_GROWN ? first.concat(second) : copiesOf(first[0] ?? second[0], count);
   for (let i = 0, j = 0; i + j < all.length;) {
     const isFirst = j === second.length || (i < first.length && totalOrder(entry, first[i], second[j]) <= 0);
     all[i + j] = isFirst ? first[i++] : second[j++];

@@ -1,34 +1,52 @@
-// Small ground terms in a fraction of the memory. They are slower to use, so they are for texts that have millions.
+// Small ground terms in a fraction of the memory. They are slower to use, so they are for texts that have millions. Each field of
+// an object takes eight bytes, so what many terms have in common is in their class, and what can be worked out is not stored.
 import { NO_ATTRIBUTES, NO_PROFILES, UNSORTED } from "../operator.js";
 import { show } from "../show.js";
 import type { Signature } from "../signature.js";
 import type { Attributes, Home, Literal, Operator, Profile, Sort, SortTable, Term } from "../structure.js";
 import { apply, hashLiteral, HASHED_AS_IS, NO_ARGUMENTS } from "../term.js";
 
-/** The same term, compact if it is a small natural number, or a plain operator over one or two plain constants or literals. */
-export function compactTerm(term: Term): Term {
-  const { op, value, args, hash } = term;
-  if (typeof value === "bigint" && value >= 0n && value < HASHED_AS_IS) return new Natural(op, Number(value) | 0);
-  if (term.flags !== 0 || term.size !== args.length + 1 || args.length === 0 || args.length > 2) return term;
-  const naturals = args[args[0].natural === undefined ? args.length - 1 : 0].op;
-  const hold = (arg: Term): Held => (arg.op === naturals ? (arg.natural ?? arg) : arg);
-  return args.length === 1
-    ? new Single(op, hash, naturals, hold(args[0]))
-    : new Pair(op, hash, naturals, hold(args[0]), hold(args[1]));
+/**
+ * Gives a function that gives the same term, compact if it is a small natural number, or a plain operator over one or two plain
+ * constants or literals. It makes a class for each operator, so it suits few of them.
+ */
+export function compactTerms(): (term: Term) => Term {
+  const makers = new Map<Operator, (args: readonly Term[]) => Term>();
+  return (term) => {
+    const { op, value, args } = term;
+    if (typeof value === "bigint" && value >= 0n && value < HASHED_AS_IS) return new Natural(op, Number(value) | 0);
+    if (term.flags !== 0 || term.size !== args.length + 1 || args.length === 0 || args.length > 2) return term;
+    let make = makers.get(op);
+    if (make === undefined) makers.set(op, (make = makerOf(op)));
+    return make(args);
+  };
 }
 
-/** Declares a constant without a sort, and gives its term. */
-export function compactConstant(signature: Signature, name: string): Term {
+/**
+ * Gives a function that declares a constant without a sort, and gives its term. The caller keeps the `names`, by the `id` of each
+ * operator.
+ */
+export function compactConstants(signature: Signature, names: { at(id: number): string }): () => Term {
+  class Named extends Constant {
+    get name(): string {
+      return names.at(this.id);
+    }
+
+    get home(): Home {
+      return signature.home;
+    }
+  }
   const operators = signature.operators as Operator[];
-  const constant = new Constant(operators.length, name, signature.home);
-  operators.push(constant);
-  return constant;
+  return () => {
+    const constant = new Named(operators.length);
+    operators.push(constant);
+    return constant;
+  };
 }
 
 /** It has no scratch space, which a search needs only in terms with variables. */
 abstract class Compact implements Term {
   abstract readonly op: Operator;
-  abstract readonly hash: number;
 
   get value(): Literal | undefined {
     return undefined;
@@ -38,8 +56,12 @@ abstract class Compact implements Term {
     return NO_ARGUMENTS;
   }
 
+  get hash(): number {
+    return apply(this.op, this.args).hash;
+  }
+
   get size(): number {
-    return 1;
+    return this.op.arity + 1;
   }
 
   get flags(): number {
@@ -55,7 +77,9 @@ abstract class Compact implements Term {
   }
 
   get sort(): Sort {
-    return this.op.table.sort;
+    let { table } = this.op;
+    for (const arg of this.args) table = table.after(arg.sort);
+    return table.sort;
   }
 
   toString(): string {
@@ -79,71 +103,58 @@ class Natural extends Compact {
     return BigInt(this.natural);
   }
 
-  get hash(): number {
+  override get hash(): number {
     return hashLiteral(this.op, this.natural);
   }
 }
 
-/** An argument of a compact term. A number stands for the `Natural` of the term's `naturals`. */
+/** An argument of a compact term. A number stands for a `Natural`. */
 type Held = Term | number;
 
-/** This and `Pair` make their `args` anew each time they are asked. */
-class Single extends Compact {
-  constructor(
-    readonly op: Operator,
-    readonly hash: number,
-    private readonly naturals: Operator,
-    protected readonly held: Held,
-  ) {
-    super();
+/** Gives what applies `op` to one or two leaves. Such a term makes its `args` anew each time it is asked. */
+function makerOf(op: Operator): (args: readonly Term[]) => Term {
+  /** The operator of the numbers that are held as such, which is that of the first to come. */
+  let naturals: Operator;
+  const hold = (arg: Term): Held => (arg.natural !== undefined && arg.op === (naturals ??= arg.op) ? arg.natural : arg);
+  const termOf = (held: Held): Term => (typeof held === "number" ? new Natural(naturals, held) : held);
+
+  class Single extends Compact {
+    constructor(protected readonly held: Held) {
+      super();
+    }
+
+    get op(): Operator {
+      return op;
+    }
+
+    override get args(): readonly Term[] {
+      return [termOf(this.held)];
+    }
   }
 
-  override get args(): readonly Term[] {
-    return [this.termOf(this.held)];
+  class Pair extends Single {
+    constructor(
+      held: Held,
+      private readonly alsoHeld: Held,
+    ) {
+      super(held);
+    }
+
+    override get args(): readonly Term[] {
+      return [termOf(this.held), termOf(this.alsoHeld)];
+    }
   }
 
-  override get size(): number {
-    return this.op.arity + 1;
-  }
-
-  override get sort(): Sort {
-    let { table } = this.op;
-    for (const arg of this.args) table = table.after(arg.sort);
-    return table.sort;
-  }
-
-  protected termOf(held: Held): Term {
-    return typeof held === "number" ? new Natural(this.naturals, held) : held;
-  }
-}
-
-class Pair extends Single {
-  constructor(
-    op: Operator,
-    hash: number,
-    naturals: Operator,
-    held: Held,
-    private readonly alsoHeld: Held,
-  ) {
-    super(op, hash, naturals, held);
-  }
-
-  override get args(): readonly Term[] {
-    return [this.termOf(this.held), this.termOf(this.alsoHeld)];
-  }
+  return (args) => (args.length === 1 ? new Single(hold(args[0])) : new Pair(hold(args[0]), hold(args[1])));
 }
 
 /** It is its own operator. */
-class Constant extends Compact implements Operator {
-  readonly hash: number;
+abstract class Constant extends Compact implements Operator {
+  abstract readonly name: string;
+  abstract readonly home: Home;
 
-  constructor(
-    readonly id: number,
-    readonly name: string,
-    readonly home: Home,
-  ) {
+  constructor(readonly id: number) {
     super();
-    this.hash = apply(this).hash;
   }
 
   get op(): Operator {

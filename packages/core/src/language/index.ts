@@ -1,6 +1,6 @@
 // What the readers and printers of all languages share.
 export { findings, type Advance, type AnalysisOptions, type Findings } from "./analysis.js";
-export { compactConstant, compactTerm } from "./compact.js";
+export { compactConstants, compactTerms } from "./compact.js";
 export type { Entry, Notation, ProblemEntry, Query, ReadOptions } from "./entry.js";
 export { unevenSorts } from "./grouping.js";
 export { checkPrintable, MAX_INPUT_BYTES, MAX_NESTING, nestingError, symbolsError } from "./limits.js";

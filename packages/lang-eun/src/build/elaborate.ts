@@ -10,7 +10,7 @@ import {
   type Signature,
   type Term,
 } from "@eunify/core";
-import { compactTerm, type SmallTerms } from "@eunify/core/language";
+import type { SmallTerms } from "@eunify/core/language";
 import type { Collection } from "../notation/collections.js";
 import { groupsRight, precedence } from "../notation/infix.js";
 import type { DeclaredEquation } from "../declare/operators.js";
@@ -29,8 +29,11 @@ export interface CollectionOperators {
 export interface Vocabulary {
   readonly signature: Signature;
   readonly small: SmallTerms;
+  /** The same term in less memory, if it is small and ground. */
+  compact(term: Term): Term;
   operator(name: string, count: number): Operator;
-  constant(name: string): Term;
+  /** In a huge statement, the term may be one that is smaller and slower. */
+  constant(name: string, isHuge?: boolean): Term;
   literal(value: Literal): Term;
   /** `literal`, without looking for an equal one. */
   newLiteral(value: Literal): Term;
@@ -68,6 +71,7 @@ export function buildTerms(
   const room = Math.min(syntax.height, MOST_RESERVED);
   const terms: Term[] = room > LONG ? new Array<Term>(room) : [];
   const starts: number[] = room > LONG ? new Array<number>(room) : [];
+  const isHuge = syntax.length > HUGE;
   let top = 0;
   const share = syntax.length > LONG ? sharer() : itself;
   for (const node of syntax) {
@@ -85,11 +89,11 @@ export function buildTerms(
         break;
       }
       case "literal":
-        if (syntax.length <= HUGE) term = vocabulary.literal(node.value);
-        else term = share(compactTerm(vocabulary.newLiteral(node.value)));
+        if (!isHuge) term = vocabulary.literal(node.value);
+        else term = share(vocabulary.compact(vocabulary.newLiteral(node.value)));
         break;
       case "call":
-        if (count === 0) term = vocabulary.constant(node.name);
+        if (count === 0) term = vocabulary.constant(node.name, isHuge);
         else if (count === 2) term = vocabulary.small.pair(vocabulary.operator(node.name, 2), args[0], args[1]);
         else if (count === 1) term = vocabulary.small.single(vocabulary.operator(node.name, 1), args[0]);
         else term = apply(vocabulary.operator(node.name, count), args);
@@ -99,7 +103,7 @@ export function buildTerms(
         break;
       case "element":
         term = apply(vocabulary.collection(node.collection).element, args);
-        if (syntax.length > HUGE) term = compactTerm(term);
+        if (isHuge) term = vocabulary.compact(term);
         if (term.size === 2) term = share(term);
         break;
       case "spread":

@@ -11,18 +11,20 @@ import {
   type SortDeclarations,
   type Term,
 } from "@eunify/core";
-import { compactConstant, SmallTerms } from "@eunify/core/language";
+import { compactTerms, SmallTerms } from "@eunify/core/language";
 import { meaningOf } from "../declare/attributes.js";
 import { BUILTINS } from "../notation/builtins.js";
 import { LIST, MAP, type Collection } from "../notation/collections.js";
 import { buildDefinition, buildTerms, type CollectionOperators, type Vocabulary } from "./elaborate.js";
 import { attributeOf, type DeclaredOperator, type DeclaredOperators } from "../declare/operators.js";
 import { notation } from "../notation/print.js";
-import { NameTable } from "../parse/name-table.js";
+import { ManyConstants } from "./many-constants.js";
 import { Recent } from "./recent.js";
 import type { DeclaredRule } from "../declare/rules.js";
 
+/** After so many constants, new ones are compact: in any text, and in a huge statement. */
 const MANY_CONSTANTS = 100_000;
+const SOME_CONSTANTS = 4096;
 
 export function literalSort(value: Literal): string {
   return typeof value === "bigint" ? "Int" : typeof value === "string" ? "String" : "Bool";
@@ -35,10 +37,11 @@ export function literalSort(value: Literal): string {
 export class Scope implements Vocabulary {
   readonly signature: Signature;
   readonly small = new SmallTerms();
+  readonly compact = compactTerms();
   /** By the number of arguments, and then by name. */
   private readonly symbols = new Map<number, Map<string, Operator>>();
-  /** The constants that came after `symbols` had very many. */
-  private compacts: NameTable<Term> | undefined = undefined;
+  /** The constants that came after `symbols` had many. */
+  private compacts: ManyConstants | undefined = undefined;
   private readonly collections = new Map<Collection, CollectionOperators>();
   private readonly pending: (() => void)[] = [];
   private readonly constants = new Recent<string, Term>();
@@ -66,7 +69,7 @@ export class Scope implements Vocabulary {
 
   /** Whether the name has a meaning here already. */
   knows(name: string): boolean {
-    if (name === "true" || name === "false" || this.compactNamed(name) !== undefined) return true;
+    if (name === "true" || name === "false" || this.compacts?.named(name) !== undefined) return true;
     return [...this.symbols.values()].some((named) => named.has(name));
   }
 
@@ -89,7 +92,7 @@ export class Scope implements Vocabulary {
   }
 
   operator(name: string, count: number): Operator {
-    const known = this.symbols.get(count)?.get(name) ?? (count === 0 ? this.compactNamed(name)?.op : undefined);
+    const known = this.symbols.get(count)?.get(name) ?? (count === 0 ? this.compacts?.named(name)?.op : undefined);
     if (known !== undefined) return known;
     const declared = this.declarationOf(name, count);
     if (declared === undefined) {
@@ -101,28 +104,24 @@ export class Scope implements Vocabulary {
     return declared.arity === 2 && count > 2 ? this.operator(name, 2) : this.instantiate(declared, count);
   }
 
-  constant(name: string): Term {
+  constant(name: string, isHuge = false): Term {
     const isTruth = (name === "true" || name === "false") && this.declared.named(name).length === 0;
     if (isTruth) return this.literal(name === "true");
-    let term = this.constants.get(name) ?? this.compactNamed(name) ?? this.newCompact(name);
+    let term =
+      this.constants.get(name) ??
+      this.compacts?.named(name) ??
+      this.newCompact(name, isHuge ? SOME_CONSTANTS : MANY_CONSTANTS);
     if (term === undefined) this.constants.set(name, (term = apply(this.operator(name, 0))));
     return term;
   }
 
-  /** Undefined unless the name is new, has no declaration, and is one of very many. */
-  private newCompact(name: string): Term | undefined {
+  /** Undefined unless the name is new, has no declaration, and comes after `many` constants. */
+  private newCompact(name: string, many: number): Term | undefined {
     const constants = this.symbols.get(0);
-    if (constants === undefined || constants.size < MANY_CONSTANTS || constants.has(name)) return undefined;
+    if (constants === undefined || constants.size < many || constants.has(name)) return undefined;
     if (this.declared.named(name).length + this.declared.withUnit(name).length > 0) return undefined;
-    const term = compactConstant(this.signature, name);
-    (this.compacts ??= new NameTable(({ op }) => op.name)).add(term);
     this.undeclared++;
-    return term;
-  }
-
-  private compactNamed(name: string): Term | undefined {
-    const number = this.compacts?.numberOf(name);
-    return number === undefined ? undefined : this.compacts?.at(number);
+    return (this.compacts ??= new ManyConstants(this.signature)).add(name);
   }
 
   literal(value: Literal): Term {

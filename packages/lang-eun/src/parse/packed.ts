@@ -2,7 +2,8 @@ import type { Literal } from "@eunify/core";
 import { COLLECTIONS } from "../notation/collections.js";
 import { WEIGHT, type Budget } from "./budget.js";
 import type { Word } from "./lexer.js";
-import { NameTable } from "./name-table.js";
+import { NameIndex } from "./name-index.js";
+import { NameList } from "./name-list.js";
 import type { SyntaxNode } from "./node.js";
 
 const KINDS = ["variable", "literal", "widen", "call", "chain", "element", "spread", "collection"] as const;
@@ -13,8 +14,8 @@ const LARGEST_INLINE = 2n ** 30n;
 
 /**
  * A long list of nodes, as a few bytes each outside the heap. A node is its kind; its offset, counted from that of the last
- * node of its kind; and up to two numbers. Names, sorts and most literals are indices, and a small integer stands in place.
- * A number has seven bits in a byte, whose top bit says that more follow.
+ * node of its kind; and up to two numbers. Sorts and most literals are indices, and a small integer stands in place. A name is
+ * its index plus one, or zero at its first use. A number has seven bits in a byte, whose top bit says that more follow.
  */
 export class PackedNodes {
   private readonly pages: Uint8Array[] = [];
@@ -24,7 +25,9 @@ export class PackedNodes {
   private readonly offsets = KINDS.map(() => 0);
   private readonly values: Literal[] = [];
   private readonly sorts: Word[] = [];
-  private readonly names = new NameTable<string>((name) => name);
+  private readonly names = new NameList();
+  /** Reading needs none, and gives its memory back. */
+  private index: NameIndex | undefined = undefined;
 
   push(node: SyntaxNode, budget: Budget): void {
     const subject = this.subjectOf(node, budget);
@@ -47,7 +50,9 @@ export class PackedNodes {
   reader(): () => SyntaxNode | undefined {
     const { pages, values, names, sorts } = this;
     const offsets = KINDS.map(() => 0);
-    let [page, turned, at, left] = [pages[0], 1, 0, this.count];
+    this.index = undefined;
+    let [page, turned, at, left, met] = [pages[0], 1, 0, this.count, 0];
+    const nameOf = (subject: number): string => names.at(subject === 0 ? met++ : subject - 1);
     const read = (): number => {
       let number = 0;
       for (let shift = 0, byte = 128; byte > 127; shift += 7) number |= ((byte = page[at++]) & 127) << shift;
@@ -65,12 +70,12 @@ export class PackedNodes {
       const count = read();
       switch (kind) {
         case "variable":
-          return { kind, offset, name: names.at(subject), sort: count === 0 ? undefined : sorts[count - 1] };
+          return { kind, offset, name: nameOf(subject), sort: count === 0 ? undefined : sorts[count - 1] };
         case "widen":
           return { kind, offset, count: 1 };
         case "call":
         case "chain":
-          return { kind, offset, name: names.at(subject), count };
+          return { kind, offset, name: nameOf(subject), count };
         default:
           return { kind, offset, collection: COLLECTIONS[subject], count };
       }
@@ -86,9 +91,11 @@ export class PackedNodes {
     if (node.kind === "widen") return 0;
     if ("collection" in node) return COLLECTIONS.indexOf(node.collection);
     const { name } = node;
-    const index = this.names.numberOf(name);
+    const index = (this.index ??= new NameIndex(this.names)).numberOf(name);
     if (index === undefined || name === "_") budget.spend(WEIGHT.name, node.offset);
-    return index ?? this.names.add(name);
+    if (index !== undefined) return index + 1;
+    this.names.push(name);
+    return 0;
   }
 
   private write(number: number): void {
