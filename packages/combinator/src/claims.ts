@@ -36,7 +36,7 @@ export interface Claim {
   /** For a function with axioms: the claim of the theory that has those. */
   readonly axioms?: Claim;
   unit: Term | undefined;
-  pieceSorts: Map<number, Sort> | undefined;
+  pieceSorts: (Sort | undefined)[] | undefined;
 }
 
 /** How a search treats calls: it evaluates them, leaves them as unknown values, or compares them as they are written. */

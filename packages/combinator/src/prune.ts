@@ -42,11 +42,8 @@ export class Pruner {
   }
 
   pieceSort(op: Operator, sort: Sort, unit: Term | undefined): Sort {
-    const pieceSorts = (this.claims.of(op).pieceSorts ??= new Map<number, Sort>());
-    const key = 2 * sort.id + (unit === undefined ? 0 : 1);
-    let piece = pieceSorts.get(key);
-    if (piece === undefined) pieceSorts.set(key, (piece = this.findPieceSort(op, sort, unit)));
-    return piece;
+    const pieceSorts = (this.claims.of(op).pieceSorts ??= []);
+    return (pieceSorts[2 * sort.id + (unit === undefined ? 0 : 1)] ??= this.findPieceSort(op, sort, unit));
   }
 
   private findPieceSort(op: Operator, sort: Sort, unit: Term | undefined): Sort {

@@ -33,21 +33,21 @@ function bringIn(
 ): Alternative {
   const { equations, mode = "unify", conditions = NO_CONSTRAINTS, variables } = problem;
   const dropped = apart ? NO_TERMS : droppableIn(problem, context);
-  const left: Term[] = [];
+  let left: Term[] = [];
   let right: Term[] = [];
   if (mode === "unify") {
     for (const equation of equations) {
       const lefts: Term[] = [];
       const rights: Term[] = [];
       split(equation.left, equation.right, largest, lefts, rights);
-      for (const term of scope.bringIn(lefts)) left.push(term);
-      for (const term of scope.bringIn(rights)) right.push(term);
+      left = joined(left, scope.bringIn(lefts));
+      right = joined(right, scope.bringIn(rights));
     }
   } else {
     const subjects = equations.map((equation) => equation.right);
-    right = [...scope.bringIn(subjects, true)];
+    right = joined(right, scope.bringIn(subjects, true));
     if (mode === "instance") scope.forget();
-    for (const pattern of scope.bringIn(equations.map((equation) => equation.left))) left.push(pattern);
+    left = joined(left, scope.bringIn(equations.map((equation) => equation.left)));
   }
   const constraints: Constraint[] = [];
   for (const given of conditions) {
@@ -64,6 +64,13 @@ function bringIn(
   }
   if (variables !== undefined) scope.report(variables);
   return { left, right, constraints };
+}
+
+/** It may change either array. Most problems have one equation, which then needs no copy. */
+function joined(front: Term[], back: readonly Term[]): Term[] {
+  if (front.length === 0) return back as Term[];
+  for (const term of back) front.push(term);
+  return front;
 }
 
 /** Takes apart the constructors that two sides start with, so that those need no copy. A shared term may be huge as a tree. */

@@ -12,9 +12,6 @@ export const HAS_CUSTOM = 16;
 export class LazySortTable implements SortTable {
   readonly sort: Sort;
   private readonly next: (SortTable | undefined)[] = [];
-  /** The last argument, as most have the sort of the one before, and the state after it. */
-  private last: Sort | undefined = undefined;
-  private afterLast: SortTable = this;
 
   constructor(
     private readonly order: SortOrder | undefined,
@@ -26,17 +23,12 @@ export class LazySortTable implements SortTable {
   }
 
   after(argument: Sort): SortTable {
-    return argument === this.last ? this.afterLast : this.look(argument);
-  }
-
-  private look(argument: Sort): SortTable {
-    if (this.profiles.length === 0) return this;
-    this.afterLast = (argument.id < this.next.length ? this.next[argument.id] : undefined) ?? this.grow(argument);
-    this.last = argument;
-    return this.afterLast;
+    const { next } = this;
+    return (argument.id < next.length ? next[argument.id] : undefined) ?? this.grow(argument);
   }
 
   private grow(argument: Sort): SortTable {
+    if (this.profiles.length === 0) return this;
     const fitting = this.profiles.filter((profile) => isSubsort(argument, profile.domain[this.position]));
     while (this.next.length <= argument.id) this.next.push(undefined);
     return (this.next[argument.id] = new LazySortTable(this.order, fitting, this.position + 1));

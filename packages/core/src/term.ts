@@ -1,5 +1,5 @@
 import { EunifyError } from "./error.js";
-import { createOperator, HAS_FUNCTION, HAS_VARIABLE } from "./operator.js";
+import { createOperator, HAS_FUNCTION, HAS_VARIABLE, UNSORTED } from "./operator.js";
 import { show } from "./show.js";
 import { ANY, foreignError } from "./sort.js";
 import type { Literal, Operator, Sort, Term } from "./structure.js";
@@ -109,7 +109,7 @@ export function apply(op: Operator, args: readonly Term[] = NO_ARGUMENTS): Term 
   let flags = op.flags;
   for (let i = 0; i < count; i++) {
     const arg = args[i];
-    if (arg?.op?.home !== home) checkArgument(op, arg);
+    if (arg?.sort?.home !== home && arg?.op?.home !== home) checkArgument(op, arg);
     hash = (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + arg.hash) | 0;
     size += arg.size;
     flags |= arg.flags;
@@ -126,16 +126,15 @@ export function withSort(term: Term, sort: Sort): Term {
 
 function sortOf(op: Operator, args: readonly Term[]): Sort {
   let { table } = op;
+  if (table === UNSORTED) return ANY;
   const { arity } = op;
   for (let i = 0; i < arity; i++) table = table.after(args[i].sort);
   let { sort } = table;
-  // A flat term has the sort that it would have if nested to the left. An argument of the `idle` sort leaves it as it is.
-  let idle = arity === 2 && args[0].sort === sort ? args[1].sort : undefined;
-  for (let i = arity; i < args.length; i++) {
-    if (args[i].sort === idle) continue;
-    const next = op.table.after(sort).after(args[i].sort).sort;
-    idle = next === sort ? args[i].sort : undefined;
-    sort = next;
+  // A flat term has the sort that it would have if nested to the left. That seldom changes after the first few arguments.
+  for (let i = arity; i < args.length;) {
+    const before = sort;
+    table = op.table.after(before);
+    while (i < args.length && sort === before) ({ sort } = table.after(args[i++].sort));
   }
   return sort;
 }

@@ -45,18 +45,22 @@ function step(first: Term, second: Term, context: Context): Step {
   const right = operandsIn(op, second, context);
   const pairedLeft: Term[] = [];
   const pairedRight: Term[] = [];
+  let isHopeless = false;
   const pairOff = (a: Term, b: Term): boolean => {
     if (equal(a, b)) return true;
     if (!isElement(op, a, context) || !isElement(op, b, context)) return false;
     pairedLeft.push(a);
     pairedRight.push(b);
-    return true;
+    isHopeless = !context.mayUnify(a, b);
+    return !isHopeless;
   };
   const shorter = Math.min(left.length, right.length);
   let start = 0;
   let end = 0;
   while (start < shorter && pairOff(left[start], right[start])) start++;
-  while (start + end < shorter && pairOff(left[left.length - 1 - end], right[right.length - 1 - end])) end++;
+  while (!isHopeless && start + end < shorter && pairOff(left[left.length - 1 - end], right[right.length - 1 - end])) end++;
+  // The pair that has no unifier is enough to fail, and tells why.
+  if (isHopeless) return decompose(pairedLeft.slice(-1), pairedRight.slice(-1), "pair ends");
   const restLeft = start + end === 0 ? left : left.slice(start, left.length - end);
   const restRight = start + end === 0 ? right : right.slice(start, right.length - end);
 

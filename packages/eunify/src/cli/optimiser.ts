@@ -2,8 +2,11 @@ import { builtIn } from "./built-in.js";
 
 /** Flags for work that runs much code briefly. V8 optimises a function once that has run `interrupt-budget` bytes of bytecode. */
 export const TUNING = {
-  /** A file of many small problems is half done before the engine is optimised, so that should not take long. */
-  many: "--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=400",
+  /**
+   * A file of many small problems is half done before the engine is optimised, so that should not take long. Its
+   * garbage is collected sooner than other threads could wake to help.
+   */
+  many: "--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=400 --no-parallel-scavenge",
   /** Narrowing warms up most of the engine at once, and optimising all that would crowd it out. */
   narrowing: "--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=400",
   /** Most runs of the prompt end before optimising all that is warm would pay. */

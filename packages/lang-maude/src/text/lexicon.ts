@@ -48,6 +48,17 @@ export class Lexicon {
     return id;
   }
 
+  /** `intern` for any stretch of `text`. */
+  internBetween(text: string, start: number, end: number): number {
+    let hash = 0;
+    for (let at = start; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code > 127) return this.intern(text.slice(start, end));
+      hash = (Math.imul(hash, HASH_BASE) + code) | 0;
+    }
+    return this.internAt(text, start, end - start, hash);
+  }
+
   /** `intern` for an ASCII stretch of `text`, hashed in base `HASH_BASE`. It makes no string for a recent word. */
   internAt(text: string, start: number, length: number, hash: number): number {
     const { cache } = this;

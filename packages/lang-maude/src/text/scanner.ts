@@ -53,7 +53,7 @@ export class Scanner {
       return CLASS_OF[code];
     }
     this.at = this.endOfWord(at);
-    return this.lexicon.intern(text.slice(at, this.at));
+    return this.lexicon.internBetween(text, at, this.at);
   }
 
   /** Starts a new lexicon, so that the words of past statements can be freed. All earlier tokens lose their meaning. */
