@@ -61,15 +61,15 @@ export function droppableIn(
   { equations, conditions, mode }: Omit<Problem, "signature">,
   context: SearchContext,
 ): Term[] {
-  const terms: Term[] = [];
-  const consider = (term: Term): void => {
-    context.signature.check?.(term);
-    if (hasCall(term) || (hasUnion(term) && hasCustom(term))) terms.push(term);
-  };
-  conditions?.flatMap(termsOf).forEach(consider);
+  const terms = conditions?.flatMap(termsOf).filter((term) => mayDropFrom(term, context)) ?? [];
   for (const { left, right } of equations) {
-    consider(left);
-    if (mode !== "instance") consider(right);
+    if (mayDropFrom(left, context)) terms.push(left);
+    if (mode !== "instance" && mayDropFrom(right, context)) terms.push(right);
   }
   return terms.length === 0 ? terms : droppable(terms, false, context);
+}
+
+function mayDropFrom(term: Term, { signature }: SearchContext): boolean {
+  signature.check?.(term);
+  return hasCall(term) || (hasUnion(term) && hasCustom(term));
 }

@@ -90,6 +90,22 @@ describe("sorts", () => {
     expect([apply(op, args).sort, apply(op, args.with(-1, a)).sort]).toEqual([int, ANY]);
   });
 
+  test("a flat term has the sort that it would have if nested to the left, however often that changes", () => {
+    const parity = new Signature({ sorts: ["Even", "Odd"] });
+    const [even, odd] = ["Even", "Odd"].map((name) => parity.sorts.get(name));
+    const profiles = [even, odd].flatMap((x) =>
+      [even, odd].map((y) => ({ domain: [x, y], range: x === y ? even : odd })),
+    );
+    const plus = parity.declare("+", { assoc: true, profiles });
+    const operands = fc.array(fc.constantFrom(even, odd, even, odd, even, odd, ANY), { minLength: 2, maxLength: 9 });
+    const property = fc.property(operands, (sorts) => {
+      const args = sorts.map((sort) => variable("X", sort));
+      const wanted = sorts.includes(ANY) ? ANY : sorts.filter((sort) => sort === odd).length % 2 === 0 ? even : odd;
+      expect(apply(plus, args).sort).toBe(wanted);
+    });
+    fc.assert(property, { seed: 1 });
+  });
+
   test("the order is transitive in whatever order it is declared, also beyond one word of bits", () => {
     const subsorts = Array.from({ length: 70 }, (_, i) => [`S${(i * 3) % 70}`, `S${((i * 3) % 70) + 1}`]);
     const { sorts } = new Signature({ subsorts });

@@ -51,14 +51,15 @@ function step(first: Term, second: Term, context: Context): Step {
     if (!isElement(op, a, context) || !isElement(op, b, context)) return false;
     pairedLeft.push(a);
     pairedRight.push(b);
-    isHopeless = !context.mayUnify(a, b);
+    isHopeless = isFreeLeaf(a, context) && isFreeLeaf(b, context) && !context.mayUnify(a, b);
     return !isHopeless;
   };
   const shorter = Math.min(left.length, right.length);
   let start = 0;
   let end = 0;
   while (start < shorter && pairOff(left[start], right[start])) start++;
-  while (!isHopeless && start + end < shorter && pairOff(left[left.length - 1 - end], right[right.length - 1 - end])) end++;
+  while (!isHopeless && start + end < shorter && pairOff(left[left.length - 1 - end], right[right.length - 1 - end]))
+    end++;
   // The pair that has no unifier is enough to fail, and tells why.
   if (isHopeless) return decompose(pairedLeft.slice(-1), pairedRight.slice(-1), "pair ends");
   const restLeft = start + end === 0 ? left : left.slice(start, left.length - end);
@@ -79,6 +80,11 @@ function step(first: Term, second: Term, context: Context): Step {
   pairedLeft.push(context.build(op, restLeft));
   pairedRight.push(context.build(op, restRight));
   return decompose(pairedLeft, pairedRight, "pair ends");
+}
+
+/** A pair of these is decided at once. Any other might become a constraint, and then all pairs are needed. */
+function isFreeLeaf(term: Term, context: Context): boolean {
+  return term.args.length === 0 && context.natureOf(term) === "free";
 }
 
 /** A long list of values is not copied. */

@@ -15,6 +15,10 @@ describe("no variable is repeated", () => {
     ["op f [function]; [A, ...f(X), B] = [1, 2, 3, 4]", ["A = 1, B = 4 | f(X) = [2, 3]"]],
     [`${A} X + Y = U + V`, ["X = U + _1, V = _1 + Y", "X = U, Y = V", "Y = _1 + V, U = X + _1"]],
     [`${A} X + Y = a`, []],
+    [`${A} a + X = b + Y`, []],
+    [`${A} a + X + b = a + Y + c`, []],
+    [`${A} N::Int + X = "s" + Y`, []],
+    [`${A} N::Int + X + b = 1 + c + b`, ["N = 1, X = c"]],
   ])("%s", (problem, expected) => expect(answers(problem)).toEqual(expected));
 
   test("eight variables a side give a Delannoy number of unifiers, or with a unit a binomial one", () => {
