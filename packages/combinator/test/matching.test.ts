@@ -20,6 +20,20 @@ test.each([30, 1000])("the left sides of a simplifier match %i operands at once"
   expect(count(`${SUMS} match X * Y + X * Z + R = ${products} + a7 * c`)).toBe(2);
 });
 
+test.each([
+  ["g(X) + R = g(a) + g(a) + g(b)", ["X = a, R = g(a) + g(b)", "X = b, R = g(a) + g(a)"]],
+  ["a + R = a + a", ["R = a"]],
+  ["a + R = a", []],
+  ["g(X) + X = g(a + b) + a + b", ["X = a + b"]],
+  ["g(X) + X = g(a + b) + a + a", []],
+  ["g(X) + X = g(a) + a + a", []],
+  ["g(X) & R = g(a)", ["X = a, R = 1"]],
+  ["g(X) & X = g(1)", ["X = 1"]],
+  ["g(X) & R = 1", []],
+])("one operand and the rest: %s", (problem, expected) => {
+  expect(answers(`${SUMS} op & [assoc, comm, unit 1]; match ${problem}`).sort()).toEqual(expected);
+});
+
 test("a part without a matcher leaves the whole pattern to the search", () => {
   const theories = [...defaults(), group()];
   expect(answers("op * [group]; op c [comm]; match c(a * Z, a) = c(a, a)", { theories })).toEqual(["Z = 1"]);

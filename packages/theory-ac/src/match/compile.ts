@@ -1,7 +1,18 @@
-import { ANY, equal, isSubsort, isVariable, TermMap, type PatternCompiler, type Term } from "@eunify/core";
+import {
+  ANY,
+  equal,
+  isSubsort,
+  isVariable,
+  TermMap,
+  type Context,
+  type Operator,
+  type PatternCompiler,
+  type Term,
+} from "@eunify/core";
 import { elsewhere, operandsOf } from "@eunify/core/flat";
 import { distribute, type Unknown } from "./distribute.js";
 import { lookUp, pick, share, takeRest, type Spread, type Sum } from "./moves.js";
+import { Peel } from "./peel.js";
 import { Pool } from "./pool.js";
 
 /** More operands than a term can have. `Infinity` would make V8 count in floating point. */
@@ -25,7 +36,9 @@ const isSingle = (part: Part): boolean => part.least === 1 && part.most === 1;
  */
 export function compileMatch(pattern: Term, register: number, compiler: PatternCompiler): true {
   const { context } = compiler;
-  const { sum, parts } = open(pattern, register, compiler);
+  const parts = partsOf(pattern, context);
+  if (compilePeel(pattern.op, parts, register, compiler)) return true;
+  const sum = open(pattern, parts, register, compiler);
   const urgency = (part: Part): number => {
     if (compiler.isBound(part.term)) return part.term.ground ? 6 : 5;
     if (isSingle(part)) return isVariable(part.term) ? 3 : 4;
@@ -52,8 +65,7 @@ export function compileMatch(pattern: Term, register: number, compiler: PatternC
     }
     const target = compiler.allocate();
     if (isSingle(part)) {
-      const keepsHead = !isVariable(term) && ["free", "rigid"].includes(context.natureOf(term));
-      compiler.add(pick(sum, keepsHead ? term.op : undefined, times, target));
+      compiler.add(pick(sum, headOf(term, context), times, target));
     } else if (parts.length > 0) {
       const later = parts.map(({ piece }) => piece);
       const others = sumsWith(term).map(([, source]) => source);
@@ -68,11 +80,31 @@ export function compileMatch(pattern: Term, register: number, compiler: PatternC
   return true;
 }
 
-/** Adds the move that fills a new pool from `register`, and gives the parts of the pattern that are to empty it. */
-function open({ op, args }: Term, register: number, compiler: PatternCompiler): { sum: Sum; parts: Part[] } {
+/** For one operand and a variable that takes the rest. Says whether the parts are of that shape. */
+function compilePeel(op: Operator, parts: readonly Part[], register: number, compiler: PatternCompiler): boolean {
   const { context, registers } = compiler;
-  const unit = context.unitOf(op);
-  const pool = new Pool();
+  const one = parts.find((part) => isSingle(part) && (part.term.ground || !compiler.isBound(part.term)));
+  const rest = parts.find(({ term, most }) => most === MANY && isVariable(term) && !compiler.isBound(term));
+  if (parts.length !== 2 || one?.times !== 1 || rest?.times !== 1) return false;
+  const peel = new Peel(op, context.unitOf(op), registers, register, rest.least);
+  const operand = compiler.allocate();
+  compiler.add(peel.one(headOf(one.term, context), operand));
+  compiler.match(one.term, operand);
+  if (compiler.isBound(rest.term)) compiler.add(peel.restIs(compiler.instanceOf(rest.term)));
+  else {
+    const others = compiler.allocate();
+    compiler.add(peel.rest(others));
+    compiler.match(rest.term, others);
+  }
+  return true;
+}
+
+/** The head that all instances of `term` have, if there is one. */
+function headOf(term: Term, context: Context): Operator | undefined {
+  return !isVariable(term) && ["free", "rigid"].includes(context.natureOf(term)) ? term.op : undefined;
+}
+
+function partsOf({ op, args }: Term, context: Context): Part[] {
   const parts: Part[] = [];
   for (const term of args) {
     if (parts.length > 0 && equal(parts[parts.length - 1].term, term)) parts[parts.length - 1].times++;
@@ -86,6 +118,14 @@ function open({ op, args }: Term, register: number, compiler: PatternCompiler): 
       });
     }
   }
+  return parts;
+}
+
+/** Adds the move that fills a new pool from `register`, for the `parts` of a pattern to empty. */
+function open({ op, args }: Term, parts: readonly Part[], register: number, compiler: PatternCompiler): Sum {
+  const { context, registers } = compiler;
+  const unit = context.unitOf(op);
+  const pool = new Pool();
   const fewest = needed(parts);
   const most = parts.some((part) => part.most === MANY) ? MANY : args.length;
   compiler.add({
@@ -96,12 +136,16 @@ function open({ op, args }: Term, register: number, compiler: PatternCompiler): 
       return true;
     },
   });
-  return { sum: { op, unit, pool, registers }, parts };
+  return { op, unit, pool, registers };
 }
 
 /** Shares `sum` out among its `parts`, in the ways that leave a way for the `linked` sums. */
 function compileSystem(sum: Sum, parts: readonly Part[], linked: Waiting, compiler: PatternCompiler): true {
-  const all = [{ sum, parts }, ...linked.map(([pattern, register]) => open(pattern, register, compiler))];
+  const all = [{ sum, parts }];
+  for (const [pattern, register] of linked) {
+    const own = partsOf(pattern, compiler.context);
+    all.push({ sum: open(pattern, own, register, compiler), parts: own });
+  }
   const columns = new TermMap<number[]>();
   const unknowns: Unknown[] = [];
   all.forEach((each, k) => {
