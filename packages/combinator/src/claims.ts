@@ -97,8 +97,13 @@ export class Claims {
     return isPlainGround(term) && this.isSwept(1) && this.plainIsNormal;
   }
 
+  /** Whether the flags are known to suffice. `work` is what it would cost to do without them. */
+  trustsFlags(work = 1): boolean {
+    return this.isSwept(work) && this.flagsSuffice;
+  }
+
   /** Sweeps once the `work` done without that would have paid for it. So a small problem in a large signature is cheap. */
-  isSwept(work: number): boolean {
+  private isSwept(work: number): boolean {
     const left = this.signature.operators.length - this.swept;
     if (left === 0) return true;
     if ((this.credit += work) < left) return false;

@@ -24,7 +24,7 @@ export function droppable(roots: readonly Term[], underCall: boolean, context: S
   const stack = roots.map((root): [Term, number] => [root, underCall ? UNDER_CALL : 0]).reverse();
   for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
     const [term, where] = next;
-    if (term.args.length === 0 || !hasAttributes(term)) continue;
+    if (!hasAttributes(term) && context.claims.trustsFlags()) continue;
     const met = seen.get(term) ?? 0;
     if (met & (1 << where)) continue;
     seen.set(term, met | (1 << where));
@@ -69,7 +69,7 @@ export function droppableIn(
   return terms.length === 0 ? terms : droppable(terms, false, context);
 }
 
-function mayDropFrom(term: Term, { signature }: SearchContext): boolean {
+function mayDropFrom(term: Term, { signature, claims }: SearchContext): boolean {
   signature.check?.(term);
-  return hasCall(term) || (hasUnion(term) && hasCustom(term));
+  return hasCall(term) || (hasCustom(term) && (hasUnion(term) || !claims.trustsFlags()));
 }

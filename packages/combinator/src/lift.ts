@@ -20,9 +20,9 @@ export function lift(alternative: Alternative, context: SearchContext, definedne
   const lifted = transform(sides, {
     enter(term) {
       if (context.claims.isInert(term)) return term;
-      const { rank, guards } = context.claims.of(term.op);
+      const { rank, guards, partial } = context.claims.of(term.op);
       if (guards && definedness) constraints.push({ kind: "defined", term });
-      if (rank !== Rank.Pattern) return guards || term.args.length === 0 ? term : undefined;
+      if (rank !== Rank.Pattern) return guards || (term.args.length === 0 && !partial) ? term : undefined;
       patterns.push(term);
       standIns.push(context.fresh(term.sort));
       return standIns[standIns.length - 1];

@@ -19,7 +19,7 @@ export function startOf(
 ): Alternative {
   const { claims } = context;
   // A large problem pays for a sweep, which saves remembering its operators one by one.
-  const splits = !isTraced && claims.isSwept(problem.equations[0]?.right.size ?? 1) && claims.flagsSuffice;
+  const splits = !isTraced && claims.trustsFlags(problem.equations[0]?.right.size);
   const start = bringIn(problem, scope, context, apart, splits ? LARGEST_SPLIT : 0);
   return scope.hasChoices || (scope.hasPartial && !apart) ? lift(start, context, !apart) : start;
 }

@@ -78,8 +78,7 @@ export class Run implements Judge {
 
   /** The normal form of `term` with normal forms for its arguments. */
   rebuild(term: Term, args: readonly Term[]): Term {
-    if (args === term.args && term.op.plain && this.undefinedness.isClean && this.recall === undefined)
-      return this.top(term);
+    if (args === term.args && this.undefinedness.skips(term.op) && this.recall === undefined) return this.top(term);
     const frame = this.construct(term.op, args, undefined);
     if (frame !== undefined) this.execute(frame, false);
     return this.stack.pop() as Term;
@@ -136,12 +135,13 @@ export class Run implements Judge {
   private build(op: Operator, args: readonly Term[], parent: Frame | undefined): Frame | undefined {
     // With `b = b + k`, a million sums are waiting when the steps run out. They are flattened once, at the end.
     if (this.exhausted && op.attributes.assoc) return void this.stack.push(apply(op, args));
-    const term = !op.plain && op.attributes.alias ? apply(op, args) : this.written.build(op, args);
-    if (term.args.length > LONG_SUM) this.context.tick(term.args.length >> 3);
     const { undefinedness } = this;
+    // A plugin's operator may cancel an undefined operand, and that has to stay in sight.
+    const isAsGiven = !op.plain && (op.attributes.alias || (op.attributes.custom && undefinedness.spoil(op, args)));
+    const term = isAsGiven ? apply(op, args) : this.written.build(op, args);
+    if (term.args.length > LONG_SUM) this.context.tick(term.args.length >> 3);
     const isCall = !op.plain && op.attributes.builtin !== undefined && !undefinedness.spoil(op, args);
-    if ((undefinedness.isClean && op.plain) || isCall || !undefinedness.note(term, args))
-      return this.rewrite(term, parent);
+    if (undefinedness.skips(op) || isCall || !undefinedness.note(term, args)) return this.rewrite(term, parent);
     this.stack.push(term);
     return undefined;
   }

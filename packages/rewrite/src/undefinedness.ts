@@ -25,11 +25,16 @@ export class Undefinedness {
   /** Looks at a new term, and says whether it is surely undefined. */
   note(term: Term, args: readonly Term[]): boolean {
     const inherited = this.spoil(term.op, args);
-    if (!inherited && !mayBePartial(term.op)) return false;
+    if (!inherited && !(term.op.plain ? this.cautious : mayBePartial(term.op))) return false;
     const defined = !inherited && this.context.isDefined(term);
     if (defined === false) (this.bottoms ??= new Set()).add(term);
     else if (defined === undefined && this.cautious) this.doubtful.push(term);
     return defined === false;
+  }
+
+  /** Whether a new term with this head needs no look. Only a cautious run asks the theories about operators without attributes. */
+  skips(op: Operator): boolean {
+    return op.plain && this.bottoms === undefined && !this.cautious;
   }
 
   get isClean(): boolean {
@@ -37,6 +42,6 @@ export class Undefinedness {
   }
 }
 
-function mayBePartial({ plain, attributes }: Operator): boolean {
-  return !plain && (attributes.entry ?? attributes.builtin ?? attributes.custom) !== undefined;
+function mayBePartial({ attributes }: Operator): boolean {
+  return (attributes.entry ?? attributes.builtin ?? attributes.custom) !== undefined;
 }

@@ -41,7 +41,6 @@ export function* solve(pairs: readonly Equation[], goal: Solved, space: Workspac
 export function definednessOf(terms: readonly Term[], { context }: Pick<Workspace, "context">): Constraint[] {
   const constraints: Constraint[] = [];
   walk(terms, (term) => {
-    if (term.op.plain) return true;
     const { entry, builtin, function: isFunction } = term.op.attributes;
     const nature = context.natureOf(term);
     if (nature === "pattern") return false;
