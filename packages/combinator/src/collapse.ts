@@ -1,4 +1,4 @@
-import { branch, type Alternative, type Operator, type Step, type Term } from "@eunify/core";
+import type { Alternative, Operator, Term } from "@eunify/core";
 import type { SearchContext } from "./context.js";
 
 /** Whether the argument at `index` disappears when it is the unit. */
@@ -8,11 +8,7 @@ export function vanishesAt(op: Operator, index: number): boolean {
 }
 
 /** Two collapsing terms with different heads are equal only if one of them shrinks to one of its arguments. */
-export function collapseEither(left: Term, right: Term, context: SearchContext): Step {
-  return branch(collapsesOfBoth(left, right, context), "collapse");
-}
-
-function* collapsesOfBoth(left: Term, right: Term, context: SearchContext): Generator<Alternative> {
+export function* collapseEither(left: Term, right: Term, context: SearchContext): Generator<Alternative> {
   yield* collapses(left, right, context);
   yield* collapses(right, left, context);
 }

@@ -80,7 +80,9 @@ function isRepeat(constraint: Constraint, seen: TermMap<Constraint[]>, largest: 
 }
 
 export function sameConstraint(a: Constraint, b: Constraint): boolean {
-  if (a.kind === "defined" || b.kind === "defined") return a.kind === b.kind && equal(termsOf(a)[0], termsOf(b)[0]);
-  if (a.kind !== b.kind) return false;
-  return (equal(a.left, b.left) && equal(a.right, b.right)) || (equal(a.left, b.right) && equal(a.right, b.left));
+  const [left, right = left] = termsOf(a);
+  const [first, second = first] = termsOf(b);
+  return (
+    a.kind === b.kind && ((equal(left, first) && equal(right, second)) || (equal(left, second) && equal(right, first)))
+  );
 }

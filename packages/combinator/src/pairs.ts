@@ -1,4 +1,5 @@
 import {
+  branch,
   equal,
   EunifyError,
   fail,
@@ -236,7 +237,7 @@ export class PairQueue {
       this.tracer?.focus(left, right);
       const { rank, theory } = context.claims.of(left.op);
       const rivals = rank === Rank.Collapsing && left.op !== right.op && context.claims.of(right.op).rank === rank;
-      const step = rivals ? collapseEither(left, right, context) : this.ask(theory, left, right);
+      const step = rivals ? branch(collapseEither(left, right, context), "collapse") : this.ask(theory, left, right);
       if (!this.take(step, left, right, rivals ? undefined : theory, later)) return false;
     }
     while (waiting.length > 0) waiting.pop();
