@@ -124,9 +124,11 @@ export function buildTerms(
   return { terms: terms.slice(0, top), variables };
 }
 
+/** An array literal is quicker than a slice, but V8 may come to take it for long-lived, and then millions pile up as garbage. */
 function stretchOf<T>(stack: readonly T[], from: number, count: number): readonly T[] {
-  if (count > 2) return stack.slice(from, from + count);
-  return count === 0 ? NONE : count === 1 ? [stack[from]] : [stack[from], stack[from + 1]];
+  if (count === 0) return NONE;
+  if (count > 2 || stack.length > HUGE) return stack.slice(from, from + count);
+  return count === 1 ? [stack[from]] : [stack[from], stack[from + 1]];
 }
 
 function chain(

@@ -1,5 +1,5 @@
 import type { Literal } from "@eunify/core";
-import { COLLECTIONS } from "../notation/collections.js";
+import { COLLECTIONS, type Collection } from "../notation/collections.js";
 import { WEIGHT, type Budget } from "./budget.js";
 import type { Word } from "./lexer.js";
 import { NameIndex } from "./name-index.js";
@@ -66,7 +66,8 @@ export class PackedNodes {
       const distance = read();
       const offset = (offsets[code] += (distance >>> 1) ^ -(distance & 1));
       const subject = read();
-      if (kind === "literal") return { kind, offset, value: subject & 1 ? BigInt(subject >> 1) : values[subject >> 1] };
+      if (kind === "literal")
+        return new LiteralNode(kind, offset, subject & 1 ? BigInt(subject >> 1) : values[subject >> 1]);
       const count = read();
       switch (kind) {
         case "variable":
@@ -75,9 +76,9 @@ export class PackedNodes {
           return { kind, offset, count: 1 };
         case "call":
         case "chain":
-          return { kind, offset, name: nameOf(subject), count };
+          return new NamedNode(kind, offset, nameOf(subject), count);
         default:
-          return { kind, offset, collection: COLLECTIONS[subject], count };
+          return new CollectionNode(kind, offset, COLLECTIONS[subject], count);
       }
     };
   }
@@ -103,4 +104,32 @@ export class PackedNodes {
     for (; rest > 127; rest >>>= 7) this.page[this.end++] = rest | 128;
     this.page[this.end++] = rest;
   }
+}
+
+// V8 may come to put all that one object literal makes among the long-lived objects, where millions of dead nodes would take
+// hundreds of megabytes. It does not do that with a class.
+class LiteralNode {
+  constructor(
+    readonly kind: "literal",
+    readonly offset: number,
+    readonly value: Literal,
+  ) {}
+}
+
+class NamedNode {
+  constructor(
+    readonly kind: "call" | "chain",
+    readonly offset: number,
+    readonly name: string,
+    readonly count: number,
+  ) {}
+}
+
+class CollectionNode {
+  constructor(
+    readonly kind: "element" | "spread" | "collection",
+    readonly offset: number,
+    readonly collection: Collection,
+    readonly count: number,
+  ) {}
 }

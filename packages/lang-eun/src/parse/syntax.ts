@@ -36,10 +36,12 @@ export class Syntax implements Iterable<SyntaxNode> {
     if (this.rest === undefined) return this.front.values();
     const read = this.rest.reader();
     let index = 0;
+    const result = { done: false, value: this.last };
     return {
       next: () => {
-        const value = index < UNPACKED ? this.front[index++] : read();
-        return { done: value === undefined, value } as IteratorResult<SyntaxNode>;
+        result.value = index < UNPACKED ? this.front[index++] : read();
+        result.done = result.value === undefined;
+        return result as IteratorResult<SyntaxNode>;
       },
     };
   }
