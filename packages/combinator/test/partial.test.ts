@@ -34,3 +34,10 @@ describe.each([
     expect(solve("op nothing [halving]", "nothing")).toEqual([]);
   });
 });
+
+test("a right side has no value if its sum cancels a built-in that has none", () => {
+  const declarations =
+    'op + [xor, unit z]; op div [builtin "INT.tdiv"]; op f [function]; eq f(A) = div(6, A) + b + div(6, A)';
+  expect(answers(`${declarations}; X = f(0)`, { theories })).toEqual([]);
+  expect(answers(`${declarations}; X = f(2)`, { theories })).toEqual(["X = b"]);
+});
