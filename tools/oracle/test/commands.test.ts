@@ -32,6 +32,13 @@ describe.skipIf(!hasMaude())("commands beside Maude", () => {
     expect(tally.get(`${family}: the same, with one answer`)).toBeGreaterThan(10);
   });
 
+  test("a variant in which Maude loses a repeated sum is not held against eunify", async () => {
+    const options = { seed: 97187949, count: 1, show: 0 };
+    const { failures, tally } = await surveyCommands(maude, ["variant"], options);
+    expect(failures).toEqual([]);
+    expect([...tally.keys()]).toEqual([expect.stringMatching(/maude gave a wrong answer|the same/)]);
+  });
+
   const changing = (change) => (posed) => {
     const reply = askEunify(posed);
     return { ...reply, answers: change(reply.answers) };

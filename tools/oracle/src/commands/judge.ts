@@ -2,7 +2,7 @@
 import type { Maude } from "../maude.js";
 import { parseTerm } from "../notation.js";
 import { apply, label, substitute } from "../syntax.js";
-import { canonical, moduleOf, spell, type Case } from "./case.js";
+import { canonical, moduleOf, spell, type Case, type Head } from "./case.js";
 import { unknowns, type Answer } from "./replies.js";
 
 export interface Disagreement {
@@ -129,7 +129,8 @@ export class Judge {
     const { command, terms, heads } = this.posed;
     const variables = unknowns(this.posed);
     const substitution = new Map(variables.map((each, i) => [label(each), apply(answer.values[i])]));
-    const [left, right] = terms.map((term) => spell(substitute(term, substitution)));
+    const instances = terms.map((term) => spell(substitute(term, substitution)));
+    const [left, right] = command.includes("variant") ? instances.map((text) => flat(text, heads)) : instances;
     const sorted = variables.map((each, i) => `match [1] ${label(each)} <=? ${answer.values[i]} .`);
     if ((await this.ask(sorted)).includes("No match.")) return false;
     const equal = async (a: string, b: string): Promise<boolean> =>
@@ -183,6 +184,12 @@ export class Judge {
     const bindings = unknowns(this.posed).map(({ name }, i) => `${name} --> ${values[i]}`);
     return [...(term === undefined ? [] : [sort === undefined ? term : `${sort}: ${term}`]), ...bindings].join(", ");
   }
+}
+
+/** Maude's `reduce` can lose one of two equal sums inside a sum with a unit, and does not if they are written flat. */
+function flat(text: string, heads: readonly Head[]): string {
+  const term = parseTerm(text.replace(/:`?\[(\w+)`?\]/g, ":KindOf$1"));
+  return canonical(term, heads).replace(/:KindOf(\w+)/g, ":[$1]");
 }
 
 function rowOf({ values, term }: Answer, prefix: string): string {
