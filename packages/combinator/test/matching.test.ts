@@ -31,7 +31,7 @@ test.each([
   ["g(X) & X = g(1)", ["X = 1"]],
   ["g(X) & R = 1", []],
 ])("one operand and the rest: %s", (problem, expected) => {
-  expect(answers(`${SUMS} op & [assoc, comm, unit 1]; match ${problem}`).sort()).toEqual(expected);
+  expect(answers(`${SUMS} op & [assoc, comm, unit 1]; match ${problem}`)).toEqual(expected);
 });
 
 test("a part without a matcher leaves the whole pattern to the search", () => {

@@ -25,23 +25,24 @@ export class Undefinedness {
   /** Looks at a new term, and says whether it is surely undefined. */
   note(term: Term, args: readonly Term[]): boolean {
     const inherited = this.spoil(term.op, args);
-    if (!inherited && !(term.op.plain ? this.cautious : mayBePartial(term.op))) return false;
+    if (!inherited && !this.mayBePartial(term.op)) return false;
     const defined = !inherited && this.context.isDefined(term);
     if (defined === false) (this.bottoms ??= new Set()).add(term);
     else if (defined === undefined && this.cautious) this.doubtful.push(term);
     return defined === false;
   }
 
-  /** Whether a new term with this head needs no look. Only a cautious run asks the theories about operators without attributes. */
+  /** True if a new term with this head surely needs no `note`. */
   skips(op: Operator): boolean {
-    return op.plain && this.bottoms === undefined && !this.cautious;
+    return op.plain && this.isClean && !this.mayBePartial(op);
   }
 
   get isClean(): boolean {
     return this.bottoms === undefined;
   }
-}
 
-function mayBePartial({ attributes }: Operator): boolean {
-  return (attributes.entry ?? attributes.builtin ?? attributes.custom) !== undefined;
+  /** Only a cautious run asks the theories about operators without attributes. */
+  private mayBePartial({ plain, attributes }: Operator): boolean {
+    return plain ? this.cautious : (attributes.entry ?? attributes.builtin ?? attributes.custom) !== undefined;
+  }
 }

@@ -36,7 +36,8 @@ export class Syntax implements Iterable<SyntaxNode> {
     if (this.rest === undefined) return this.front.values();
     const read = this.rest.reader();
     let index = 0;
-    const result = { done: false, value: this.last };
+    // One result serves all steps: V8 may take millions of them for long-lived, and keep them as garbage.
+    const result: { done: boolean; value: SyntaxNode | undefined } = { done: false, value: undefined };
     return {
       next: () => {
         result.value = index < UNPACKED ? this.front[index++] : read();
