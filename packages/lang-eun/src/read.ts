@@ -1,4 +1,4 @@
-import { Clock, EunifyError, isEunifyError, type Theory } from "@eunify/core";
+import { Clock, EunifyError, isEunifyError, type Place, type Theory } from "@eunify/core";
 import { Source, type Entry, type ReadOptions, type SystemEntry } from "@eunify/core/language";
 import { casualtiesOf } from "./declare/casualties.js";
 import { Environment } from "./build/environment.js";
@@ -53,8 +53,7 @@ function* entries(
       keyword = opening.keyword;
       if (signal?.aborted) clock.check();
       if (opening.likeRule) checker.warnings.push({ kind: "warning", message: RULE_ADVICE, place });
-      const posed = environment.enter(parseStatement(lexer, keyword), place.line);
-      if (posed !== undefined) entry = { kind: "problem", place, ...posed };
+      entry = enter(lexer, keyword, environment, place);
     } catch (error) {
       if (!isEunifyError(error)) throw error;
       lexer.clock = undefined;
@@ -76,6 +75,12 @@ function* entries(
     yield* checker.warnings.splice(0);
     if (entry !== undefined) yield entry;
   }
+}
+
+/** Reads one statement. In a generator's own frame, its syntax would stay in memory while the problem is solved. */
+function enter(lexer: Lexer, keyword: Keyword, environment: Environment, place: Place): Entry | undefined {
+  const posed = environment.enter(parseStatement(lexer, keyword), place.line);
+  return posed && { kind: "problem", place, ...posed };
 }
 
 /** Moves to the end of the bad statement at `start`, and gives the error to report. */

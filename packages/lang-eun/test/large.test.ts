@@ -93,3 +93,29 @@ test("a constant of a huge statement is the same in the next, until it is declar
   expect(next.op).toBe(huge.args.at(-1).args[0].op);
   expect([next.sort.name, declared.sort.name]).toEqual(["Any", "Int"]);
 });
+
+test("a name that is first met as an element is the same constant in every other place", () => {
+  const names = Array.from({ length: 5000 }, (_, i) => `c${i}`);
+  const others = "f(c4999, [c4999, s], #{c4999, s}, {c4999: s}, g(c4999))";
+  const [{ problem }] = read(`f([${"a, ".repeat(130_000)}${names}], #{s}) = ${others}`);
+  const [{ left, right }] = problem.equations;
+  expect(String(right)).toBe(others);
+  const rebuilt = (term) => apply(term.op, term.args.map(rebuilt));
+  const facts = ({ hash, size, sort }) => [hash, size, sort.name];
+  for (const term of [left.args[0].args.at(-1), left.args[1], ...right.args]) {
+    expect(facts(term)).toEqual(facts(rebuilt(term)));
+    expect([equal(term, rebuilt(term)), compare(rebuilt(term), term)]).toEqual([true, 0]);
+  }
+  const [constant, list, set] = right.args;
+  expect(left.args[0].args.at(-1).args[0].op).toBe(constant.op);
+  expect([list.args[0], list.args[1], set.args[0]].map(String)).toEqual(["[c4999]", "[s]", "#{c4999}"]);
+  expect(equal(set.args[1], left.args[1])).toBe(true);
+});
+
+test("huge lists keep the terms before, between and after them, and a later error has its place", () => {
+  const list = (name) => `[${`${name}, `.repeat(260_000)}z]`;
+  const text = `f(X, [b, ...Y], ${list("a")}, g(c), ${list("d")}, e)`;
+  const [{ problem }, { error }] = read(`op h : Int -> Int\n${text} = Z\nX = f(${list("a")}, h("s"))`);
+  expect(print(problem.equations[0].left) === text).toBe(true);
+  expect(error.place).toEqual({ line: 3, column: list("a").length + 11 });
+});

@@ -16,6 +16,7 @@ export function compactTerms(): (term: Term) => Term {
     const { op, value, args } = term;
     if (typeof value === "bigint" && value >= 0n && value < HASHED_AS_IS) return new Natural(op, Number(value) | 0);
     if (term.flags !== 0 || term.size !== args.length + 1 || args.length === 0 || args.length > 2) return term;
+    if (args[0].op instanceof Constant && args[0].op.op === op) return args[0].op;
     let make = makers.get(op);
     if (make === undefined) makers.set(op, (make = makerOf(op)));
     return make(args);
@@ -24,9 +25,9 @@ export function compactTerms(): (term: Term) => Term {
 
 /**
  * Gives a function that declares a constant without a sort, and gives its term. The caller keeps the `names`, by the `id` of each
- * operator.
+ * operator. The operator is a term too, which costs nothing: the constant itself, or else a plain unary `holder` applied to it.
  */
-export function compactConstants(signature: Signature, names: { at(id: number): string }): () => Term {
+export function compactConstants(signature: Signature, names: { at(id: number): string }): (holder?: Operator) => Term {
   class Named extends Constant {
     get name(): string {
       return names.at(this.id);
@@ -36,11 +37,24 @@ export function compactConstants(signature: Signature, names: { at(id: number): 
       return signature.home;
     }
   }
+  const heldBy = (holder: Operator): typeof Named =>
+    class extends Named {
+      override get op(): Operator {
+        return holder;
+      }
+
+      override get args(): readonly Term[] {
+        return [new Leaf(this)];
+      }
+    };
+  const classes = new Map<Operator | undefined, typeof Named>([[undefined, Named]]);
   const operators = signature.operators as Operator[];
-  return () => {
-    const constant = new Named(operators.length);
+  return (holder) => {
+    let Class = classes.get(holder);
+    if (Class === undefined) classes.set(holder, (Class = heldBy(holder as Operator)));
+    const constant = new Class(operators.length);
     operators.push(constant);
-    return constant;
+    return constant.args[0] ?? constant;
   };
 }
 
@@ -88,6 +102,12 @@ abstract class Compact implements Term {
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return show(this);
+  }
+}
+
+class Leaf extends Compact {
+  constructor(readonly op: Operator) {
+    super();
   }
 }
 

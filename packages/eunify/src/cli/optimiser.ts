@@ -1,6 +1,6 @@
 import { builtIn } from "./built-in.js";
 
-/** Flags for work that runs much code briefly. V8 optimises a function once that has run `interrupt-budget` bytes of bytecode. */
+/** Flags for work that V8's defaults do not suit. It optimises a function once that has run `interrupt-budget` bytes of bytecode. */
 export const TUNING = {
   /**
    * A file of many small problems is half done before the engine is optimised, so that should not take long. Its
@@ -11,6 +11,8 @@ export const TUNING = {
   narrowing: "--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=400",
   /** Most runs of the prompt end before optimising all that is warm would pay. */
   prompt: "--interrupt-budget=2000000",
+  /** V8 would let the heap grow to four times what is live, and a huge text has hundreds of megabytes live. */
+  huge: "--heap-growing-percent=20",
 } as const;
 
 /** This has to come after the bundle is loaded, as V8 declines bytecode that was made under other flags. */

@@ -13,6 +13,7 @@ import { JsonReport, TextReport, type Report } from "./reports.js";
 import type { Setup } from "./setup.js";
 
 const MANY_PROBLEMS = 200;
+const HUGE_TEXT = 20_000_000;
 const LARGEST_UNFINISHED = 10_000_000;
 
 /** `eunify solve`. `layout` is the language's own, to use in place of the common ones. */
@@ -22,6 +23,7 @@ export async function solve<P extends ProblemEntry>(
   layout?: Report<P>,
 ): Promise<void> {
   const explainer = request.explain ? new (await import("./explainer.js")).Explainer(request.dot) : undefined;
+  if (input.text.length > HUGE_TEXT) tune(TUNING.huge);
   const iterator = entries[Symbol.iterator]();
   const ahead: Entry<P>[] = [];
   const several = layout === undefined && !request.json && hasSeveralProblems(iterator, input.text, ahead);

@@ -15,6 +15,7 @@ import type { Collection } from "../notation/collections.js";
 import { groupsRight, precedence } from "../notation/infix.js";
 import type { DeclaredEquation } from "../declare/operators.js";
 import type { Relation } from "../parse/statement.js";
+import { Operands } from "./operands.js";
 import { sharer } from "./sharer.js";
 import type { Syntax, SyntaxNode } from "../parse/syntax.js";
 import { keyOf, type VariableKey } from "../declare/variables.js";
@@ -32,8 +33,8 @@ export interface Vocabulary {
   /** The same term in less memory, if it is small and ground. */
   compact(term: Term): Term;
   operator(name: string, count: number): Operator;
-  /** In a huge statement, the term may be one that is smaller and slower. */
-  constant(name: string, isHuge?: boolean): Term;
+  /** In a huge statement, the term may be one that is smaller and slower. `holder` is about to be applied to it. */
+  constant(name: string, isHuge?: boolean, holder?: Operator): Term;
   literal(value: Literal): Term;
   /** `literal`, without looking for an equal one. */
   newLiteral(value: Literal): Term;
@@ -52,8 +53,6 @@ export interface Built {
 const NONE: readonly never[] = [];
 const LONG = 1024;
 const HUGE = 250_000;
-/** V8 makes a hash table of a much longer empty array. */
-const MOST_RESERVED = 2 ** 24;
 const OWISE_PRIORITY = 200;
 
 const itself = (term: Term): Term => term;
@@ -67,18 +66,16 @@ export function buildTerms(
   variableOf = variable,
 ): Built {
   const variables = new Map<VariableKey, Term>();
-  // Growing to millions would leave twice as much behind as garbage.
-  const room = Math.min(syntax.height, MOST_RESERVED);
-  const terms: Term[] = room > LONG ? new Array<Term>(room) : [];
-  const starts: number[] = room > LONG ? new Array<number>(room) : [];
+  const operands = new Operands(syntax.height, syntax.length);
   const isHuge = syntax.length > HUGE;
-  let top = 0;
   const share = syntax.length > LONG ? sharer() : itself;
-  for (const node of syntax) {
+  const nodes = syntax[Symbol.iterator]();
+  for (let next = nodes.next().value as SyntaxNode | undefined; next !== undefined;) {
+    const node = next;
+    next = nodes.next().value as SyntaxNode | undefined;
     const count = node.kind === "variable" || node.kind === "literal" ? 0 : node.count;
-    top -= count;
-    const args = stretchOf(terms, top, count);
-    const offsets = node.kind === "element" || node.kind === "collection" ? NONE : stretchOf(starts, top, count);
+    const offsets = node.kind === "collection" ? NONE : operands.takeStarts(count);
+    const args = operands.take(count);
     let term: Term;
     switch (node.kind) {
       case "variable": {
@@ -93,7 +90,7 @@ export function buildTerms(
         else term = share(vocabulary.compact(vocabulary.newLiteral(node.value)));
         break;
       case "call":
-        if (count === 0) term = vocabulary.constant(node.name, isHuge);
+        if (count === 0) term = vocabulary.constant(node.name, isHuge, isHuge ? holderIn(next, vocabulary) : undefined);
         else if (count === 2) term = vocabulary.small.pair(vocabulary.operator(node.name, 2), args[0], args[1]);
         else if (count === 1) term = vocabulary.small.single(vocabulary.operator(node.name, 1), args[0]);
         else term = apply(vocabulary.operator(node.name, count), args);
@@ -118,17 +115,15 @@ export function buildTerms(
       }
     }
     if (node.kind !== "chain") inspect?.(term, node, offsets);
-    terms[top] = term;
-    starts[top++] = node.kind === "chain" || node.kind === "widen" ? offsets[0] : node.offset;
+    if (node.kind === "element" || node.kind === "spread") operands.push(term, undefined);
+    else operands.push(term, node.kind === "chain" || node.kind === "widen" ? offsets[0] : node.offset);
   }
-  return { terms: terms.slice(0, top), variables };
+  return { terms: operands.all(), variables };
 }
 
-/** An array literal is quicker than a slice, but V8 may come to take it for long-lived, and then millions pile up as garbage. */
-function stretchOf<T>(stack: readonly T[], from: number, count: number): readonly T[] {
-  if (count === 0) return NONE;
-  if (count > 2 || stack.length > HUGE) return stack.slice(from, from + count);
-  return count === 1 ? [stack[from]] : [stack[from], stack[from + 1]];
+/** The operator of `node`, if that makes an element of the one term before it. */
+function holderIn(node: SyntaxNode | undefined, vocabulary: Vocabulary): Operator | undefined {
+  return node?.kind === "element" && node.count === 1 ? vocabulary.collection(node.collection).element : undefined;
 }
 
 function chain(

@@ -3,12 +3,12 @@ import { compactConstants } from "@eunify/core/language";
 import { NameIndex } from "../parse/name-index.js";
 import { NameList } from "../parse/name-list.js";
 
-/** Constants without a declaration, for a signature that has very many. Each is its own operator. */
+/** Constants without a declaration, for a signature that has very many. */
 export class ManyConstants {
   /** Numbered as the signature's operators are. The place of any other operator has the empty name. */
   private readonly names = new NameList();
   private readonly index = new NameIndex(this.names);
-  private readonly declare: () => Term;
+  private readonly declare: (holder?: Operator) => Term;
 
   constructor(private readonly signature: Signature) {
     this.declare = compactConstants(signature, this.names);
@@ -16,14 +16,16 @@ export class ManyConstants {
 
   named(name: string): Term | undefined {
     const id = this.index.numberOf(name);
-    return id === undefined ? undefined : (this.signature.operators[id] as Operator & Term);
+    if (id === undefined) return undefined;
+    const term = this.signature.operators[id] as Operator & Term;
+    return term.args[0] ?? term;
   }
 
-  /** `name` must be new. */
-  add(name: string): Term {
+  /** `name` must be new. Applying `holder` to the constant will take no more memory. */
+  add(name: string, holder?: Operator): Term {
     const { names, signature } = this;
     while (names.length < signature.operators.length) names.push("");
     names.push(name);
-    return this.declare();
+    return this.declare(holder);
   }
 }

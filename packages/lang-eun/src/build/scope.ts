@@ -104,24 +104,24 @@ export class Scope implements Vocabulary {
     return declared.arity === 2 && count > 2 ? this.operator(name, 2) : this.instantiate(declared, count);
   }
 
-  constant(name: string, isHuge = false): Term {
+  constant(name: string, isHuge = false, holder?: Operator): Term {
     const isTruth = (name === "true" || name === "false") && this.declared.named(name).length === 0;
     if (isTruth) return this.literal(name === "true");
     let term =
       this.constants.get(name) ??
       this.compacts?.named(name) ??
-      this.newCompact(name, isHuge ? SOME_CONSTANTS : MANY_CONSTANTS);
+      this.newCompact(name, isHuge ? SOME_CONSTANTS : MANY_CONSTANTS, holder);
     if (term === undefined) this.constants.set(name, (term = apply(this.operator(name, 0))));
     return term;
   }
 
   /** Undefined unless the name is new, has no declaration, and comes after `many` constants. */
-  private newCompact(name: string, many: number): Term | undefined {
+  private newCompact(name: string, many: number, holder?: Operator): Term | undefined {
     const constants = this.symbols.get(0);
     if (constants === undefined || constants.size < many || constants.has(name)) return undefined;
     if (this.declared.named(name).length + this.declared.withUnit(name).length > 0) return undefined;
     this.undeclared++;
-    return (this.compacts ??= new ManyConstants(this.signature)).add(name);
+    return (this.compacts ??= new ManyConstants(this.signature)).add(name, holder);
   }
 
   literal(value: Literal): Term {

@@ -1,13 +1,17 @@
 import type { NameList } from "./name-list.js";
 
-const FIRST_SLOTS = 1024;
+const PAGE_BITS = 12;
+const PAGE_SLOTS = 1 << PAGE_BITS;
 /** The limit on a statement's symbols keeps the number of names below 2^24. */
 const NUMBER = 0xffffff;
 
 /** Finds the names of a list, which must differ but for empty ones. For millions it takes a tenth of the memory of a `Map`. */
 export class NameIndex {
-  /** A number plus one, below the top bits of its name's hash, in the first free slot from that of the hash. */
-  private slots = new Int32Array(FIRST_SLOTS);
+  /**
+   * A number plus one, below the top bits of its name's hash, in the first free slot from that of the hash. The slots are in
+   * pages, so that growing leaves no garbage.
+   */
+  private readonly pages = [new Int32Array(PAGE_SLOTS)];
   /** How many names of the list have been given a slot. */
   private filed = 0;
   /** So that no text can be written whose names all collide. */
@@ -17,9 +21,8 @@ export class NameIndex {
 
   numberOf(name: string): number | undefined {
     if (this.filed < this.names.length) this.catchUp();
-    const { slots } = this;
     const hash = this.hashOf(name);
-    for (let i = hash, held; (held = slots[i & (slots.length - 1)]) !== 0; i++) {
+    for (let i = hash, held; (held = this.pageOf(i)[i & (PAGE_SLOTS - 1)]) !== 0; i++) {
       const number = (held & NUMBER) - 1;
       if (((held ^ hash) & ~NUMBER) === 0 && this.names.at(number) === name) return number;
     }
@@ -27,20 +30,25 @@ export class NameIndex {
   }
 
   private catchUp(): void {
-    const { names } = this;
-    if (4 * names.length > 3 * this.slots.length) {
-      this.slots = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * names.length)));
+    const { names, pages } = this;
+    if (4 * names.length > 3 * PAGE_SLOTS * pages.length) {
+      const count = 2 ** Math.ceil(Math.log2((1.5 * names.length) / PAGE_SLOTS));
+      for (const page of pages) page.fill(0);
+      while (pages.length < count) pages.push(new Int32Array(PAGE_SLOTS));
       this.filed = 0;
     }
-    const { slots } = this;
     while (this.filed < names.length) {
       const name = names.at(this.filed++);
       if (name === "") continue;
       const hash = this.hashOf(name);
       let i = hash;
-      while (slots[i & (slots.length - 1)] !== 0) i++;
-      slots[i & (slots.length - 1)] = (hash & ~NUMBER) | this.filed;
+      while (this.pageOf(i)[i & (PAGE_SLOTS - 1)] !== 0) i++;
+      this.pageOf(i)[i & (PAGE_SLOTS - 1)] = (hash & ~NUMBER) | this.filed;
     }
+  }
+
+  private pageOf(slot: number): Int32Array {
+    return this.pages[(slot >> PAGE_BITS) & (this.pages.length - 1)];
   }
 
   private hashOf(name: string): number {

@@ -11,11 +11,14 @@ const PAGE_BYTES = 1 << 16;
 /** A node is at most a byte and three numbers of five. */
 const NODE_BYTES = 16;
 const LARGEST_INLINE = 2n ** 30n;
+/** Of the two bits that a node's first byte has for each of its numbers, this says that the number follows. */
+const FOLLOWS = 3;
 
 /**
  * A long list of nodes, as a few bytes each outside the heap. A node is its kind; its offset, counted from that of the last
- * node of its kind; and up to two numbers. Sorts and most literals are indices, and a small integer stands in place. A name is
- * its index plus one, or zero at its first use. A number has seven bits in a byte, whose top bit says that more follow.
+ * node of its kind; and two numbers, which share the kind's byte if they are small. Sorts and most literals are indices, and a
+ * small integer stands in place. A name is its index plus one, or zero at its first use. A number has seven bits in a byte,
+ * whose top bit says that more follow.
  */
 export class PackedNodes {
   private readonly pages: Uint8Array[] = [];
@@ -39,11 +42,11 @@ export class PackedNodes {
     const distance = node.offset - this.offsets[kind];
     this.offsets[kind] = node.offset;
     this.count++;
-    this.write(kind);
+    const count = this.countOf(node);
+    this.write(kind | (Math.min(subject, FOLLOWS) << 3) | (Math.min(count, FOLLOWS) << 5));
     this.write((distance << 1) ^ (distance >> 31));
-    this.write(subject);
-    if (node.kind === "variable") this.write(node.sort === undefined ? 0 : this.sorts.push(node.sort));
-    else if (node.kind !== "literal") this.write(node.count);
+    if (subject >= FOLLOWS) this.write(subject);
+    if (count >= FOLLOWS) this.write(count);
   }
 
   /** Gives a function that gives the nodes in turn, and then undefined. */
@@ -58,17 +61,19 @@ export class PackedNodes {
       for (let shift = 0, byte = 128; byte > 127; shift += 7) number |= ((byte = page[at++]) & 127) << shift;
       return number;
     };
+    const numberIn = (bits: number): number => ((bits & FOLLOWS) === FOLLOWS ? read() : bits & FOLLOWS);
     return () => {
       if (left-- <= 0) return undefined;
       if (at > PAGE_BYTES - NODE_BYTES) [page, at] = [pages[turned++], 0];
-      const code = read();
+      const head = read();
+      const code = head & 7;
       const kind = KINDS[code];
       const distance = read();
       const offset = (offsets[code] += (distance >>> 1) ^ -(distance & 1));
-      const subject = read();
+      const subject = numberIn(head >> 3);
       if (kind === "literal")
         return new LiteralNode(kind, offset, subject & 1 ? BigInt(subject >> 1) : values[subject >> 1]);
-      const count = read();
+      const count = numberIn(head >> 5);
       switch (kind) {
         case "variable":
           return { kind, offset, name: nameOf(subject), sort: count === 0 ? undefined : sorts[count - 1] };
@@ -97,6 +102,11 @@ export class PackedNodes {
     if (index !== undefined) return index + 1;
     this.names.push(name);
     return 0;
+  }
+
+  private countOf(node: SyntaxNode): number {
+    if (node.kind === "variable") return node.sort === undefined ? 0 : this.sorts.push(node.sort);
+    return node.kind === "literal" ? 0 : node.count;
   }
 
   private write(number: number): void {
