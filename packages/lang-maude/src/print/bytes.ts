@@ -1,7 +1,7 @@
 const WORD = 8;
 /** Room beyond the limit, for the end of a last word. */
 const SLACK = WORD;
-const SHORT_TEXT = 24;
+const SHORT_TEXT = 80;
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 /**
