@@ -22,6 +22,16 @@ export default defineConfig(
   {
     files: ["packages/*/src/**/*.ts"],
     plugins: { eunify: { rules: { boundaries } } },
-    rules: { "eunify/boundaries": "error" },
+    rules: {
+      "eunify/boundaries": "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "CallExpression[callee.property.name=/^(push|unshift|splice|min|max|from(CharCode|CodePoint))$/] > SpreadElement",
+          message: "Use a loop: spreading some 100,000 arguments overflows the stack.",
+        },
+      ],
+    },
   },
 );

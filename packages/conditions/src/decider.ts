@@ -70,7 +70,7 @@ function withValues(constraints: readonly Constraint[]): Constraint[] {
       all.push({ kind: "defined", term });
     }
     const isPattern = builtin?.startsWith("PATTERN.") ?? term.op.attributes.alias;
-    if (!isLarge && !isPattern) stack.push(...(isLazy(term.op) ? term.args.slice(0, 1) : term.args));
+    if (!isLarge && !isPattern) for (const arg of isLazy(term.op) ? term.args.slice(0, 1) : term.args) stack.push(arg);
   }
   return all;
 }

@@ -12,6 +12,7 @@ import {
 } from "@eunify/core";
 import { Names, Source, suggestion } from "@eunify/core/language";
 import fc from "fast-check";
+import { escapeControls } from "@eunify/core/language";
 import { describe, expect, test } from "vitest";
 
 const signature = new Signature({ sorts: ["Int"] });
@@ -140,4 +141,11 @@ describe("what readers share", () => {
     expect(suggestion("Lsit", ["Map", "List"])).toBe("; did you mean List?");
     expect(suggestion("Queue", ["Map", "List"])).toBe("");
   });
+});
+
+test("escapeControls escapes exactly the controls, and the characters that reorder or break a line", () => {
+  const units = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
+  const escaped = units.filter((each) => escapeControls(each) !== each);
+  expect(escaped).toEqual(units.filter((each) => /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/u.test(each)));
+  expect(escapeControls("a\u202e😀")).toBe("a\\u202e😀");
 });

@@ -21,7 +21,7 @@ export function evaluate(call: Term, setting: Setting): Term | undefined {
   if (semantics.isBuiltin ? !semantics.isBuiltin(op) : op.plain || op.attributes.builtin === undefined)
     return undefined;
   // Connectives look only at truth values. Other built-ins take terms that are written differently to differ.
-  if (mayChange(args, setting) && !/^BOOL\.(?!eq|ne)|\.ite$/.test(op.attributes.builtin ?? "")) return undefined;
+  if (!/^BOOL\.(?!eq|ne)|\.ite$/.test(op.attributes.builtin ?? "") && mayChange(args, setting)) return undefined;
   if (semantics.evaluate !== undefined || !semantics.functions) return semantics.evaluate?.(call, context);
   const value = context.build(op, args);
   return equal(value, call) ? undefined : value;

@@ -48,7 +48,9 @@ function isModest(sample: Sample): boolean {
   const counts = [...new Set(occurrences)].map((each) => occurrences.filter((other) => other === each).length);
   if (counts.length === 0 || subterms.length > LARGEST_PROBLEM || !isMeaningful(sample)) return false;
   if (subterms.some((term) => widthOf(term, term.op) > MOST_OPERANDS)) return false;
-  return occurrences.length <= (counts.length > 4 ? 6 : 7) && (counts.length <= 3 || Math.max(...counts) <= 2);
+  return (
+    occurrences.length <= (counts.length > 4 ? 6 : 7) && (counts.length <= 3 || counts.every((count) => count <= 2))
+  );
 }
 
 function widthOf(term: Term, op: Operator): number {

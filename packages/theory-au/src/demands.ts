@@ -64,7 +64,7 @@ export class Demands implements Refinement {
     let { leaders } = before;
     if (!variable[symbol]) {
       const pair = [leaders[symbol], word.length === 0 ? UNIT : leaders[word[0] >> 1]];
-      leaders = leaders.map((leader) => (pair.includes(leader) ? Math.min(...pair) : leader));
+      leaders = leaders.map((leader) => (pair.includes(leader) ? Math.min(pair[0], pair[1]) : leader));
     }
     const larger = before.larger.slice();
     for (const part of word) if (variable[part >> 1] || !isOpen(part)) larger[part >> 1] |= larger[symbol];

@@ -45,7 +45,10 @@ export class WordSorts {
     if (length === undefined) {
       // A sort that is met again among its own parts has no bound.
       this.lengths.set(sort, Infinity);
-      length = Math.max(1, ...this.splitsOf(sort).map(([first, second]) => this.longest(first) + this.longest(second)));
+      length = this.splitsOf(sort).reduce(
+        (most, [first, second]) => Math.max(most, this.longest(first) + this.longest(second)),
+        1,
+      );
       this.lengths.set(sort, length);
     }
     return length;

@@ -19,8 +19,8 @@ export function stepBinary(left: Term, right: Term, context: Context): Step {
     // Without a unit, an argument that both sides have can be cancelled.
     const sharing = pairings.find((each) => args.some((arg, i) => equal(arg, each.right[i])));
     if (sharing !== undefined && unit === undefined) return branch([sharing], "cancel");
-    ways.unshift(...(sharing === undefined ? pairings : [sharing]));
-    ways.push(...shrinkings(right.args, left, unit));
+    for (const way of sharing === undefined ? pairings.toReversed() : [sharing]) ways.unshift(way);
+    for (const way of shrinkings(right.args, left, unit)) ways.push(way);
   }
   const possible = ways.filter((way) => isPossible(way, context)).map(twinsFirst);
   if (isVariable(right) || right.op === op || !context.maySpread(op, right)) return branch(possible, RULE);

@@ -66,7 +66,7 @@ export function compileUnion({ op, args }: Term, register: number, compiler: Pat
   const { context, registers } = compiler;
   const subject = new Subject(op, context.unitOf(op));
   const unionsWith = elsewhere(op, compiler);
-  const parts = args.map((term): Part => {
+  let parts = args.map((term): Part => {
     const piece = isVariable(term) ? context.pieceSort(op, term.sort, false) : ANY;
     const sources = unionsWith(term).map(([, source]) => source);
     const mayTake = (element: Term): boolean =>
@@ -83,7 +83,7 @@ export function compileUnion({ op, args }: Term, register: number, compiler: Pat
     // All ground parts go at once, or a long pattern would take quadratic time.
     const ground = parts.filter(({ term }) => term.ground);
     if (ground.length > 0) {
-      parts.splice(0, parts.length, ...parts.filter(({ term }) => !term.ground));
+      parts = parts.filter(({ term }) => !term.ground);
       const members = ground.map(({ term }) => term);
       compiler.add(retrying((run) => subject.lookUp(run.build(op, members))));
       continue;

@@ -78,7 +78,7 @@ function unifiersOf(problem: Problem, space: Workspace): Lazy<Unifier> {
   const held = [...conditions.filter(({ kind }) => kind !== "equal"), ...defined];
   const pairs = pairsOf(sides.map((side) => space.normalize(side)));
   const constraints = held.map((each) => mapConstraint(each, (term) => space.normalize(term)));
-  if (space.hasCalls) constraints.push(...newDefinedness(sidesOf(pairs), constraints, space));
+  if (space.hasCalls) for (const each of newDefinedness(sidesOf(pairs), constraints, space)) constraints.push(each);
   const { trace } = space;
   let depth = 0;
   space.trace &&= (event) => {

@@ -18,7 +18,7 @@ import {
 } from "@eunify/core";
 import { Equations } from "./equations.js";
 import type { Names } from "./names.js";
-import { isCall, someSubterm } from "./subterms.js";
+import { isCall, walk } from "./subterms.js";
 
 /** A lazy sequence. It gives undefined where its reader may pause. */
 export type Lazy<T> = Generator<T | undefined, void>;
@@ -96,9 +96,19 @@ export class Workspace {
     return !term.ground && this.equations.mayRewrite(term);
   }
 
-  /** For normal terms: whether they stay normal under all normal values, so that the axioms alone decide about them. */
-  areInert(terms: readonly Term[]): boolean {
-    return !someSubterm(terms, (term) => this.isOpen(term));
+  /**
+   * For normal terms: whether they stay normal under all normal values, so that the axioms alone decide about them. `known` has
+   * the answer for some of their subterms.
+   */
+  areInert(terms: readonly Term[], known?: ReadonlyMap<Term, boolean>): boolean {
+    let inert = true;
+    walk(terms, (term) => {
+      this.context.tick();
+      const answer = known?.get(term);
+      inert &&= answer ?? !this.isOpen(term);
+      return inert && answer === undefined && !term.ground;
+    });
+    return inert;
   }
 
   /** Replaces each variable, and restores the normal form modulo the axioms. */
@@ -171,10 +181,12 @@ export class Workspace {
 
   private evaluate(root: Term): Term {
     const { context, written } = this;
+    const known = new Map<Term, boolean>();
+    const isInert = (arg: Term): boolean => known.set(arg, this.areInert([arg], known)).get(arg) === true;
     return transform([root], {
       enter: (term) => (term.concrete || term.op.kind === "variable" ? term : undefined),
       leave: (term, args) => {
-        if (isCall(term, context) && (term.op.attributes.alias || this.areInert(args)))
+        if (isCall(term, context) && (term.op.attributes.alias || args.every(isInert)))
           return context.build(term.op, args);
         return args === term.args ? term : written.build(term.op, args);
       },

@@ -71,7 +71,7 @@ class Compiler implements PatternCompiler {
     patterns.forEach((pattern, i) => this.matchFree(pattern, sources[i], later));
     const { waiting } = this;
     const outer = waiting.length;
-    waiting.push(...later.reverse());
+    while (later.length > 0) waiting.push(later.pop() as [Term, number]);
     while (waiting.length > outer) {
       const [pattern, register] = waiting.pop() as [Term, number];
       const { theory } = this.context.claims.of(pattern.op);

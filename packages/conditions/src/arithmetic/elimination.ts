@@ -82,7 +82,8 @@ function project(
   const file = (sum: Sum, isHole: boolean): boolean => {
     const value = constantOf(sum);
     if (value !== undefined) return isHole ? value !== 0n : value >= 0n;
-    const bucket = (buckets[Math.max(...sum.keys())] ??= { bounds: [], holes: [] });
+    const last = [...sum.keys()].reduce((a, b) => Math.max(a, b));
+    const bucket = (buckets[last] ??= { bounds: [], holes: [] });
     // Over the integers 2x >= 1 is x >= 1.
     if (isHole) bucket.holes.push(sum);
     else bucket.bounds.push(divided(sum, contentOf(sum)));

@@ -48,7 +48,8 @@ export class Unknowns {
     if ([a, b].every((sum) => [...sum.values()].some((each) => abs(each) > LARGEST_FACTOR))) return this.fresh();
     if (left !== undefined) return times(b, left);
     if (right !== undefined) return times(a, right);
-    const degree = (sum: Sum): number => Math.max(...[...sum.keys()].map((index) => this.factors[index].length));
+    const degree = (sum: Sum): number =>
+      [...sum.keys()].reduce((most, index) => Math.max(most, this.factors[index].length), 0);
     let result = constant(0n);
     if (a.size * b.size > MOST_SUMMANDS || degree(a) + degree(b) > MOST_FACTORS) result = this.fresh();
     else for (const [i, x] of a) for (const [j, y] of b) result = plus(result, this.monomial(i, j), x * y);
@@ -62,7 +63,7 @@ export class Unknowns {
     return this.once(`max ${[keyOf(a), keyOf(b)].sort().join(" ")}`, () => {
       const result = this.fresh();
       const gaps = [minus(result, a), minus(result, b)];
-      this.rows.push(...gaps.map(natural));
+      for (const gap of gaps) this.rows.push(natural(gap));
       this.alternatives.push(gaps.map((gap) => [zero(gap)]));
       return result;
     });

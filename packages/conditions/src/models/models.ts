@@ -106,7 +106,8 @@ class Assignment {
     }
     // Where a collection has to be larger than the preferred one, its entries are better chosen one by one.
     const examples = this.inOrder(unknown, count).slice(0, longer === undefined ? undefined : 1);
-    if (longer !== undefined) examples.push(...this.examples.of(unknown.sort).slice(0, 1), longer);
+    if (longer !== undefined)
+      for (const each of [...this.examples.of(unknown.sort).slice(0, 1), longer]) examples.push(each);
     const near = (centre: bigint | boolean | undefined, offsets: readonly number[]): Term[] =>
       typeof centre === "bigint"
         ? offsets.flatMap((offset) => this.examples.integer(unknown.sort, centre + BigInt(offset)) ?? [])

@@ -139,7 +139,7 @@ function inspect(literal: Literal, seen: Term[], drawn: Fact[], inquiry: Inquiry
     if (term.size > LARGEST_TERM || !hasAttributes(term)) continue;
     if (hookOf(term, 3) === "KEQUAL.ite" && literal.kind !== "undefined") return term;
     if (isLazy(term.op)) continue;
-    stack.push(...term.args);
+    for (const each of term.args) stack.push(each);
     const isUnion = term.op.attributes.entry !== undefined;
     const isLookup = hookOf(term, 2) === "MAP.lookup";
     if (!isUnion && !isLookup && (!inquiry.isCall(term) || (isQuick && meanings.facts === undefined))) continue;
@@ -149,7 +149,7 @@ function inspect(literal: Literal, seen: Term[], drawn: Fact[], inquiry: Inquiry
     seen.push(term);
     if (!isQuick && context.isDefined(term) === false) drawn.push(either([]));
     if (isLookup) drawn.push(membership(term.args[1], term.args[0], true));
-    drawn.push(...(isUnion ? disjointness(term) : (meanings.facts?.(term) ?? [])));
+    for (const each of isUnion ? disjointness(term) : (meanings.facts?.(term) ?? [])) drawn.push(each);
   }
   return undefined;
 }

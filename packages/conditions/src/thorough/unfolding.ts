@@ -101,7 +101,8 @@ export class Unfolding {
       if (!hasCall(call) || call.size > LARGEST_TERM || isLazy(call.op)) continue;
       const all = this.equationsOf(call.op);
       // A function of which nothing is known may be one that does without the values of its arguments.
-      if (all.length > 0 || !inquiry.isCall(call) || call.op.attributes.builtin) stack.push(...call.args);
+      if (all.length > 0 || !inquiry.isCall(call) || call.op.attributes.builtin)
+        for (const arg of call.args) stack.push(arg);
       if (all.length === 0 || opened.some((other) => equal(other, call))) continue;
       inquiry.spend(1 + (all.length >> 2));
       const equations = all.filter((each) => mayApply(each, call, inquiry));

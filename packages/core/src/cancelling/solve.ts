@@ -77,12 +77,13 @@ function guessesFor(obstacle: Obstacle, system: System): Guess[] {
       if (done.has(becomes) || !context.mayUnify(atom, becomes)) continue;
       guesses.push({ atom, becomes, left: [atom], right: [becomes] });
     }
-    if (obstacle.kind === "misplaced" || isVariable(atom)) guesses.push(...lowerings(atom, system.algebra));
+    if (obstacle.kind === "misplaced" || isVariable(atom))
+      for (const guess of lowerings(atom, system.algebra)) guesses.push(guess);
   }
   // A variable between the structure's sort and `Any` is an atom only as long as it is not a product.
   for (const { term } of system.atoms) {
     if (done.has(term) || !isVariable(term) || !isSubsort(system.algebra.structure.sort, term.sort)) continue;
-    guesses.push(...lowerings(term, system.algebra));
+    for (const guess of lowerings(term, system.algebra)) guesses.push(guess);
   }
   return guesses;
 }

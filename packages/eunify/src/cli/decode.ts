@@ -23,7 +23,7 @@ function guessOrder(bytes: Buffer): "little" | "big" | undefined {
   if (!sample.includes(0)) return undefined;
   const zeros = [0, 0];
   sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
-  const [most, least] = [Math.max(...zeros), Math.min(...zeros)];
+  const [most, least] = zeros.toSorted((a, b) => b - a);
   if (most < 2 || most < sample.length / 16) return undefined;
   if (least > most / 2) throw usageError("it is not text");
   return zeros[1] > zeros[0] ? "little" : "big";

@@ -20,7 +20,7 @@ export async function setUp(request: Request): Promise<Setup> {
   const plugins: Theory[] = [];
   for (const specifier of new Set(request.plugins)) {
     const { loadPlugin } = await import("./plugins.js");
-    plugins.push(...(await loadPlugin(specifier)));
+    for (const theory of await loadPlugin(specifier)) plugins.push(theory);
   }
   // The analyses ask the solver themselves, once for each overlap, and not at each step of its search.
   const theories = chooseTheories({ plugins, smt: request.smt && request.command === "solve" });

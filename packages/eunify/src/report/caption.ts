@@ -35,7 +35,7 @@ export function wrap(text: string, role: Line["role"], width: number): Line[] {
 }
 
 export function sizeOf(lines: readonly Line[], padding: Size): Size {
-  const widest = Math.max(0, ...lines.map(({ text }) => columns(text)));
+  const widest = lines.reduce((most, { text }) => Math.max(most, columns(text)), 0);
   return {
     width: Math.ceil(widest * COLUMN_WIDTH) + 2 * padding.width,
     height: lines.length * LINE_HEIGHT + 2 * padding.height,

@@ -146,7 +146,8 @@ function layoutMembers({ term, members, from }: Rest, order: SortOrder | undefin
       if (args.length === 2) parts.push(": ", args[1]);
     } else if (op.kind !== "symbol" && op.kind !== "literal" && sort.name === collection.sort) {
       parts.push("...", { spread: member });
-    } else parts.push("...", ...(fits(member, term.op, 0, order) ? [member] : widened(member)));
+    } else
+      for (const part of ["...", ...(fits(member, term.op, 0, order) ? [member] : widened(member))]) parts.push(part);
   }
   parts.push(end < members.length ? { term, members, from: end } : collection.close);
   return parts;

@@ -94,7 +94,7 @@ export class Habits {
     for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
       if (isVariable(next) || next.sort.name === "Int" || next.op.attributes.function) continue;
       if (!this.suspects.has(next) || !ARITHMETIC.has(next.op.name)) return false;
-      pending.push(...next.args);
+      for (const arg of next.args) pending.push(arg);
     }
     return true;
   }

@@ -117,7 +117,7 @@ export class Gluings {
       levelOf[node] = order.push(node) - 1;
       for (const edge of incident[node]) {
         if (endsOf(edge).every((end) => levelOf[end] !== NONE)) levelOf[edge] = order.push(edge) - 1;
-        else if (effects[node].deletes) stack.push(...endsOf(edge));
+        else if (effects[node].deletes) for (const end of endsOf(edge)) stack.push(end);
       }
     }
   }

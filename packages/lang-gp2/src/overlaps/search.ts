@@ -43,7 +43,7 @@ export class PairSearch {
   *smallestFirst(first: number, second: number): Iterable<Finding> {
     const pair = this.pairOf(first, second, "set");
     const conditions = new Conditions(pair);
-    const most = Math.min(...pair.sides.map(({ incident }) => incident.length));
+    const most = pair.sides.reduce((least, { incident }) => Math.min(least, incident.length), Infinity);
     for (let shared = most; shared > 0; shared--) yield* criticalPairs(pair, new Gluings(pair, shared), conditions);
   }
 

@@ -47,7 +47,8 @@ function operandsOf(call: Term): Term[] {
   while (operands.length < LONGEST_CHAIN) {
     const index = operands.findIndex(({ op, args }) => op === call.op && args.length === 2);
     if (index < 0) break;
-    operands.splice(index, 1, ...operands[index].args);
+    const [left, right] = operands[index].args;
+    operands.splice(index, 1, left, right);
   }
   return operands;
 }

@@ -59,7 +59,7 @@ export class Interleaving {
         const edits = place.map((change, i) => editOf(union, change, footprints[i]));
         const shared = edits[0] && edits[1] && this.sharedEntries(union, [edits[0], edits[1]], unifier);
         if (shared === undefined) return false;
-        places.push(...shared);
+        for (const each of shared) places.push(each);
       } else if (op.plain && args.length > 0 && op.name !== "kseq{}" && place.flat().every((term) => term.op === op)) {
         for (const i of args.keys()) places.push(place.map(([before, after]) => [before.args[i], after.args[i]]));
       } else return false;

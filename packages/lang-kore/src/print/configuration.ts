@@ -111,11 +111,13 @@ export class ConfigurationWriter {
       const stays = after.some((each) => equal(each, entry));
       const index = stays ? -1 : successorIn(rest, entry);
       const becomes = stays ? entry : index < 0 ? undefined : rest.splice(index, 1)[0];
-      if (becomes === undefined) cells.shown.push(...enclose("(", this.entry(entry, entry, depth), " => .Bag)"));
+      if (becomes === undefined)
+        for (const line of enclose("(", this.entry(entry, entry, depth), " => .Bag)")) cells.shown.push(line);
       else if (this.isFrame(entry, becomes)) cells.omits = true;
-      else cells.shown.push(...this.entry(entry, becomes, depth));
+      else for (const line of this.entry(entry, becomes, depth)) cells.shown.push(line);
     }
-    for (const entry of rest) cells.shown.push(...enclose("(.Bag => ", this.entry(entry, entry, depth), ")"));
+    for (const entry of rest)
+      for (const line of enclose("(.Bag => ", this.entry(entry, entry, depth), ")")) cells.shown.push(line);
     if (before.length + after.length === 0) cells.shown.push(this.term(left));
     return true;
   }

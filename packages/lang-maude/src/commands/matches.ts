@@ -100,9 +100,11 @@ export class Matches extends Stream<Unifier> implements Solutions {
     const { op } = subject;
     const kind = this.command.program.module.grammar.sorts.kindOf(subject.sort);
     const [before, after] = [variable(undefined, kind), variable(undefined, kind)];
-    const rests = op.attributes.unit ? [] : [[pattern], [pattern, after]];
-    if (op.attributes.comm) rests.push(...(op.attributes.unit ? [[pattern, after]] : []));
-    else rests.push(...(op.attributes.unit ? [] : [[before, pattern]]), [before, pattern, after]);
+    const { comm, unit } = op.attributes;
+    const rests = unit ? [] : [[pattern]];
+    if (comm || !unit) rests.push([pattern, after]);
+    if (!comm && !unit) rests.push([before, pattern]);
+    if (!comm) rests.push([before, pattern, after]);
     let place: Term | undefined;
     for (const operands of rests) {
       for (const found of this.solve([operands.length === 1 ? pattern : apply(op, operands)], [subject])) {

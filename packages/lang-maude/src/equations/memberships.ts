@@ -86,7 +86,8 @@ export class Memberships {
     const [wide, all] = widened(patterns);
     for (const condition of conditions) {
       const [[left], tests] = condition.kind === "equal" ? [[condition.left], []] : widened([condition.left]);
-      all.push({ ...condition, left }, ...tests);
+      all.push({ ...condition, left });
+      for (const test of tests) all.push(test);
     }
     return { patterns: wide, conditions: all };
   }
@@ -98,7 +99,8 @@ export class Memberships {
         if (!op.attributes.assoc && !op.attributes.iterated) return undefined;
         const given = this.axiomsFor(op, sort).map(({ right }) => right.sort);
         const possible = given.length === 0 ? [] : [...given, ...op.profiles.map(({ range }) => range)];
-        found.push(...args.filter((arg) => isVariable(arg) && possible.some((each) => isSubsort(each, arg.sort))));
+        for (const arg of args)
+          if (isVariable(arg) && possible.some((each) => isSubsort(each, arg.sort))) found.push(arg);
         return undefined;
       },
     });

@@ -93,7 +93,7 @@ export function readModule(
     } else if (keywords.STATEMENTS.has(word)) {
       const doubts = keywords.STRATEGIES.has(word) ? [] : doubtsAbout(statement);
       budget.spend(WEIGHT.variable * doubts.length, at);
-      module.doubts.push(...doubts);
+      for (const doubt of doubts) module.doubts.push(doubt);
       if (EQUATIONAL.test(word)) {
         module.statements ??= { file: source.current, offsets: [] };
         module.statements.offsets.push(at, statement.starts[statement.count]);

@@ -164,7 +164,7 @@ function compileSystem(sum: Sum, parts: readonly Part[], linked: Waiting, compil
   });
   // An unknown that is in one sum only takes whatever the others leave there, so it comes after them.
   const weight = ({ times }: Unknown): number => times.reduce((total, each) => total + each);
-  unknowns.push(...unknowns.splice(parts.length).sort((a, b) => weight(b) - weight(a)));
+  for (const each of unknowns.splice(parts.length).sort((a, b) => weight(b) - weight(a))) unknowns.push(each);
   const targets = parts.map(() => compiler.allocate());
   const sums = all.map((each) => each.sum);
   compiler.add(distribute(sums, unknowns, targets));

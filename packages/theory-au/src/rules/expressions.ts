@@ -98,7 +98,7 @@ function isConstant(term: Term): boolean {
   const stack = [term];
   for (let each = stack.pop(); each !== undefined; each = stack.pop()) {
     if (!isWordLike(each.op)) return false;
-    stack.push(...each.args);
+    for (const arg of each.args) stack.push(arg);
   }
   return term.ground;
 }

@@ -52,6 +52,7 @@ function* narrow(part: Part, variants: MostGeneral, budget: Budget, space: Works
     search: for (const parent of layer) {
       if (parent.isSubsumed) continue;
       for (const subterm of openSubterms(parent.terms.slice(count), space)) {
+        space.context.tick(subterm.size);
         const steps = yield* stepsAt(subterm, budget, space);
         if ((isCut = !budget.spend(steps.length))) break search;
         for (const step of steps) {
@@ -77,6 +78,7 @@ function takeStep(terms: readonly Term[], count: number, step: Bindings, space: 
   const child: Term[] = [];
   for (let i = 0; i < terms.length; i++) {
     const term = terms[i];
+    space.context.tick(term.size);
     const [instance] = space.instantiate([term], step);
     if (instance === term || term.args.length === 0) child.push(instance);
     else if (i >= count) child.push(normalForm(instance, space));

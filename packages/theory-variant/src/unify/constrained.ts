@@ -40,16 +40,19 @@ export function* solve(pairs: readonly Equation[], goal: Solved, space: Workspac
 /** The demands that the partial terms among `terms` be defined. Rewriting may drop such a term. */
 export function definednessOf(terms: readonly Term[], { context }: Pick<Workspace, "context">): Constraint[] {
   const constraints: Constraint[] = [];
-  walk(terms, (term) => {
-    const { entry, builtin, function: isFunction } = term.op.attributes;
-    const nature = context.natureOf(term);
-    if (nature === "pattern") return false;
-    if (entry || ((builtin !== undefined || !isFunction) && context.isDefined(term) !== true)) {
-      constraints.push({ kind: "defined", term });
-    }
-    if (nature !== "conditional" && !shortCircuits(term.op)) return true;
-    constraints.push(...definednessOf(term.args.slice(0, 1), { context }));
-    return false;
+  transform(terms, {
+    enter(term) {
+      const { entry, builtin, function: isFunction } = term.op.attributes;
+      if (context.natureOf(term) === "pattern") return term;
+      if (entry || ((builtin !== undefined || !isFunction) && context.isDefined(term) !== true)) {
+        constraints.push({ kind: "defined", term });
+      }
+      return undefined;
+    },
+    // Only the test of a conditional has to be defined.
+    argumentsOf: (term) =>
+      context.natureOf(term) === "conditional" || shortCircuits(term.op) ? term.args.slice(0, 1) : term.args,
+    leave: (term) => term,
   });
   return constraints;
 }
@@ -97,8 +100,9 @@ function* review(goal: Solved, space: Workspace, round: number): Lazy<Solved> {
 
 /** Lets the other theories simplify the inert constraints, and keeps the rest as they are. */
 function* finish({ terms, constraints }: Solved, space: Workspace): Lazy<Solved> {
-  const inert = constraints.filter((each) => isInert(each, space));
-  const rest = { terms, constraints: constraints.filter((each) => !inert.includes(each)) };
+  const inert: Constraint[] = [];
+  const rest = { terms, constraints: [] as Constraint[] };
+  for (const each of constraints) (isInert(each, space) ? inert : rest.constraints).push(each);
   const carried = pack(rest);
   const mentioned = inert.flatMap(termsOf);
   const variables = space.freeVariables(mentioned);

@@ -65,7 +65,7 @@ export function* casesOf(peak: Peak, system: System, arithmetic: Arithmetic, dep
     const fact = { kind: given.kind, left: turns ? second : first, right: turns ? first : second };
     const parts = isEquation ? partsOf(fact.left, fact.right, isCall(first, firstCap) || turns, system) : undefined;
     if (parts === undefined) symbolic.assume(fact, turns || isCall(first, firstCap));
-    else waiting.push(...parts.toReversed());
+    else for (const part of parts.toReversed()) waiting.push(part);
   }
   if (arithmetic.refutes(symbolic.facts)) return;
   const isHeldUp = ({ rule, redex }: Peak["fallbacks"][number]): boolean =>

@@ -47,8 +47,8 @@ export class Meeting {
     results: readonly Reached[],
   ) {
     this.limits = {
-      items: Math.max(...results.map(({ graph }) => itemsOf(graph))) + MORE_ITEMS,
-      symbols: Math.max(...results.map(({ graph }) => longestLabel(graph))) + MORE_SYMBOLS,
+      items: results.reduce((most, { graph }) => Math.max(most, itemsOf(graph)), 0) + MORE_ITEMS,
+      symbols: results.reduce((most, { graph }) => Math.max(most, longestLabel(graph)), 0) + MORE_SYMBOLS,
     };
     this.sides = results.map(() => ({ graphs: [], keys: new Set(), byShape: new Map(), expanded: new Set() }));
     results.forEach((result, side) => this.add(side, result));
@@ -134,5 +134,5 @@ function itemsOf({ nodes, edges }: SymbolicGraph): number {
 }
 
 function longestLabel({ nodes, edges }: SymbolicGraph): number {
-  return Math.max(0, ...nodes.map(({ label }) => label.size), ...edges.map(({ label }) => label.size));
+  return [...nodes, ...edges].reduce((most, { label }) => Math.max(most, label.size), 0);
 }

@@ -89,7 +89,8 @@ export class Prover {
     setting.fuel = Math.min(fuel, FUEL);
     for (const stack = [cases.whole(peak, pair)]; stack.length > 0;) {
       const [current, outcome] = this.judge(stack.pop() as Case, pair);
-      if (outcome.kind === "split") stack.push(...cases.split(current, outcome.question).reverse());
+      if (outcome.kind === "split")
+        for (const part of cases.split(current, outcome.question).reverse()) stack.push(part);
       else if (outcome.kind === "joined") {
         proofs.push(() => pictures(current).joinCase(outcome.ends));
         stronglyClosed &&= outcome.short;

@@ -30,7 +30,7 @@ export function findMeasure(search: PairSearch, rules: readonly number[], decide
   for (const rule of rules) {
     const own = transitionsOf(labels, decider, new Schema(labels, search.side(rule, 0)), analysis.reflectRoots);
     if (own === undefined) return undefined;
-    left.push(...own);
+    for (const each of own) left.push(each);
   }
   const names: string[] = [];
   while (left.length > 0) {
@@ -57,7 +57,7 @@ function findQuantity(analysis: Analysis, labels: Labels, transitions: readonly 
     growth.every((each) => each <= 0) ? growth.filter((each) => each < 0).length : 0;
   const counts: Found[] = [];
   const bestCount = (more: readonly Quantity[]): Found | undefined => {
-    counts.push(...more.slice(0, MOST_COUNTS).map(measured));
+    for (const each of more.slice(0, MOST_COUNTS)) counts.push(measured(each));
     return counts.filter(lowered).sort((a, b) => lowered(b) - lowered(a))[0];
   };
   const firstOf = (quantities: Iterable<Quantity>): Found | undefined => {

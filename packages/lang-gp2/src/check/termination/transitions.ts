@@ -61,7 +61,7 @@ export function transitionsOf(
     if (pending.length > MOST_CASES) return undefined;
     const taken = cases.take(each, [schema]);
     if ("question" in taken) {
-      pending.push(...cases.split(taken.from, taken.question));
+      for (const part of cases.split(taken.from, taken.question)) pending.push(part);
       continue;
     }
     const [before, after] = [taken.from.graph, taken.results[0]];

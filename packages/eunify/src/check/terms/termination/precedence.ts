@@ -32,9 +32,9 @@ export function findPrecedence(inequalities: readonly Inequality[], shapes: Shap
     if (upper === lower) statuses.set(upper, STATUSES[below(STATUSES.length)]);
     else {
       const [from, to] = (below(2) === 0 ? [upper, lower] : [lower, upper]).map((head) => order.indexOf(head));
-      order.splice(to, 0, ...order.splice(from, 1));
+      order.splice(to, 0, order.splice(from, 1)[0]);
     }
-    queue.unshift(...queue.splice(at, 1));
+    queue.unshift(queue.splice(at, 1)[0]);
   }
   return undefined;
 }
@@ -54,7 +54,7 @@ function firstOrder(inequalities: readonly Inequality[], lowest: Head): Head[] {
     if (entered.has(head)) order.add(stack.pop() as Head);
     else {
       entered.add(head);
-      stack.push(...[...(uses.get(head) ?? [])].filter((each) => !entered.has(each)));
+      for (const each of uses.get(head) ?? []) if (!entered.has(each)) stack.push(each);
     }
   }
   return [...order];

@@ -88,7 +88,7 @@ function smallerIn(rule: Rule): Pick<Descent, "smaller" | "subjects"> {
   for (const condition of rule.conditions) {
     const bound = binders.get(condition) ?? [];
     const terms = termsOf(condition).slice(bound.length > 0 ? 1 : 0);
-    smaller.push(...terms);
+    for (const term of terms) smaller.push(term);
     bounds = new Substitution(
       [...bounds.variables, ...bound],
       [...bounds.values, ...bound.map(() => bounds.apply(terms[0]))],

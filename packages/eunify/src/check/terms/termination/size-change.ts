@@ -54,9 +54,9 @@ export function descends(calls: readonly Call[], context: Context): boolean {
 
 function compose(first: Graph, second: Graph): Graph {
   const through = (row: readonly Change[], k: number): Change =>
-    Math.max(
+    row.reduce<Change>(
+      (best, change, j) => (change && second.changes[j][k] ? Math.max(best, change, second.changes[j][k]) : best),
       Change.Unknown,
-      ...row.map((change, j) => (change && second.changes[j][k] ? Math.max(change, second.changes[j][k]) : 0)),
     );
   const changes = first.changes.map((row) => Array.from({ length: second.to.arity }, (_, k) => through(row, k)));
   return { from: first.from, to: second.to, changes };
