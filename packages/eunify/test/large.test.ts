@@ -1,5 +1,5 @@
 // Terms that are too deep or too wide for the call stack, or for work that grows with the square of their size.
-import { unify } from "eunify";
+import { problems, unify } from "eunify";
 import { expect, test } from "vitest";
 
 const DEC = "eq dec(enc(M, K), K) = M [variant]";
@@ -29,8 +29,11 @@ test("narrowing a deep term heeds its signal", () => {
   expect([answers.count(), answers.status]).toEqual([1, "aborted"]);
 });
 
-test("a wide pattern is matched", () => {
-  const wide = (leaf) => `f(${Array.from({ length: 150_000 }, (_, i) => `c(${leaf(i)}, a)`)})`;
-  const answers = unify(`op c [comm]; match ${wide((i) => `X${i % 2}`)} = ${wide((i) => `b${i % 2}`)}`);
-  expect([...answers].map(String)).toEqual(["X0 = b0, X1 = b1"]);
+test("a left side of very many variables is read beside a membership", () => {
+  const variables = Array.from({ length: 150_000 }, (_, i) => `X${i}:E`);
+  const text = `fmod M is sorts E S . subsort E < S . op a : -> E . op h : S -> S . op p : S S -> S [assoc] .
+    mb p(a, a) : E . eq h(p(${variables})) = a . endfm
+    reduce h(a) .`;
+  const [item] = problems(text, { lang: "maude", reduce: true });
+  expect([...item.solve()].map(({ term }) => term)).toEqual(["h(a)"]);
 });

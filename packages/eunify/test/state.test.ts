@@ -167,6 +167,16 @@ describe("constraints", () => {
     expect(state.constraints.map(({ kind }) => kind)).toEqual(["equal"]);
   });
 
+  test("once the state's signal has aborted, they are given as they are held, with no search", () => {
+    const controller = new AbortController();
+    const state = alg.state({ signal: controller.signal });
+    state.unify(...sides("X = {a: 1, ...R}"));
+    state.unify(...sides("Y = {a: 1, b: 2, ...R}"));
+    expect(state.constraints).toHaveLength(1);
+    controller.abort();
+    expect(state.constraints.map(({ term }) => print(term))).toEqual(["{a: 1, ...R}", "{a: 1, b: 2, ...R}"]);
+  });
+
   test("a binding that makes one false fails", () => {
     expect(after("g(X) = 2").unify("X = a").status).toBe("failed");
     expect(after("X = {a: 1, ...R}").unify("R = {a: 2}").failure?.reason).toBe("undefined");

@@ -1,4 +1,13 @@
-import { apply, isVariable, TermMap, transform, type Term } from "@eunify/core";
+import {
+  apply,
+  isVariable,
+  TermMap,
+  mapConstraint,
+  termsOf,
+  transform,
+  type Constraint,
+  type Term,
+} from "@eunify/core";
 import type { Node } from "@eunify/core/engine";
 import { Trail, type Cell } from "./trail.js";
 
@@ -86,6 +95,13 @@ export class Bindings {
         return result;
       },
     });
+  }
+
+  /** All at once, as constraints may share most of their terms. */
+  substituteIn(constraints: readonly Constraint[]): Constraint[] {
+    const terms = this.substitute(constraints.flatMap(termsOf));
+    let next = 0;
+    return constraints.map((each) => mapConstraint(each, () => terms[next++]));
   }
 
   private adopt(variable: Term & Slot): Slot {

@@ -54,7 +54,7 @@ export class Rounds {
     const { bindings, held } = this;
     const sides = bindings.substitute(pairs.flatMap(({ left, right }) => [left, right]));
     for (const key of keysOf([...sides, ...bindings.substitute(held.woken.flatMap(termsOf))])) held.wake(key);
-    const given = held.woken.map((each) => mapConstraint(each, (term) => bindings.substitute([term])[0]));
+    const given = bindings.substituteIn(held.woken);
     const equations = pairs.map((_, i) => ({ left: sides[2 * i], right: sides[2 * i + 1] }));
     this.open.push({ unifiers: this.solve(equations, given), given, start: bindings.trail.now });
     return this;

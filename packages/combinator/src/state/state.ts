@@ -1,6 +1,5 @@
 import {
   EunifyError,
-  mapConstraint,
   type Constraint,
   type Signature,
   type SolveOptions,
@@ -59,13 +58,13 @@ class BindingState implements State {
 
   get constraints(): readonly Constraint[] {
     const { signature } = this.claims;
-    const conditions = this.held
-      .list()
-      .map((each) => mapConstraint(each, (term) => this.bindings.substitute([term])[0]));
+    const conditions = this.bindings.substituteIn(this.held.list());
     if (conditions.length === 0) return conditions;
-    // They are kept as they came. A search drops those that others imply.
-    const [only, other] = this.solver.solve({ signature, equations: [], conditions }, { limit: 2 });
-    return only !== undefined && other === undefined && only.entries().length === 0 ? only.constraints : conditions;
+    // They are kept as they came. A search drops those that others imply, if it gets to its end.
+    const solutions = this.solver.solve({ signature, equations: [], conditions }, { ...this.bounds(), limit: 2 });
+    const [only, other] = solutions;
+    const isWhole = only !== undefined && other === undefined && solutions.status === "complete";
+    return isWhole && only.entries().length === 0 ? only.constraints : conditions;
   }
 
   mark(): Mark {
@@ -150,7 +149,8 @@ class BindingState implements State {
         .next();
       trail.goTo(before);
       const [x, y] = this.bindings.substitute([a, b]);
-      const alone = this.solver.solve({ signature: this.claims.signature, equations: [{ left: x, right: y }] });
+      const problem = { signature: this.claims.signature, equations: [{ left: x, right: y }] };
+      const alone = this.solver.solve(problem, this.bounds(patient));
       return event?.reason === "clash" && alone.take() ? { ...event, reason: "condition" } : (event ?? false);
     };
     const resolve = (term: Term): Term =>
