@@ -15,7 +15,10 @@ export const TUNING = {
   huge: "--heap-growing-percent=20",
 } as const;
 
-/** This has to come after the bundle is loaded, as V8 declines bytecode that was made under other flags. */
+/**
+ * This has to come after the bundle is loaded, as V8 declines bytecode that was made under other flags. So a compiler thread
+ * may be running, and a flag that it reads twice, such as `max-inlined-bytecode-size`, would crash V8.
+ */
 export function tune(flag: (typeof TUNING)[keyof typeof TUNING]): void {
   // Later versions have a quick compiler for warm code, and other flags.
   if (process.versions.v8.startsWith("11.")) flagSetter()(flag);
