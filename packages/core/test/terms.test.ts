@@ -10,9 +10,8 @@ import {
   variable,
   variablesOf,
 } from "@eunify/core";
-import { Names, Source, suggestion } from "@eunify/core/language";
+import { escapeControls, Names, Source, suggestion } from "@eunify/core/language";
 import fc from "fast-check";
-import { escapeControls } from "@eunify/core/language";
 import { describe, expect, test } from "vitest";
 
 const signature = new Signature({ sorts: ["Int"] });

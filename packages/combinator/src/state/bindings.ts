@@ -1,8 +1,8 @@
 import {
   apply,
   isVariable,
-  TermMap,
   mapConstraint,
+  TermMap,
   termsOf,
   transform,
   type Constraint,

@@ -168,7 +168,7 @@ function makerOf(op: Operator): (args: readonly Term[]) => Term {
   return (args) => (args.length === 1 ? new Single(hold(args[0])) : new Pair(hold(args[0]), hold(args[1])));
 }
 
-/** It is its own operator. */
+/** An operator without arguments, and unless a subclass says otherwise, its own term. */
 abstract class Constant extends Compact implements Operator {
   abstract readonly name: string;
   abstract readonly home: Home;

@@ -37,7 +37,7 @@ export class Operands {
     return last;
   }
 
-  /** Removes the last `count` terms. If they are most of a huge stack, its own array is given away. */
+  /** Removes the last `count` terms. If they are at least half of a huge stack, its own array is given away. */
   take(count: number): readonly Term[] {
     const { terms } = this;
     const top = (this.top -= count);
