@@ -11,8 +11,10 @@ export const TUNING = {
   narrowing: "--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=400",
   /** Most runs of the prompt end before optimising all that is warm would pay. */
   prompt: "--interrupt-budget=2000000",
-  /** V8 would let the heap grow to four times what is live, and a huge text has hundreds of megabytes live. */
-  huge: "--heap-growing-percent=20",
+  /** Reading a huge problem leaves large arrays behind, and V8 would let the heap grow to four times what is live. */
+  hugeText: "--heap-growing-percent=20",
+  /** Collecting so often would slow the search. */
+  afterHugeText: "--heap-growing-percent=0",
 } as const;
 
 /**

@@ -23,7 +23,8 @@ export async function solve<P extends ProblemEntry>(
   layout?: Report<P>,
 ): Promise<void> {
   const explainer = request.explain ? new (await import("./explainer.js")).Explainer(request.dot) : undefined;
-  if (input.text.length > HUGE_TEXT) tune(TUNING.huge);
+  let isTuned = input.text.length > HUGE_TEXT;
+  if (isTuned) tune(TUNING.hugeText);
   const iterator = entries[Symbol.iterator]();
   const ahead: Entry<P>[] = [];
   const several = layout === undefined && !request.json && hasSeveralProblems(iterator, input.text, ahead);
@@ -32,6 +33,10 @@ export async function solve<P extends ProblemEntry>(
   // Each entry lives in a call of its own, so that a large problem is freed before the next is read.
   const takeNext = (): boolean => {
     const entry = ahead.pop() ?? (iterator.next().value as Entry<P> | undefined);
+    if (isTuned && entry?.kind === "problem") {
+      tune(TUNING.afterHugeText);
+      isTuned = false;
+    }
     if (entry !== undefined) session.take(entry);
     return entry !== undefined;
   };
