@@ -1,14 +1,6 @@
-import {
-  apply,
-  isVariable,
-  mapConstraint,
-  TermMap,
-  termsOf,
-  transform,
-  type Constraint,
-  type Term,
-} from "@eunify/core";
+import { apply, isVariable, TermMap, termsOf, transform, type Constraint, type Term } from "@eunify/core";
 import type { Node } from "@eunify/core/engine";
+import { refill } from "./refill.js";
 import { Trail, type Cell } from "./trail.js";
 
 /** Where a variable's value is kept. `stamp` says whose it is. */
@@ -99,9 +91,7 @@ export class Bindings {
 
   /** All at once, as constraints may share most of their terms. */
   substituteIn(constraints: readonly Constraint[]): Constraint[] {
-    const terms = this.substitute(constraints.flatMap(termsOf));
-    let next = 0;
-    return constraints.map((each) => mapConstraint(each, () => terms[next++]));
+    return refill(constraints, this.substitute(constraints.flatMap(termsOf)), 0);
   }
 
   private adopt(variable: Term & Slot): Slot {

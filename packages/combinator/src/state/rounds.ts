@@ -1,7 +1,6 @@
 import {
   equal,
   isVariable,
-  mapConstraint,
   TermMap,
   termsOf,
   transform,
@@ -17,6 +16,7 @@ import {
 } from "@eunify/core";
 import { hasCall } from "@eunify/core/engine";
 import { sameConstraint } from "../constraints.js";
+import { refill } from "./refill.js";
 import type { Bindings } from "./bindings.js";
 import { keysOf, type Held, type HeldConstraints } from "./held.js";
 import type { Moment } from "./trail.js";
@@ -106,8 +106,7 @@ export class Rounds {
         return renaming.get(term);
       },
     });
-    let index = values.length;
-    const now = constraints.map((each) => mapConstraint(each, () => terms[index++]));
+    const now = refill(constraints, terms, values.length);
     variables.forEach((each, i) => {
       const value = terms[i];
       if (equal(each, value)) return;

@@ -15,7 +15,7 @@ import type { Collection } from "../notation/collections.js";
 import { groupsRight, precedence } from "../notation/infix.js";
 import type { DeclaredEquation } from "../declare/operators.js";
 import type { Relation } from "../parse/statement.js";
-import { Operands } from "./operands.js";
+import { HUGE, LONG, Operands } from "./operands.js";
 import { sharer } from "./sharer.js";
 import type { Syntax, SyntaxNode } from "../parse/syntax.js";
 import { keyOf, type VariableKey } from "../declare/variables.js";
@@ -50,9 +50,6 @@ export interface Built {
   readonly variables: ReadonlyMap<VariableKey, Term>;
 }
 
-const NONE: readonly never[] = [];
-const LONG = 1024;
-const HUGE = 250_000;
 const OWISE_PRIORITY = 200;
 
 const itself = (term: Term): Term => term;
@@ -74,7 +71,7 @@ export function buildTerms(
     const node = next;
     next = nodes.next().value as SyntaxNode | undefined;
     const count = node.kind === "variable" || node.kind === "literal" ? 0 : node.count;
-    const offsets = node.kind === "collection" ? NONE : operands.takeStarts(count);
+    const offsets = operands.takeStarts(node.kind === "collection" ? 0 : count);
     const args = operands.take(count);
     let term: Term;
     switch (node.kind) {

@@ -1,8 +1,8 @@
 import type { Term } from "@eunify/core";
 
 const NONE: readonly never[] = [];
-const LONG = 1024;
-const HUGE = 250_000;
+export const LONG = 1024;
+export const HUGE = 250_000;
 /** V8 makes a hash table of a much longer empty array. */
 const MOST_RESERVED = 2 ** 24;
 
