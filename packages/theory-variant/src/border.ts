@@ -1,5 +1,6 @@
-import { isVariable, mapConstraint, TermMap, termsOf, transform, type Constraint, type Term } from "@eunify/core";
+import { isVariable, TermMap, transform, type Constraint, type Term } from "@eunify/core";
 import { spread } from "@eunify/core/flat";
+import { pack, unpack, type Solved } from "./solved.js";
 import { isCall } from "./subterms.js";
 import type { Bindings, Workspace } from "./workspace.js";
 
@@ -47,11 +48,7 @@ export class Border {
    * `terms` start with the values of `copies`. A variable that is its own value goes out as the caller's; unless `tidy` is
    * off, so does any that is a whole value, and of the same sort. All others go out nameless.
    */
-  sendOut(
-    copies: readonly Term[],
-    terms: readonly Term[],
-    constraints: readonly Constraint[] = [],
-  ): { terms: readonly Term[]; constraints: readonly Constraint[] } {
+  sendOut(copies: readonly Term[], terms: readonly Term[], constraints: readonly Constraint[] = []): Solved {
     const { space } = this;
     const renaming: Bindings = new Map();
     // In a match, a subject's variable may have the name of a pattern's, and then keeps it.
@@ -64,16 +61,12 @@ export class Border {
       if (!isVariable(value) || space.isFixed(value) || value.sort !== copies[i].sort || renaming.has(value)) continue;
       if (isOwn(copies[i])) renaming.set(value, this.originals.get(copies[i]) as Term);
     }
-    const sent = space.replace([...terms, ...constraints.flatMap(termsOf)], (each) => {
+    const sent = space.replace(pack({ terms, constraints }), (each) => {
       let renamed = (space.isFixed(each) ? this.originals : renaming).get(each);
       if (renamed === undefined) renaming.set(each, (renamed = this.nameless(each)));
       return renamed;
     });
-    let next = terms.length;
-    return {
-      terms: sent.slice(0, next),
-      constraints: constraints.map((each) => mapConstraint(each, () => sent[next++])),
-    };
+    return unpack({ terms, constraints }, sent);
   }
 
   private nameless({ sort }: Term): Term {

@@ -1,7 +1,6 @@
 import {
   equal,
   EunifyError,
-  mapConstraint,
   TermMap,
   termsOf,
   transform,
@@ -10,10 +9,11 @@ import {
   type Term,
 } from "@eunify/core";
 import { shortCircuits } from "@eunify/core/engine";
+import { pack, unpack, type Solved } from "../solved.js";
 import { isCall, someSubterm, walk } from "../subterms.js";
 import { zip, type Bindings, type Lazy, type Workspace } from "../workspace.js";
 import { decompose, normalInstances, pairsOf, sidesOf } from "./decompose.js";
-import { solvePure, type Solved } from "./pure.js";
+import { solvePure } from "./pure.js";
 
 const MOST_ROUNDS = 500;
 
@@ -140,17 +140,4 @@ function isInert(constraint: Constraint, space: Workspace): boolean {
 function isFalse(constraint: Constraint, space: Workspace): boolean {
   if (constraint.kind === "defined") return space.context.isDefined(constraint.term) === false;
   return constraint.kind === "distinct" && equal(constraint.left, constraint.right);
-}
-
-function pack({ terms, constraints }: Solved): readonly Term[] {
-  return [...terms, ...constraints.flatMap(termsOf)];
-}
-
-/** What `pack` took from `shape`, with other terms. */
-function unpack(shape: Solved, packed: readonly Term[]): Solved {
-  let next = shape.terms.length;
-  return {
-    terms: packed.slice(0, next),
-    constraints: shape.constraints.map((each) => mapConstraint(each, () => packed[next++])),
-  };
 }

@@ -1,7 +1,8 @@
 import { equal, isVariable, termsOf, variablesOf, type Term } from "@eunify/core";
+import { pack, unpack, type Solved } from "../solved.js";
 import { afterAll } from "../stream.js";
 import type { Lazy, Workspace } from "../workspace.js";
-import { solvePure, type Solved } from "./pure.js";
+import { solvePure } from "./pure.js";
 
 /** The unifiers that are no instance of another, modulo the equations. */
 export function minimal(unifiers: Lazy<Solved>, space: Workspace): Lazy<Solved> {
@@ -35,8 +36,8 @@ function rank({ terms }: Solved): number {
 }
 
 function* subsumes(general: Solved, special: Solved, space: Workspace): Generator<undefined, boolean> {
-  const given = [...special.terms, ...special.constraints.flatMap(termsOf)];
-  const all = variablesOf([...given, ...general.terms, ...general.constraints.flatMap(termsOf)]);
+  const given = pack(special);
+  const all = variablesOf([...given, ...pack(general)]);
   const taken = new Set(all.filter((each) => space.isFixed(each)));
   const frozen = new Map<Term, Term>([...taken].map((each) => [each, each]));
   let index = 0;
@@ -65,9 +66,8 @@ type Demand = readonly [kind: string, terms: readonly Term[]];
 
 /** The constraints of `shape`, over `terms`. Those of definedness come from the problem, and are alike in all unifiers. */
 function withKinds(shape: Solved, terms: readonly Term[]): Demand[] {
-  let next = 0;
-  const all = shape.constraints.map((each): Demand => [each.kind, termsOf(each).map(() => terms[next++])]);
-  return all.filter(([kind]) => kind !== "defined");
+  const { constraints } = unpack({ terms: [], constraints: shape.constraints }, terms);
+  return constraints.filter(({ kind }) => kind !== "defined").map((each) => [each.kind, termsOf(each)]);
 }
 
 function isSame([kind, [a, b]]: Demand, [otherKind, [c, d]]: Demand): boolean {

@@ -1,17 +1,12 @@
-import { equal, mapConstraint, termsOf, variablesOf, type Constraint, type Equation, type Term } from "@eunify/core";
+import { equal, mapConstraint, termsOf, variablesOf, type Equation, type Term } from "@eunify/core";
 import { Budget } from "../narrow/budget.js";
 import type { Part } from "../narrow/fold.js";
 import { independent, product } from "../narrow/independent.js";
 import { variantsOf } from "../narrow/parts.js";
 import { MostGeneral } from "../narrow/subsumption.js";
+import type { Solved } from "../solved.js";
 import { zip, type Bindings, type Lazy, type Workspace } from "../workspace.js";
 import { clash, decompose, normalInstances, pairsOf, sidesOf, type System } from "./decompose.js";
-
-/** The normal forms of some terms under a unifier, and what the unifier leaves open. */
-export interface Solved {
-  readonly terms: readonly Term[];
-  readonly constraints: readonly Constraint[];
-}
 
 /** Solves equations that have no calls, and gives the carried terms under each unifier. */
 export function* solvePure(given: System, space: Workspace, isTraced = false): Lazy<Solved> {
