@@ -16,7 +16,7 @@ import {
 } from "@eunify/core";
 import { MAX_OPERANDS, tooManyOperands } from "@eunify/core/flat";
 import type { List } from "./agenda.js";
-import { blame, Rank, type Claims } from "./claims.js";
+import { blame, Rank, type Claim, type Claims } from "./claims.js";
 import { isDefined, mayReplace } from "./definedness.js";
 import { compile } from "./match/compile.js";
 import { SearchingMatcher } from "./match/searching.js";
@@ -99,17 +99,7 @@ export class SearchContext implements Context {
 
   unitOf(op: Operator): Term | undefined {
     const claim = this.claims.of(op);
-    if (claim.unit !== undefined || op.attributes.unit === undefined) return claim.unit;
-    // A unit may mention its own operator, as in `f [id: h(f(a, b))]`. It stands as written while it is normalised.
-    claim.unit = op.attributes.unit();
-    try {
-      this.signature.check?.(claim.unit);
-      [claim.unit] = transform([claim.unit], { enter: () => undefined, leave: (t, args) => this.rebuild(t, args) });
-    } catch (thrown) {
-      claim.unit = undefined;
-      throw thrown;
-    }
-    return claim.unit;
+    return claim.unit ?? (op.attributes.unit && noteUnit(claim, op.attributes.unit(), this));
   }
 
   /** The normal form of `term` with normal `args` for its arguments; `term` itself where that will do. */
@@ -175,5 +165,20 @@ export class SearchContext implements Context {
 
   tick(work = 1): void {
     this.environment.clock.tick(work);
+  }
+}
+
+/** A unit may mention its own operator, as in `f [id: h(f(a, b))]`. It stands as written while it is normalised. */
+function noteUnit(claim: Claim, written: Term, context: SearchContext): Term {
+  claim.unit = written;
+  try {
+    context.signature.check?.(written);
+    return (claim.unit = transform([written], {
+      enter: () => undefined,
+      leave: (t, args) => context.rebuild(t, args),
+    })[0]);
+  } catch (thrown) {
+    claim.unit = undefined;
+    throw thrown;
   }
 }

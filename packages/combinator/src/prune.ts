@@ -1,4 +1,4 @@
-import { ANY, equal, isSubsort, isVariable, type Operator, type Sort, type Term } from "@eunify/core";
+import { ANY, equal, isSubsort, isVariable, type Operator, type Signature, type Sort, type Term } from "@eunify/core";
 import { Rank, type Claims } from "./claims.js";
 import type { Store } from "./store.js";
 
@@ -43,19 +43,12 @@ export class Pruner {
 
   pieceSort(op: Operator, sort: Sort, unit: Term | undefined): Sort {
     const pieceSorts = (this.claims.of(op).pieceSorts ??= []);
-    return (pieceSorts[2 * sort.id + (unit === undefined ? 0 : 1)] ??= this.findPieceSort(op, sort, unit));
-  }
-
-  private findPieceSort(op: Operator, sort: Sort, unit: Term | undefined): Sort {
-    const { sorts } = this.claims.signature;
-    if (sort.id >= sorts.all.length) return ANY;
-    const reached = new Set([sort]);
-    for (const whole of reached) {
-      for (const { domain, range } of op.profiles) {
-        if (isSubsort(range, whole)) reached.add(domain[0]).add(domain[1]);
-      }
-    }
-    return sorts.upperBound(unit === undefined ? [...reached] : [...reached, unit.sort]);
+    return (pieceSorts[2 * sort.id + (unit === undefined ? 0 : 1)] ??= findPieceSort(
+      op,
+      sort,
+      unit,
+      this.claims.signature,
+    ));
   }
 
   private compatible(first: Term, second: Term, unfixed: boolean): boolean {
@@ -79,4 +72,15 @@ export class Pruner {
     }
     return true;
   }
+}
+
+function findPieceSort(op: Operator, sort: Sort, unit: Term | undefined, { sorts }: Signature): Sort {
+  if (sort.id >= sorts.all.length) return ANY;
+  const reached = new Set([sort]);
+  for (const whole of reached) {
+    for (const { domain, range } of op.profiles) {
+      if (isSubsort(range, whole)) reached.add(domain[0]).add(domain[1]);
+    }
+  }
+  return sorts.upperBound(unit === undefined ? [...reached] : [...reached, unit.sort]);
 }

@@ -1,7 +1,6 @@
 import {
   apply,
   isVariable,
-  mapConstraint,
   TermMap,
   termsOf,
   transform,
@@ -13,6 +12,7 @@ import {
 import { spread } from "@eunify/core/flat";
 import { Rank } from "./claims.js";
 import type { SearchContext } from "./context.js";
+import { refill } from "./refill.js";
 
 /**
  * The border of a search. Terms come in as normal forms over variables of the search's own, so that the caller's are
@@ -32,18 +32,13 @@ export class Scope implements Transformer {
   private fixing = false;
   private forgot = false;
   /** The caller's variable, for each copy that would not pass for it. */
-  private originals: Map<Term, Term> | undefined = undefined;
+  originals: Map<Term, Term> | undefined = undefined;
 
   /** With `exact`, even a named variable goes out as the very object that came in. */
   constructor(
     private readonly context: SearchContext,
     private readonly exact: boolean,
   ) {}
-
-  /** Whether each copy passes for the caller's variable. */
-  get isTransparent(): boolean {
-    return this.originals === undefined;
-  }
 
   bringIn(terms: readonly Term[], fixed = false): readonly Term[] {
     this.fixing = fixed;
@@ -115,9 +110,11 @@ export class Scope implements Transformer {
     }
     if (renaming === undefined) return answer;
     const terms = this.rename([...answer.values, ...answer.constraints.flatMap(termsOf)], renaming);
-    let next = answer.values.length;
-    const constraints = answer.constraints.map((constraint) => mapConstraint(constraint, () => terms[next++]));
-    return new Unifier(answer.variables, terms.slice(0, answer.values.length), constraints);
+    return new Unifier(
+      answer.variables,
+      terms.slice(0, answer.values.length),
+      refill(answer.constraints, terms, answer.values.length),
+    );
   }
 
   rename(terms: readonly Term[], renaming = this.originals): readonly Term[] {

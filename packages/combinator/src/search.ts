@@ -76,7 +76,7 @@ export class Search {
     for (let failures = 0; ;) {
       if (this.mustBacktrack) {
         if (this.choices.length === 0) return "end";
-        if (++failures > FAILURES_PER_PAUSE || !this.tryNextAlternative()) return "pause";
+        if (++failures > FAILURES_PER_PAUSE || !this.nextAlternative()) return "pause";
         continue;
       }
       const depth = this.choices.length;
@@ -117,7 +117,7 @@ export class Search {
       this.reviewedConstraints = agenda.constraints;
       this.reviewedVersion = version;
     }
-    if (this.requeueStale()) return Outcome.Continue;
+    if (this.requeue()) return Outcome.Continue;
     const { recursive, branching } = agenda;
     if (recursive !== undefined) {
       agenda.recursive = recursive.tail;
@@ -133,7 +133,7 @@ export class Search {
   }
 
   /** New bindings may have made a waiting pair deterministic, or impossible. */
-  private requeueStale(): boolean {
+  private requeue(): boolean {
     const { agenda } = this.queue;
     agenda.deferredLast = this.withoutStale(agenda.deferredLast, LOOKAHEAD);
     agenda.deferred = this.withoutStale(agenda.deferred, LOOKAHEAD);
@@ -221,7 +221,7 @@ export class Search {
   }
 
   /** False if the theory is still looking. */
-  private tryNextAlternative(): boolean {
+  private nextAlternative(): boolean {
     const { choices, queue, context, tracer } = this;
     const choice = choices[choices.length - 1];
     const { theory } = choice;

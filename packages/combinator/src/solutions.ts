@@ -40,7 +40,7 @@ export class SolutionStream extends Stream<Unifier> implements Solutions {
 
   batch(): Batch | undefined {
     const { search } = this;
-    if (this.options.tidy !== false || !search?.scope.isTransparent) return undefined;
+    if (this.options.tidy !== false || search === undefined || search.scope.originals !== undefined) return undefined;
     const run = this.openRun();
     return run && { general: search.snapshot(), family: run.family, next: () => this.pass(run) };
   }
@@ -74,7 +74,9 @@ export class SolutionStream extends Stream<Unifier> implements Solutions {
         const finished = search.isExhausted && this.filtered === undefined && !search.context.wasCutOff;
         return this.end(finished ? "complete" : "limit");
       }
-      const pulled = this.filtered === undefined ? this.pullDirectly(search, wanted) : this.pullFiltered(this.filtered);
+      const next = this.filtered?.next();
+      if (next?.done === true) return this.end(next.value);
+      const pulled = next === undefined ? this.advance(search, wanted) : next.value;
       if (pulled === undefined) return undefined;
       const result = pulled === "counted" ? undefined : search.scope.sendOut(pulled, options.tidy !== false);
       this.found++;
@@ -91,7 +93,7 @@ export class SolutionStream extends Stream<Unifier> implements Solutions {
     return this.end(stopReason(thrown));
   }
 
-  private pullDirectly(search: Search, wanted: boolean): Unifier | "counted" | undefined {
+  private advance(search: Search, wanted: boolean): Unifier | "counted" | undefined {
     const { clock } = this.environment;
     if (!this.apart && !search.isExhausted) clock.check();
     const state = search.advance();
@@ -102,11 +104,6 @@ export class SolutionStream extends Stream<Unifier> implements Solutions {
       return undefined;
     }
     return wanted ? search.snapshot() : "counted";
-  }
-
-  private pullFiltered(filtered: Iterator<Unifier | undefined, Status>): Unifier | undefined {
-    const next = filtered.next();
-    return next.done === true ? this.end(next.value) : next.value;
   }
 
   /** Starts with the search at its first answer. If it is stopped, what has been kept so far is still given. */

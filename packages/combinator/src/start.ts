@@ -37,9 +37,11 @@ function bringIn(
   let right: Term[] = [];
   if (mode === "unify") {
     for (const equation of equations) {
-      const lefts: Term[] = [];
-      const rights: Term[] = [];
-      split(equation.left, equation.right, largest, lefts, rights);
+      // An array that grows gets room for many more terms than one.
+      const isSplit = equation.left.op.plain;
+      const lefts: Term[] = isSplit ? [] : [equation.left];
+      const rights: Term[] = isSplit ? [] : [equation.right];
+      if (isSplit) split(equation.left, equation.right, largest, lefts, rights);
       left = joined(left, scope.bringIn(lefts));
       right = joined(right, scope.bringIn(rights));
     }

@@ -99,7 +99,7 @@ export class Signature {
     const mirrored = attributes.comm ? profiles.filter(({ domain }) => domain[0] !== domain[1]) : [];
     const all = [...profiles, ...mirrored.map(({ domain, range }) => ({ domain: [domain[1], domain[0]], range }))];
     const op = this.add(name, "symbol", arity, all, attributes);
-    this.noteIntersections(op);
+    noteIntersections(op, this.sorts);
     return op;
   }
 
@@ -178,19 +178,19 @@ export class Signature {
     this.declared.push(op);
     return op;
   }
+}
 
-  /** Runs the sort table wherever two profiles compete, so that `sorts` knows of terms with no least declared sort. */
-  private noteIntersections({ profiles, table }: Operator): void {
-    profiles.forEach((first, index) => {
-      for (const second of profiles.slice(index + 1)) {
-        if (isSubsort(first.range, second.range) || isSubsort(second.range, first.range)) continue;
-        if (first.domain.some((sort, i) => !this.sorts.overlap(sort, second.domain[i]))) continue;
-        let states: SortTable[] = [table];
-        first.domain.forEach((sort, i) => {
-          const shared = this.sorts.commonSubsorts(sort, second.domain[i]);
-          states = states.flatMap((state) => shared.map((each) => state.after(each))).slice(0, 256);
-        });
-      }
-    });
-  }
+/** Runs the sort table wherever two profiles compete, so that `sorts` knows of terms with no least declared sort. */
+function noteIntersections({ profiles, table }: Operator, sorts: SortOrder): void {
+  profiles.forEach((first, index) => {
+    for (const second of profiles.slice(index + 1)) {
+      if (isSubsort(first.range, second.range) || isSubsort(second.range, first.range)) continue;
+      if (first.domain.some((sort, i) => !sorts.overlap(sort, second.domain[i]))) continue;
+      let states: SortTable[] = [table];
+      first.domain.forEach((sort, i) => {
+        const shared = sorts.commonSubsorts(sort, second.domain[i]);
+        states = states.flatMap((state) => shared.map((each) => state.after(each))).slice(0, 256);
+      });
+    }
+  });
 }

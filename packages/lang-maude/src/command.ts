@@ -6,6 +6,7 @@ import { Questions } from "./commands/questions.js";
 import type { Library } from "./module/library.js";
 import type { Module } from "./module/module.js";
 import { isBooleanWord } from "./prelude/names.js";
+import { chunkOf, type Chunk } from "./print/bytes.js";
 import { MaudeNotation } from "./print/notation.js";
 import type { Shapes } from "./print/shapes.js";
 import { shown } from "./text/cursor.js";
@@ -23,8 +24,8 @@ export interface MaudeProblem extends ProblemEntry {
   readonly text: string;
   /** For `reduce`, `rewriter` gives what knows the module's equations, memberships and built-ins. */
   readonly query?: Query & { readonly rewriter?: (engine: Engine) => Pick<Rewriter, "normalize"> };
-  /** @internal What comes before `text` when the command is echoed. */
-  readonly heading: string;
+  /** @internal The rule of equals signs, and what else comes before `text` when the command is echoed. */
+  readonly heading: Chunk;
   /** @internal */
   readonly shapes: Shapes;
 }
@@ -47,7 +48,7 @@ export class Commands {
   /** The command before, if it had a bound, and so can go on. */
   private bounded: MaudeProblem | undefined = undefined;
   private readonly questions = new Questions();
-  private heading = { keyword: "", module: "", text: "" };
+  private heading = { keyword: "", module: "", text: chunkOf("") };
 
   constructor(
     private readonly statement: Statement,
@@ -185,9 +186,9 @@ export class Commands {
     };
   }
 
-  private headingOf(keyword: string, module: string): string {
+  private headingOf(keyword: string, module: string): Chunk {
     if (this.heading.keyword !== keyword || this.heading.module !== module) {
-      this.heading = { keyword, module, text: [keyword, "in", module, ": "].join(" ") };
+      this.heading = { keyword, module, text: chunkOf(`${"=".repeat(42)}\n${keyword} in ${module} : `) };
     }
     return this.heading.text;
   }

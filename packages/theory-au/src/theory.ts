@@ -2,6 +2,7 @@ import {
   branch,
   decompose,
   equal,
+  isVariable,
   TermMap,
   type Context,
   type Operator,
@@ -45,23 +46,28 @@ function step(first: Term, second: Term, context: Context): Step {
   const right = operandsIn(op, second, context);
   const pairedLeft: Term[] = [];
   const pairedRight: Term[] = [];
-  let isHopeless = false;
-  const pairOff = (a: Term, b: Term): boolean => {
-    if (equal(a, b)) return true;
-    if (!isElement(op, a, context) || !isElement(op, b, context)) return false;
-    pairedLeft.push(a);
-    pairedRight.push(b);
-    isHopeless = isFreeLeaf(a, context) && isFreeLeaf(b, context) && !context.mayUnify(a, b);
-    return !isHopeless;
-  };
   const shorter = Math.min(left.length, right.length);
+  // So many operands are paired off at the front, and at the back.
   let start = 0;
   let end = 0;
-  while (start < shorter && pairOff(left[start], right[start])) start++;
-  while (!isHopeless && start + end < shorter && pairOff(left[left.length - 1 - end], right[right.length - 1 - end]))
-    end++;
-  // The pair that has no unifier is enough to fail, and tells why.
-  if (isHopeless) return decompose(pairedLeft.slice(-1), pairedRight.slice(-1), "pair ends");
+  for (let isFront = true; start + end < shorter;) {
+    const a = left[isFront ? start : left.length - 1 - end];
+    const b = right[isFront ? start : right.length - 1 - end];
+    if (!equal(a, b)) {
+      if (!isElement(op, a, context) || !isElement(op, b, context)) {
+        if (!isFront) break;
+        isFront = false;
+        continue;
+      }
+      // The pair that has no unifier is enough to fail, and tells why.
+      if (isFreeLeaf(a, context) && isFreeLeaf(b, context) && !context.mayUnify(a, b))
+        return decompose([a], [b], "pair ends");
+      pairedLeft.push(a);
+      pairedRight.push(b);
+    }
+    if (isFront) start++;
+    else end++;
+  }
   const restLeft = start + end === 0 ? left : left.slice(start, left.length - end);
   const restRight = start + end === 0 ? right : right.slice(start, right.length - end);
 
@@ -87,10 +93,18 @@ function isFreeLeaf(term: Term, context: Context): boolean {
   return term.args.length === 0 && context.natureOf(term) === "free";
 }
 
-/** A long list of values is not copied. */
+/** A flat list of values and unbound variables is not copied. */
 function operandsIn(op: Operator, term: Term, context: Context): readonly Term[] {
-  const isFlat = term.concrete && term.op === op && flatten(op, term.args, context.unitOf(op)) === term.args;
-  return isFlat ? term.args : context.operands(op, term);
+  if (term.op !== op) return context.operands(op, term);
+  const unit = context.unitOf(op);
+  for (let i = 0; i < term.args.length; i++) {
+    const arg = term.args[i];
+    const isFinal = isVariable(arg)
+      ? context.deref(arg) === arg
+      : arg.concrete && arg.op !== op && !(unit && equal(arg, unit));
+    if (!isFinal) return context.operands(op, term);
+  }
+  return term.args;
 }
 
 function search(op: Operator, left: readonly Term[], right: readonly Term[], context: Context): Step {

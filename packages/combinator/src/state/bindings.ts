@@ -1,6 +1,6 @@
 import { apply, isVariable, TermMap, termsOf, transform, type Constraint, type Term } from "@eunify/core";
 import type { Node } from "@eunify/core/engine";
-import { refill } from "./refill.js";
+import { refill } from "../refill.js";
 import { Trail, type Cell } from "./trail.js";
 
 /** Where a variable's value is kept. `stamp` says whose it is. */

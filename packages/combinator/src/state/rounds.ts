@@ -16,7 +16,7 @@ import {
 } from "@eunify/core";
 import { hasCall } from "@eunify/core/engine";
 import { sameConstraint } from "../constraints.js";
-import { refill } from "./refill.js";
+import { refill } from "../refill.js";
 import type { Bindings } from "./bindings.js";
 import { keysOf, type Held, type HeldConstraints } from "./held.js";
 import type { Moment } from "./trail.js";

@@ -143,8 +143,10 @@ export function parseArguments(args: string[]): Request | "help" | "version" {
 
 /** Not `strict`, which would refuse `-e "-1 = X"` and suggest nothing for a misspelt option. */
 function tokenize(args: string[]): { values: Map<Name, string[]>; positionals: string[] } {
-  const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const values = new Map<Name, string[]>();
+  // Node takes a millisecond to load its parser.
+  if (!args.some((arg) => arg.startsWith("-"))) return { values, positionals: args };
+  const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { rawName, value } = token;

@@ -6,7 +6,9 @@ export const TUNING = {
    * A file of many small problems is half done before the engine is optimised, so that should not take long. Its
    * garbage is collected sooner than other threads could wake to help.
    */
-  many: "--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=400 --no-parallel-scavenge",
+  many: "--no-turbo-loop-peeling --max-inlined-bytecode-size-small=100 --max-inlined-bytecode-size-cumulative=500 --no-parallel-scavenge",
+  /** A run of answers waits for one loop, the printer's, which is optimised sooner if less is copied into it. */
+  run: "--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=300",
   /** Narrowing warms up most of the engine at once, and optimising all that would crowd it out. */
   narrowing: "--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=400",
   /** Most runs of the prompt end before optimising all that is warm would pay. */

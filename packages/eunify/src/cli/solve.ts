@@ -54,6 +54,7 @@ class Session<P extends ProblemEntry> {
   private problems = 0;
   private reductions = 0;
   private narrowings = 0;
+  private batches = 0;
   /** The problems with a search of their own, which may rewrite too. */
   private searches = 0;
   /** How many unifiers of the present problem have been given. */
@@ -140,6 +141,7 @@ class Session<P extends ProblemEntry> {
 
   private writeBatch(batch: Batch): void {
     const write = this.report.batch?.(batch);
+    if (this.problems < MANY_PROBLEMS && this.batches++ === 0) tune(TUNING.run);
     while (write !== undefined && batch.next()) {
       write(++this.count);
       this.output.flushIfFull();

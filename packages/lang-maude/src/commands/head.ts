@@ -27,7 +27,11 @@ const unabridged = (word: string): string => (word === "irred" ? "irredundant" :
 /** The keyword that a statement starts with, or else the index of the word that is wrong and what should stand there. */
 export function keywordOf(statement: Statement): Keyword | { readonly index: number; readonly message: string } {
   const first = unabridged(statement.word(0));
-  if (first === "unify" || first === "match" || first === "reduce" || first === "xmatch") return first;
+  const isShort = first === "unify" || first === "match" || first === "reduce" || first === "xmatch";
+  return isShort ? first : longKeyword(statement, first);
+}
+
+function longKeyword(statement: Statement, first: string): ReturnType<typeof keywordOf> {
   let candidates = LONG.map((keyword) => keyword.split(" ")).filter((words) => words[0] === first);
   for (let index = 1; ; index++) {
     const fitting = candidates.filter((words) => words[index] === unabridged(statement.word(index)));

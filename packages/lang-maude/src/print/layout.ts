@@ -18,10 +18,11 @@ export class MaudeLayout {
   private readonly out = new Bytes();
   private readonly writer = new TermWriter(this.out);
   private readonly renaming = new Renaming();
-  private readonly rule = chunkOf(`${"=".repeat(42)}\n`);
   private readonly period = chunkOf(" .\n");
   private readonly unifierTitle = chunkOf("\nUnifier ");
   private readonly matcherTitle = chunkOf("\nMatcher ");
+  private readonly noUnifier = chunkOf("No unifier.\n");
+  private readonly noMatch = chunkOf("No match.\n");
   private readonly resultTitle = chunkOf("result ");
   private readonly colon = chunkOf(": ");
   private readonly newline = chunkOf("\n");
@@ -54,8 +55,7 @@ export class MaudeLayout {
     const taken = sides && new Set(variablesOf(sides).map((each) => each.value));
     this.renaming.prepare(shapes, this.matching || command === "reduce", taken);
     if (!this.show.command || entry.skip !== undefined) return;
-    out.put(this.rule);
-    out.text(entry.heading);
+    out.put(entry.heading);
     out.text(entry.text);
     out.put(this.period);
   }
@@ -105,8 +105,9 @@ export class MaudeLayout {
     const answers = query !== undefined ? "variants" : this.matching ? "matchers" : "unifiers";
     const gap = count > 0 ? "\n" : "";
     if (status === "complete") {
-      if (command.includes("variant")) this.out.text(`\nNo ${count > 0 ? "more " : ""}${answers}.${this.rewrites}\n`);
-      else if (count === 0) this.out.text(this.matching ? "No match.\n" : "No unifier.\n");
+      if (!this.plain && command.includes("variant"))
+        this.out.text(`\nNo ${count > 0 ? "more " : ""}${answers}.${this.rewrites}\n`);
+      else if (count === 0) this.out.put(this.matching ? this.noMatch : this.noUnifier);
     } else if (status !== "limit") {
       const cause = status === "timeout" ? "Timed out" : status === "incomplete" ? "Incomplete" : "Stopped";
       if (command === "reduce") this.out.text(`${cause}: ${message ?? "no normal form was reached"}.\n`);
