@@ -1,6 +1,7 @@
 // These run the built command, so build first. The recordings hold our own commands, with the replies of Maude 3.2.
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -145,5 +146,42 @@ describe("for a person", () => {
     );
     expect(stdout).toMatch(/^=+\nreduce in TURN : a \.\nresult S: a\ntime: \d+ms/);
     expect(stderr).toBe("Error: <stdin>:3:1: set trace on is not supported\n");
+  });
+});
+
+describe("for a script", () => {
+  test("answers, warnings and errors keep their order in one file", () => {
+    const path = join(cwd, "both.txt");
+    const file = openSync(path, "w");
+    const lax = module("LAX", "eq oops = a .");
+    const input = `${QUIET}${TURN}red f(a) .\nred oops .\nred a .\n${lax}red b .\n`;
+    spawnSync(process.execPath, [BIN, "-no-banner"], { input, stdio: ["pipe", file, file] });
+    closeSync(file);
+    expect(readFileSync(path, "utf8").match(/^(result .*|Error|Warning|Bye)/gm)).toEqual([
+      "result S: b",
+      "Error",
+      "result S: a",
+      "Warning",
+      "result S: b",
+      "Bye",
+    ]);
+  });
+
+  test("an answer does not wait for more input", async () => {
+    const child = spawn(process.execPath, [BIN, "-no-banner"], { timeout: 60_000 });
+    for (const [input, reply] of [
+      [`${QUIET}${TURN}red a .\n`, "result S: a\n"],
+      ["red f(a) .\nred f(", "result S: b\n"],
+    ]) {
+      child.stdin.write(input);
+      expect(String(await once(child.stdout, "data"))).toBe(reply);
+    }
+    child.kill();
+  });
+
+  test("a period ends no command in a comment or in parentheses", () => {
+    const dotted = module("DOT", "op _._ : S S -> S .");
+    const { stdout, stderr } = run(["-no-banner"], `${QUIET}${dotted}red a --- not yet .\n.\nred (a .\nb) .\n`);
+    expect([stdout, stderr]).toEqual(["result S: a\nresult S: a . b\nBye.\n", ""]);
   });
 });

@@ -11,8 +11,9 @@ export const TUNING = {
   run: "--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=300",
   /** Narrowing warms up most of the engine at once, and optimising all that would crowd it out. */
   narrowing: "--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=400",
-  /** Most runs of the prompt end before optimising all that is warm would pay. */
-  prompt: "--interrupt-budget=2000000",
+  /** Most programs that talk to the prompt ask little, so each function is optimised by itself, which is quick. */
+  prompt:
+    "--interrupt-budget=250000 --no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=0 --no-parallel-scavenge",
   /** Reading a huge problem leaves large arrays behind, and V8 would let the heap grow to four times what is live. */
   hugeText: "--heap-growing-percent=20",
   /** Collecting so often would slow the search. */

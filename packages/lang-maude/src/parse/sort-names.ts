@@ -5,6 +5,7 @@ const MOST_TOKENS = 256;
 
 /** The phrase with one token for each of `X:List{Nat}`, `X:[Nat]` and the `.List{Nat}` after a parenthesis. */
 export function joinSortNames(grammar: Grammar, phrase: Phrase): Phrase {
+  if (!hasOpener(phrase)) return phrase;
   const { lexicon, sorts } = grammar;
   const ids = phrase.ids.slice(0, phrase.to);
   const starts = phrase.starts.slice(0, phrase.to + 1);
@@ -35,4 +36,9 @@ export function joinSortNames(grammar: Grammar, phrase: Phrase): Phrase {
   }
   starts[to] = phrase.starts[phrase.to];
   return { ids, starts, from: phrase.from, to, calls: phrase.calls };
+}
+
+function hasOpener({ ids, from, to }: Phrase): boolean {
+  for (let at = from; at < to; at++) if (ids[at] === OPEN_BRACE || ids[at] === OPEN_BRACKET) return true;
+  return false;
 }

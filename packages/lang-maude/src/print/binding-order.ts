@@ -31,28 +31,35 @@ export class BindingOrder {
   }
 
   /** Gives what puts the bindings of each answer to `problem` in order. Variables that only a condition has come last. */
-  of(problem: Problem): <U extends Unifier>(answer: U) => U {
-    const ordered = this.variables(problem);
-    const places = new TermMap<number>();
-    ordered.forEach((variable, i) => places.set(variable, i));
+  of({ equations, mode }: Problem): <U extends Unifier>(answer: U) => U {
+    // In matching, only the variables of the patterns count.
+    const sides: Term[] = [];
+    for (const { left, right } of equations) {
+      sides.push(left);
+      if (mode !== "instance") sides.push(right);
+    }
+    const written = variablesOf(sides);
+    for (const { value, sort } of written) {
+      rank(this.names, String(value));
+      rank(this.sorts, sort.name);
+    }
+    let places: TermMap<number> | undefined;
     return (answer) => {
       const { variables, values, constraints } = answer;
-      const to = variables.map((variable) => places.get(variable) ?? ordered.length);
+      if (variables.length < 2) return answer;
+      const known = (places ??= this.placesIn(sides));
+      const to = variables.map((variable) => known.get(variable) ?? written.length);
+      if (to.every((place, i) => i === 0 || to[i - 1] <= place)) return answer;
       const from = to.map((_, i) => i).sort((a, b) => to[a] - to[b]);
       const [names, terms] = [from.map((i) => variables[i]), from.map((i) => values[i])];
       return Object.assign(new Unifier(names, terms, constraints), answer, { variables: names, values: terms });
     };
   }
 
-  /** In matching, only the variables of the patterns count. */
-  private variables({ equations, mode }: Problem): readonly Term[] {
-    const sides = equations.flatMap(({ left, right }) => (mode === "instance" ? [left] : [left, right]));
-    const written = variablesOf(sides);
-    for (const { value, sort } of written) {
-      rank(this.names, String(value));
-      rank(this.sorts, sort.name);
-    }
-    return written.length < 2 ? written : variablesOf(this.sorted(sides));
+  private placesIn(sides: readonly Term[]): TermMap<number> {
+    const places = new TermMap<number>();
+    variablesOf(this.sorted(sides)).forEach((variable, i) => places.set(variable, i));
+    return places;
   }
 
   private sorted(terms: readonly Term[]): readonly Term[] {

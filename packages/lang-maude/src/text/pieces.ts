@@ -1,6 +1,8 @@
-import { LOADS, MODULE_ENDS, MODULE_STARTS, QUITS, SHELL, startsCommand } from "./keywords.js";
+import { LOADS, MODULE_ENDS, MODULE_STARTS, PROBLEMS, QUITS, SHELL, startsCommand } from "./keywords.js";
 
 const TOKEN = /(?:\*\*\*|---)(?:[ \t]*\(|.*)|[()[\]{},]|(?:"(?:[^"\\\n]|\\.)*"|`.|[^\s()[\]{},])+/g;
+/** A line that starts with a word and ends with a period, and has no string or backquote. */
+const PLAIN_LINE = /^([a-z]+) [^"`]*\.\r?\n$/;
 const IN_COMMENT = /`.|[()]/g;
 
 /** Gathers lines, as they are typed, into pieces that end where a module or a command does. */
@@ -24,6 +26,7 @@ export class Pieces {
 
   /** Takes a line with its line break, and gives the piece that it completes, if any. Comments alone are no piece. */
   add(line: string): string | undefined {
+    if (!this.isOpen && this.isWholeProblem(line)) return line;
     this.text += line;
     let last = "";
     for (let at = this.skipComment(line, 0); ;) {
@@ -54,6 +57,13 @@ export class Pieces {
     return text;
   }
 
+  /** The usual line of a program or a script, told without cutting it into tokens. */
+  private isWholeProblem(line: string): boolean {
+    const word = PLAIN_LINE.exec(line)?.[1] ?? "";
+    if (!PROBLEMS.has(word) && word !== "reduce" && word !== "red") return false;
+    return !line.includes("***") && !line.includes("---") && (this.eager || depthOf(line) <= 0);
+  }
+
   /** True if the rest of the line needs no reading: it belongs to a command such as `load`, or is an error. */
   private take(token: string, startsLine: boolean): boolean {
     if (this.inside === "nothing") {
@@ -80,4 +90,14 @@ export class Pieces {
     }
     return IN_COMMENT.lastIndex;
   }
+}
+
+/** How many more parentheses a line opens than it closes. */
+function depthOf(line: string): number {
+  let depth = 0;
+  for (let at = 0; at < line.length; at++) {
+    const code = line.charCodeAt(at);
+    depth += code === 40 ? 1 : code === 41 ? -1 : 0;
+  }
+  return depth;
 }

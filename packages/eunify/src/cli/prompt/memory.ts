@@ -1,6 +1,8 @@
 import { builtIn } from "../built-in.js";
 
 const POLL_MILLISECONDS = 100;
+/** Under a third of the smallest heap. Loading `node:v8` takes long, so the limit is asked for only beyond this. */
+const HARMLESS_BYTES = 2 ** 24;
 
 /** A signal that stops a search once it has taken a third of the heap. A full heap would end the process, and hang Tamarin. */
 export class MemoryWatch {
@@ -14,9 +16,10 @@ export class MemoryWatch {
 
   get aborted(): boolean {
     if (!this.isSpent && Date.now() >= this.due) {
-      const { used_heap_size: used, heap_size_limit: limit } = builtIn("node:v8").getHeapStatistics();
+      const used = process.memoryUsage().heapUsed;
       this.least = Math.min(this.least, used);
-      this.isSpent = used - this.least > limit / 3;
+      const growth = used - this.least;
+      this.isSpent = growth > HARMLESS_BYTES && growth > builtIn("node:v8").getHeapStatistics().heap_size_limit / 3;
       this.due = Date.now() + POLL_MILLISECONDS;
     }
     return this.isSpent || this.other?.() === true;

@@ -11,7 +11,7 @@ const NEWLINE = 10;
 
 /** Reads the files, and then standard input up to `quit` or its end. */
 export async function run(flags: Flags, version: () => string): Promise<void> {
-  tune(TUNING.prompt);
+  tune(flags.interactive ? TUNING.prompt : TUNING.many);
   // Node's modules for terminals take time to load, and a pipe needs none of them.
   const isPerson = isTerminal(STDIN) && (await import("node:tty")).isatty(STDIN);
   const session = new Session(flags, isPerson ? "person" : flags.interactive ? "program" : "script");
@@ -24,9 +24,10 @@ export async function run(flags: Flags, version: () => string): Promise<void> {
 }
 
 function readLines(session: Session): void {
-  const lines = linesOfInput();
+  const lines = linesOfInput(() => session.flush());
   while (!session.hasQuit) {
-    session.flush(session.prompt);
+    const { prompt } = session;
+    if (prompt !== "") session.flush(prompt);
     const { value } = lines.next();
     if (value === undefined) return;
     session.line(plainText(value));
@@ -34,10 +35,11 @@ function readLines(session: Session): void {
 }
 
 /** Each has its line break, even the last. */
-function* linesOfInput(): Generator<string, undefined> {
+function* linesOfInput(beforeWaiting: () => void): Generator<string, undefined> {
   let buffer = Buffer.allocUnsafe(64 * 1024);
   let filled = 0;
   for (;;) {
+    beforeWaiting();
     const count = readSome(STDIN, buffer, filled);
     if (count === 0) break;
     const before = filled;

@@ -33,11 +33,11 @@ export class Replies {
     const { layout } = this;
     const start = Date.now();
     try {
-      const echo = this.begin(entry).replace(RULE, "");
+      const echo = this.echo(entry);
       // A redundant solution is a further case in each of Tamarin's proofs.
       const minimal = entry.limit === undefined && entry.skip === undefined && /^(unify|get)/.test(entry.command);
       const watch = new MemoryWatch();
-      const solutions = this.search(entry, { minimal, signal: watch });
+      const solutions = this.search(entry, minimal, watch);
       const count = this.write(entry, solutions, () => {
         if (layout.size > MOST_BYTES) throw new EunifyError("limit", "the reply is longer than the limit of 512 MiB");
       });
@@ -49,43 +49,60 @@ export class Replies {
     }
   }
 
-  /** Prints answers as they are found. If they are not all, a last line says so. */
+  /** Prints answers soon after they are found, or at the next `flush`. If they are not all, a last line says so. */
   stream(entry: MaudeProblem, rule: boolean, signal: StopOptions["signal"]): void {
     const { layout, output } = this;
     const start = Date.now();
-    const echo = this.begin(entry);
-    if (echo !== "") output.write(rule ? echo : echo.replace(RULE, ""));
-    try {
-      const watch = new MemoryWatch(() => output.heartbeat.aborted || signal?.aborted === true);
-      const solutions = this.search(entry, { signal: watch });
-      const count = this.write(entry, solutions, () => output.flushIfFull());
-      noteEnding(solutions.status);
-      layout.end(count, solutions.status);
-      const cause = this.cause(entry, solutions, watch);
-      output.write((cause === undefined ? "" : `Note: ${cause}.\n`) + this.timeSince(start));
-    } finally {
+    if (rule) this.begin(entry);
+    else {
       output.flush();
+      output.write(this.echo(entry));
     }
+    const watch = new MemoryWatch(() => output.heartbeat.aborted || signal?.aborted === true);
+    const solutions = this.search(entry, false, watch);
+    const count = this.write(entry, solutions, () => output.flushIfFull());
+    noteEnding(solutions.status);
+    layout.end(count, solutions.status);
+    const cause = this.cause(entry, solutions, watch);
+    const closing = (cause === undefined ? "" : `Note: ${cause}.\n`) + this.timeSince(start);
+    if (closing !== "") output.write(closing);
+    output.flushIfFull();
+    output.flushIfDue();
   }
 
-  private begin(entry: MaudeProblem): string {
+  flush(): void {
+    this.output.flush();
+  }
+
+  private begin(entry: MaudeProblem): void {
     this.layout.show.command = this.settings.show.command;
     this.layout.begin(entry);
-    return this.take();
+  }
+
+  /** Begins a reply, and gives its echo without the rule above it. */
+  private echo(entry: MaudeProblem): string {
+    this.begin(entry);
+    return this.take().replace(RULE, "");
   }
 
   private take(): string {
+    if (this.layout.size === 0) return "";
     const { buffer, byteOffset, length } = this.layout.take();
     return Buffer.from(buffer, byteOffset, length).toString();
   }
 
   /** No count of variants or of steps tells a long search from an endless one, so only time and memory end those. */
-  private search(entry: MaudeProblem, options: StopOptions & { minimal?: boolean }): Solutions {
+  private search(entry: MaudeProblem, minimal: boolean, signal: MemoryWatch): Solutions {
     const isNarrowing = entry.command.includes("variant");
     const isTimed = isNarrowing || entry.command === "reduce";
-    const bounds = isTimed ? { timeout: 1000 * this.seconds, steps: Infinity } : {};
-    const bound = isNarrowing ? Infinity : undefined;
-    return new Task(entry, this.solver).search({ ...options, ...bounds, bound, tidy: false });
+    return new Task(entry, this.solver).search({
+      minimal,
+      signal,
+      timeout: isTimed ? 1000 * this.seconds : undefined,
+      steps: isTimed ? Infinity : undefined,
+      bound: isNarrowing ? Infinity : undefined,
+      tidy: false,
+    });
   }
 
   /** Gives the number of the last answer. */

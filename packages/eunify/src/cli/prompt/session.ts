@@ -73,6 +73,7 @@ export class Session {
 
   /** Writes the output that is held, and `text` after it. */
   flush(text = ""): void {
+    this.replies.flush();
     if (this.held !== "" || text !== "") print(this.held + text);
     this.held = "";
   }
@@ -128,6 +129,7 @@ export class Session {
   private take(entry: Entry<MaudeProblem>): string | undefined {
     if (entry.kind === "error") return void this.fail(entry.error);
     if (entry.kind === "warning") {
+      this.replies.flush();
       if (this.settings.show.advisories) this.messages.warning(located(entry.message, entry.place));
       return undefined;
     }

@@ -11,6 +11,7 @@ export function editLines(session: Session): Promise<void> {
   const editor = createInterface({ input: process.stdin, output: process.stdout, historySize: 1000 });
   const keys = Keys.open();
   const ask = (): void => {
+    session.flush();
     editor.setPrompt(session.prompt);
     editor.prompt();
   };
