@@ -103,6 +103,8 @@ describe("unification", () => {
     ["", "unify - N:Nat =? -3", ["N:Nat --> 3"]],
     ["", "unify N:Nat + 1 =? 2", ["No unifier."]],
     ["", 'unify C:Char =? "ab"', ["No unifier."]],
+    ["", "unify V:Variable =? C:Constant", ["No unifier."]],
+    ["", "unify V:Variable =? Q:Qid", ["V:Variable --> #1:Variable", "Q:Qid --> #1:Variable"]],
     ["", "unify 1.0 =? 10e-1 /\\ Q:Qid =? 'a", ["Q:Qid --> 'a"]],
     [PARITY, "unify E:Even =? n^1000001(X:S)", ["E:Even --> n^1000001(#1:Odd)", "X:S --> #1:Odd"]],
     ["op f : S S -> S [comm idem] .", "match f(X:S, Y:S) <=? a", ["X:S --> a", "Y:S --> a"]],

@@ -1,12 +1,17 @@
-import type { Operator, Signature, Term } from "@eunify/core";
+import { isSubsort, type Operator, type Signature, type Term } from "@eunify/core";
 import { declareIterated } from "@eunify/core/iterated";
-import type { Family } from "./families.js";
+import { standsForLiterals, type Family } from "./families.js";
 
 const IDEMPOTENT: ReadonlyMap<string, readonly string[]> = new Map([["idem", []]]);
 
 /** Adds the operator of a family to a signature. A refused operator is in no problem, and so needs no axioms. */
 export function declare(signature: Signature, family: Family, unit: () => Term): Operator {
   const { name, kinds, attributes } = family;
+  if (standsForLiterals(attributes.special?.hook)) {
+    // Each literal has one of its sorts. A constant with them all would put a term in both `Constant` and `Variable`.
+    const least = family.profiles.reduce((low, each) => (isSubsort(each.range, low.range) ? each : low));
+    return signature.declare(name, { profiles: [least] });
+  }
   const atKinds = ({ domain, range }: Family["kinds"]): boolean =>
     range === kinds.range && domain.every((sort, i) => sort === kinds.domain[i]);
   const complete = kinds.domain.length === 0 || family.profiles.some(atKinds);
