@@ -214,6 +214,14 @@ describe("matching", () => {
   ])("%s", (command, expected) => {
     expect(run(parts + command)).toEqual([expected]);
   });
+
+  test("in parentheses, s.t. and such that belong to the module's operators", () => {
+    const text = `fmod M is sort S . ops a b : -> S . ops (_s.t._) (_such that_) : S S -> S . var X : S . endfm
+      match (a s.t. X) <=? (a s.t. b) .
+      match (X such that a) <=? (b such that a) such that X = b .
+      match (X such that a) <=? (b such that a) s.t. X = a .`;
+    expect(run(text)).toEqual(["X = b", "X = b", ""]);
+  });
 });
 
 test("an associative operator with a one-sided identity may stand in the ground terms of unify and match", () => {

@@ -1,3 +1,4 @@
+import { CLOSE, OPEN } from "../text/lexicon.js";
 import type { Statement } from "../text/statement.js";
 
 /** The commands that are run, by their full names. */
@@ -55,7 +56,10 @@ export function lengthOf(keyword: Keyword): number {
   return keyword === "unify" || keyword === "match" || keyword === "reduce" ? 1 : keyword.split(" ").length;
 }
 
-/** Where `such that` or `s.t.` stands, from token `from` on: the index of its first word, and the one after its last. */
+/**
+ * Where `such that` or `s.t.` stands, from token `from` on: the index of its first word, and the one after its last. In
+ * parentheses, those words belong to an operator.
+ */
 export function findSuchThat(statement: Statement, from: number): readonly [start: number, end: number] | undefined {
   const { ids, count, scanner } = statement;
   const [such, that, short] = [
@@ -63,7 +67,9 @@ export function findSuchThat(statement: Statement, from: number): readonly [star
     scanner.lexicon.intern("that"),
     scanner.lexicon.intern("s.t."),
   ];
-  for (let at = from; at < count; at++) {
+  for (let at = from, depth = 0; at < count; at++) {
+    depth += ids[at] === OPEN ? 1 : ids[at] === CLOSE ? -1 : 0;
+    if (depth > 0) continue;
     if (ids[at] === short) return [at, at + 1];
     if (ids[at] === such && at + 1 < count && ids[at + 1] === that) return [at, at + 2];
   }
