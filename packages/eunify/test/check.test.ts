@@ -312,6 +312,14 @@ describe("Maude", () => {
     expect(inModule(`${base} op f : B -> B [strat (0)] . eq f(b) = c .`).open[0].reason).toMatch(/strat/);
   });
 
+  test("an import's equations may use BOOL, whatever the importer has", () => {
+    const found = maude(`
+      fmod A is sort S . ops a b : -> S . op f : S -> S . eq f(X:S) = if X:S == a then b else a fi . endfm
+      fmod B is pr A . pr NAT . eq f(a) = a . endfm
+      fmod C is pr A . sort P . op if_then_else_fi : P P P -> P . op _==_ : P P -> P . eq f(a) = a . endfm`);
+    expect(found.map(({ verdict }) => verdict).slice(1)).toEqual(["not-confluent", "not-confluent"]);
+  });
+
   test("a loaded file is named", () => {
     const load = () => ({ name: "base.maude", text: "fmod A is sort S . ops a b c : -> S .\n eq a = b . endfm" });
     const [base, top] = maude("load base\nfmod B is pr A . eq a = c . endfm", { load });

@@ -140,6 +140,43 @@ describe("reduce", () => {
     expect(run(text)).toEqual(["X:E = g(a)", "b"]);
   });
 
+  const TESTED = `fmod A is sort S . ops a b : -> S . op f : S -> S . eq f(X:S) = if X:S == a then b else a fi . endfm`;
+  test.each([
+    ["the importer has it through NAT", "fmod B is pr NAT . ex A . endfm red f(a) .", "b"],
+    ["the import is renamed", "fmod B is pr INT . pr A * (op f to h) . endfm red h(a) .", "b"],
+    [
+      "the importer has operators with its words",
+      "fmod B is pr A . sort P . op if_then_else_fi : P P P -> P . op _==_ : P P -> P . endfm red f(a) .",
+      "b",
+    ],
+    [
+      "a command means its == and not the module's",
+      "fmod B is sorts S E . op a : -> S . op _==_ : E E -> E . endfm red a == a .",
+      "true",
+    ],
+    [
+      "only a view uses it",
+      `fmod U is sort S . ops a b : -> S . endfm fth T is sort S . op c : S -> S . endfth
+      view V from T to U is op c(X:S) to term if X:S == a then b else a fi . endv
+      fmod Q{X :: T} is op k : X$S -> X$S . eq k(Y:X$S) = c(Y:X$S) . endfm
+      fmod B is pr Q{V} . endfm red k(a) .`,
+      "b",
+    ],
+  ])("BOOL is there when %s", (_, text, expected) => {
+    for (const dropBadStatements of [false, true]) {
+      const kinds = [...read(`${TESTED}\n${text}`, { reduce: true, dropBadStatements })].map(({ kind }) => kind);
+      expect(kinds).toEqual(["problem"]);
+    }
+    expect(run(`${TESTED}\n${text}`)).toEqual([expected]);
+  });
+
+  test("a module's own truth values are not made ambiguous by an importer's", () => {
+    const text = `fmod P is sort P . ops true false : -> P . op not_ : P -> P . eq not true = false . endfm
+      fmod B is pr P . pr NAT . endfm
+      red not (true).P .`;
+    expect(run(text)).toEqual(["(false).P"]);
+  });
+
   test("it runs only on request, and within its steps", () => {
     const text = "fmod M is sort S . op a : -> S . op f : S -> S . eq a = f(a) . endfm\nred a .";
     expect(run(text, { reduce: false })).toEqual([expect.stringMatching(/^warning: red commands are passed over/)]);

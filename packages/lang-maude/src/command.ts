@@ -1,4 +1,4 @@
-import { isEunifyError, type Clock, type Engine, type EunifyError, type Place } from "@eunify/core";
+import type { Clock, Engine, EunifyError, Place } from "@eunify/core";
 import type { Entry, ProblemEntry, Query } from "@eunify/core/language";
 import type { Rewriter } from "@eunify/rewrite";
 import { isMinimal, keywordOf, lengthOf, type Keyword } from "./commands/head.js";
@@ -10,6 +10,7 @@ import { chunkOf, type Chunk } from "./print/bytes.js";
 import { MaudeNotation } from "./print/notation.js";
 import type { Shapes } from "./print/shapes.js";
 import { shown } from "./text/cursor.js";
+import { isInputError } from "./text/errors.js";
 import { CLOSE_BRACKET, OPEN_BRACKET, type Phrase } from "./text/lexicon.js";
 import type { CallReader, Statement } from "./text/statement.js";
 import type { Word } from "./text/word.js";
@@ -42,7 +43,7 @@ export class Commands {
   /** The module that a command without `in` runs in, or why there is none. */
   current: Word | string = "there is no module yet; declare one before the command";
   /** What the last command has to warn of. */
-  readonly warnings: { kind: "warning"; message: string; place: Place }[] = [];
+  warnings: { kind: "warning"; message: string; place: Place }[] = [];
   /** That of the last command's module, which the next is likely to have too. */
   calls: CallReader | undefined = undefined;
   /** The command before, if it had a bound, and so can go on. */
@@ -135,7 +136,7 @@ export class Commands {
     return this.library.module(this.current, clock, needsBool);
   }
 
-  /** `BOOL` is left out of a module that does not mention it, until a command does, or the statements that it needs. */
+  /** `BOOL` is left out of a module that does not mention it, until a command or a statement cannot be read without it. */
   private inModule(head: Head, place: Place, clock: Clock): MaudeProblem {
     const { statement } = this;
     let module = this.module(clock);
@@ -154,8 +155,22 @@ export class Commands {
       if (tokens.some((token) => isBooleanWord(names[token]) && !module.grammar.usage(token))) {
         return this.parse(this.module(clock, true), head, place, clock);
       }
+      const problem = this.tryWithBool(head, place, clock);
+      if (problem !== undefined) return problem;
       if (statement.word(head.from) !== "in" || module.grammar.usage(statement.ids[head.from])) throw error;
       throw this.error(head.from, `expected "in ${shown(module.name)} :" or the like, with a space before the colon`);
+    }
+  }
+
+  /** The words may all be known, as where the module has an `==` of its own. If this fails too, the first error stands. */
+  private tryWithBool(head: Head, place: Place, clock: Clock): MaudeProblem | undefined {
+    const earlier = this.warnings.splice(0);
+    try {
+      return this.parse(this.module(clock, true), head, place, clock);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      this.warnings = earlier;
+      return undefined;
     }
   }
 
@@ -197,10 +212,6 @@ export class Commands {
     const { scanner, starts, count } = this.statement;
     return scanner.source.error(starts[Math.min(index, count)], message);
   }
-}
-
-function isInputError(error: unknown): boolean {
-  return isEunifyError(error) && error.code === "input";
 }
 
 /** A notation that spells each variable as the phrase first does. */

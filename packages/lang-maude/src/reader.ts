@@ -9,6 +9,7 @@ import { selection } from "./module/selection.js";
 import { builtInFile } from "./prelude/model-checker.js";
 import { Prelude } from "./prelude/prelude.js";
 import { oddCharacter, shown } from "./text/cursor.js";
+import { isInputError } from "./text/errors.js";
 import * as keywords from "./text/keywords.js";
 import { CLOSE, END, Lexicon, MATCHES, OPEN, OPEN_BRACE, UNIFIES } from "./text/lexicon.js";
 import { Loads, type MaudeReadOptions } from "./text/loads.js";
@@ -150,7 +151,7 @@ export class Reader {
       obey();
       return [];
     } catch (error) {
-      if (!isEunifyError(error) || error.code !== "input") throw error;
+      if (!isInputError(error)) throw error;
       this.loseModule(place);
       return [{ kind: "error", error }];
     }

@@ -1,8 +1,9 @@
-import { isEunifyError, type Clock, type EunifyError } from "@eunify/core";
+import type { Clock, EunifyError } from "@eunify/core";
 import { ModuleText, readDeclaration } from "../module/declarations.js";
 import { readHeader } from "../module/read-module.js";
 import { WEIGHT } from "../text/budget.js";
 import { shown, type Cursor } from "../text/cursor.js";
+import { isInputError } from "../text/errors.js";
 import { END } from "../text/lexicon.js";
 import type { Statement } from "../text/statement.js";
 import type { Word } from "../text/word.js";
@@ -39,7 +40,7 @@ export function readView(statement: Statement, errors: EunifyError[], clock?: Cl
     try {
       read();
     } catch (error) {
-      if (!isEunifyError(error) || error.code !== "input") throw error;
+      if (!isInputError(error)) throw error;
       budget.spend(WEIGHT.name, scanner.start);
       errors.push(error);
       view.fault ??= error;

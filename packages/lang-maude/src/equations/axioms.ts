@@ -1,16 +1,7 @@
-import {
-  isEunifyError,
-  variable,
-  type Clock,
-  type Operator,
-  type Place,
-  type Signature,
-  type Term,
-} from "@eunify/core";
+import { variable, type Clock, type Operator, type Place, type Signature, type Term } from "@eunify/core";
 import type { Module, Origin } from "../module/module.js";
-import type { StatementText } from "../module/origins.js";
-import { isBooleanWord } from "../prelude/names.js";
-import type { Word } from "../text/word.js";
+import { lackBooleanWord, type StatementText } from "../module/origins.js";
+import { isInputError } from "../text/errors.js";
 import { has, isMembership, outlineOf, readAxiom, type Axiom, type Outline } from "./axiom.js";
 import { mapCondition } from "./conditions.js";
 import { Phrases } from "./phrases.js";
@@ -40,9 +31,7 @@ export class Axioms {
 
   get lacksBool(): boolean {
     const { grammar } = this.module;
-    const isLacking = ({ text }: Word): boolean => isBooleanWord(text) && !grammar.usage(grammar.lexicon.intern(text));
-    const lacks = ({ statements }: Origin): boolean => statements.some(({ words }) => words.some(isLacking));
-    return (this.lacksWord ??= this.origins.some(lacks));
+    return (this.lacksWord ??= this.origins.some(({ statements }) => lackBooleanWord(statements, grammar)));
   }
 
   equations(demand: Demand): readonly Axiom[] {
@@ -94,7 +83,7 @@ function imported(statement: StatementText, outline: Outline, origin: Origin, de
   try {
     axiom = readAxiom(statement, outline, new Phrases(origin.module, statement.source, demand.clock));
   } catch (error) {
-    if (!demand.drops || !isEunifyError(error) || error.code !== "input") throw error;
+    if (!demand.drops || !isInputError(error)) throw error;
     demand.warn(`${error.message}; the statement is left out`, error.place);
     return undefined;
   }

@@ -1,6 +1,7 @@
-import { isEunifyError, type Clock, type Equation, type EunifyError, type Sort, type Term } from "@eunify/core";
+import type { Clock, Equation, EunifyError, Sort, Term } from "@eunify/core";
 import type { Source } from "@eunify/core/language";
 import type { Module } from "../module/module.js";
+import { isInputError } from "../text/errors.js";
 import type { Word } from "../text/word.js";
 
 /** The places of `text` among `words`, outside parentheses. */
@@ -25,7 +26,7 @@ export function firstReading<T>(readings: Iterable<() => T>, none: () => Error):
     try {
       return reading();
     } catch (error) {
-      if (!isEunifyError(error) || error.code !== "input") throw error;
+      if (!isInputError(error)) throw error;
       if (best === undefined || isFurther(error, best)) best = error;
     }
   }

@@ -2,6 +2,7 @@ import { variable, type Clock, type Constraint, type Place, type Rule } from "@e
 import type { RuleSystem, StatedRule } from "@eunify/core/language";
 import type { Library } from "../module/library.js";
 import type { StatementText } from "../module/origins.js";
+import { isInputError } from "../text/errors.js";
 import type { Word } from "../text/word.js";
 import type { Axiom } from "./axiom.js";
 import { Axioms } from "./axioms.js";
@@ -18,11 +19,27 @@ const isLibrary = (file: string | undefined): boolean => /^<|(^|[/\\])(prelude|m
 /** The equations that hold in a module; undefined if they are all the library's. Throws if one cannot be read. */
 export function systemOf(library: Library, name: Word, place: Place, clock: Clock): RuleSystem | undefined {
   if (isLibrary(place.file)) return undefined;
-  let axioms = new Axioms(library.module(name, clock));
+  const axioms = new Axioms(library.module(name, clock));
   const isOwn = ({ source, words, keyword }: StatementText): boolean =>
     keyword.endsWith("eq") && !isLibrary(source.place(words.at(0)?.at ?? 0).file);
   if (!axioms.module.origins().some(({ statements }) => statements.some(isOwn))) return undefined;
-  if (axioms.lacksBool || library.isLean(axioms.module)) axioms = new Axioms(library.module(name, clock, true));
+  const withBool = (): RuleSystem | undefined =>
+    readSystem(new Axioms(library.module(name, clock, true)), place, clock);
+  if (axioms.lacksBool || library.isLean(axioms.module)) return withBool();
+  try {
+    return readSystem(axioms, place, clock);
+  } catch (error) {
+    // `BOOL` may be missing although its words are known, as where the module has an `==` of its own.
+    try {
+      if (isInputError(error)) return withBool();
+    } catch (again) {
+      if (!isInputError(again)) throw again;
+    }
+    throw error;
+  }
+}
+
+function readSystem(axioms: Axioms, place: Place, clock: Clock): RuleSystem | undefined {
   const { module } = axioms;
   const demand = { clock, drops: false, warn: () => undefined };
   const memberships = axioms.memberships(demand);

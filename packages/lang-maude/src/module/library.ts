@@ -12,7 +12,7 @@ import { mentionedSorts, type ModuleText, type OperatorText } from "./declaratio
 import { Definitions, type Fallback } from "./definitions.js";
 import { leanUnit } from "./lean.js";
 import { compile, type Module, type ModuleParts, type Origin } from "./module.js";
-import { statementsIn } from "./origins.js";
+import { lackBooleanWord, statementsIn } from "./origins.js";
 
 const MOST_HELD = 200_000;
 /** So many places in a table of tokens take the memory of one declaration. */
@@ -127,13 +127,13 @@ export class Library {
     if (this.held > MOST_HELD) this.clear();
     this.held += size;
     const { lexicon, small, scanner } = this;
-    const identities = this.identities(units, top, clock);
+    const identities = this.identities(units, top, clock, withBool);
     const origins = (module: Module): Origin[] => this.origins(units, top, module, withBool);
     return compile({ top: top.text, texts, identities, origins, source: scanner.source, lexicon, small }, clock);
   }
 
   /** An imported identity is parsed where it is written. One word needs none of that, unless it may have been renamed. */
-  private identities(units: readonly Unit[], top: Unit, clock: Clock): ModuleParts["identities"] {
+  private identities(units: readonly Unit[], top: Unit, clock: Clock, withBool: boolean): ModuleParts["identities"] {
     const identities = new Map<DeclaredAttributes["identity"], (into: Module) => Term>();
     for (const unit of units) {
       for (const { attributes, at } of unit === top ? [] : unit.text.operators) {
@@ -141,7 +141,7 @@ export class Library {
         if (identity === undefined || (identity.words.length === 1 && unit.original === undefined)) continue;
         identities.set(identity, (into) => {
           const original = unit.original ?? unit;
-          const home = this.moduleOf(original, clock, false);
+          const home = this.moduleOf(original, clock, withBool);
           const written = original.text.operators.find((op) => op.at === at) as OperatorText;
           const {
             domain,
@@ -150,7 +150,7 @@ export class Library {
           } = written;
           const { sorts } = home.grammar;
           const kind = sorts.kindOf(sorts.resolve(domain.at(identity.side === "right" ? 1 : 0) ?? range));
-          return this.carrier(home, unit, into, false).term(home.parser.term(words, kind, clock));
+          return this.carrier(home, unit, into, withBool).term(home.parser.term(words, kind, clock));
         });
       }
     }
@@ -165,8 +165,11 @@ export class Library {
       if (unit === top) return [{ module: into, statements, term: (term) => term, sort: (sort) => sort }];
       let home: Module | undefined;
       let made: Carrier | undefined;
-      const module = (): Module => (home ??= this.moduleOf(original, this.untimed, withBool));
-      const carrier = (): Carrier => (made ??= this.carrier(module(), unit, into, withBool));
+      // `top` may have `BOOL` through another import, such as `NAT`, and then has not asked for it.
+      const needsBool = (): boolean =>
+        withBool || lackBooleanWord(statements, this.moduleOf(original, this.untimed, false).grammar);
+      const module = (): Module => (home ??= this.moduleOf(original, this.untimed, needsBool()));
+      const carrier = (): Carrier => (made ??= this.carrier(module(), unit, into, needsBool()));
       const origin: Origin = {
         get module() {
           return module();

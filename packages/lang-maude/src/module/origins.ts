@@ -1,4 +1,6 @@
 import type { Source } from "@eunify/core/language";
+import type { Grammar } from "../parse/grammar.js";
+import { isBooleanWord } from "../prelude/names.js";
 import { Lexicon } from "../text/lexicon.js";
 import { Scanner } from "../text/scanner.js";
 import { Sources } from "../text/sources.js";
@@ -27,4 +29,10 @@ export function statementsIn({ file, offsets }: Spans, source: Sources): Stateme
     statements.push({ keyword, words, source });
   }
   return statements;
+}
+
+/** Whether statements have a word of `BOOL` that a grammar does not know. */
+export function lackBooleanWord(statements: readonly StatementText[], grammar: Grammar): boolean {
+  const isLacking = ({ text }: Word): boolean => isBooleanWord(text) && !grammar.usage(grammar.lexicon.intern(text));
+  return statements.some(({ words }) => words.some(isLacking));
 }
