@@ -125,6 +125,12 @@ test.each([
   expect(outline(file("", `unify ${term} =? ${term}`))).toEqual([expect.stringContaining(message)]);
 });
 
+test("a bubble is refused where it is used", () => {
+  const bubble = "op words : Qid -> S [special (id-hook Bubble (1 -1))] .";
+  expect(outline(file(bubble, "unify words(Q:Qid) =? words('a)"))).toEqual([expect.stringContaining("a bubble")]);
+  expect(bindings(bubble, "unify X:S =? a")).toEqual(["X:S --> a"]);
+});
+
 test("a sort test in an imported equation follows the renaming of its sort", () => {
   const text = `fmod A is sorts E S . subsort E < S . op a : -> E . op t : S -> Bool . eq t(X:S) = X:S :: E [variant] . endfm
     fmod B is pr A * (sort E to F) . endfm

@@ -87,6 +87,7 @@ function sharedAttributes(name: string, texts: readonly OperatorText[], source: 
 function refusalOf(name: string, attributes: DeclaredAttributes, { domain, range }: Profile): string | undefined {
   const { assoc, comm, identity, idem, iter, special } = attributes;
   if (standsForLiterals(special?.hook)) return `${name} gives the sorts of literals, and is not a term`;
+  if (special?.hook === "Bubble") return `${name} stands for any run of tokens (a bubble), which is not supported`;
   if (iter && (domain.length !== 1 || domain[0] !== range))
     return `${name} must take 1 argument, of its own kind, to be iter`;
   if (!assoc && !comm && !idem && identity === undefined) return undefined;
