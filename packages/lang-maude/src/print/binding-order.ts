@@ -31,7 +31,8 @@ export class BindingOrder {
   }
 
   /** Gives what puts the bindings of each answer to `problem` in order. Variables that only a condition has come last. */
-  of({ equations, mode }: Problem): <U extends Unifier>(answer: U) => U {
+  of(problem: Problem): <U extends Unifier>(answer: U) => U {
+    const { equations, mode } = problem;
     // In matching, only the variables of the patterns count.
     const sides: Term[] = [];
     for (const { left, right } of equations) {
