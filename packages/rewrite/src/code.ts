@@ -30,6 +30,8 @@ export const enum Code {
 /** All have one shape, for the sake of the loop that runs them. */
 export class Instruction {
   end = 0;
+  /** For a value: whether nothing after this needs it. */
+  isLastUse = false;
 
   constructor(
     readonly code: Code,
@@ -96,5 +98,23 @@ export function emit(root: Term, slots: Slots, context: Context, code: Instructi
       work.push(() => code.push(new Instruction(Code.Build, args.length, op)));
       for (let i = args.length - 1; i >= 0; i--) work.push([args[i], op]);
     }
+  }
+}
+
+/**
+ * Marks where the right side, which is the code from `start` on, is done with each of its first 31 values. Otherwise
+ * `length(E ; L) = 1 + length(L)` would keep all the lists on its way down.
+ */
+export function markLastUses(code: readonly Instruction[], start: number): void {
+  // For each instruction, a bit for each value that is needed from there on.
+  const needed = new Int32Array(code.length + 1);
+  for (let at = code.length - 1; at >= start; at--) {
+    const instruction = code[at];
+    const { code: kind, index } = instruction;
+    needed[at] = needed[kind === Code.Jump ? index : at + 1];
+    if (kind === Code.If) needed[at] |= needed[index];
+    if ((kind !== Code.Value && kind !== Code.Loose) || index > 30) continue;
+    instruction.isLastUse = (needed[at] & (1 << index)) === 0;
+    needed[at] |= 1 << index;
   }
 }

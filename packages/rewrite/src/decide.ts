@@ -12,7 +12,9 @@ export function compare([left, right]: readonly Term[], wanted: boolean, setting
   const { undefinedness, semantics, context } = setting;
   if (setting.exhausted) return undefined;
   if (undefinedness.has(left) || undefinedness.has(right)) return false;
-  if (semantics.closed || (left.concrete && right.concrete)) return equal(left, right) === wanted;
+  // The sizes tell a rope from `nil` sooner than its hash does.
+  if (semantics.closed || (left.concrete && right.concrete))
+    return (left.size === right.size && equal(left, right)) === wanted;
   const same = decide(left, right, context);
   return same === undefined || (!same && mayChange([left, right], setting)) ? undefined : same === wanted;
 }

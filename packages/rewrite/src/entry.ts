@@ -12,7 +12,7 @@ import {
   type Term,
 } from "@eunify/core";
 import { indexedVariable } from "@eunify/core/engine";
-import { Code, emit, Instruction, repeatedIn, type Slots } from "./code.js";
+import { Code, emit, Instruction, markLastUses, repeatedIn, type Slots } from "./code.js";
 import { isConditional } from "./conditional.js";
 import { canonical, collectorSort, extend } from "./extension.js";
 import { Pattern } from "./pattern.js";
@@ -89,8 +89,10 @@ export class Entry {
       }
     }
     if (this.conditional) this.code.push(new Instruction(Code.Commit));
+    const start = this.code.length;
     emit(right, slots, context, this.code);
     this.code.push(new Instruction(Code.Return));
+    markLastUses(this.code, start);
     this.determined = determined;
   }
 

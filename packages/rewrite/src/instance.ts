@@ -17,9 +17,10 @@ export function instance(part: Term, entry: Entry, values: readonly Term[], sett
 /** The value of a built-in's call. */
 export function evaluate(call: Term, setting: Setting): Term | undefined {
   const { semantics, context } = setting;
-  const { op, args } = call;
+  const { op } = call;
   if (semantics.isBuiltin ? !semantics.isBuiltin(op) : op.plain || op.attributes.builtin === undefined)
     return undefined;
+  const { args } = call;
   // Connectives look only at truth values. Other built-ins take terms that are written differently to differ.
   if (!/^BOOL\.(?!eq|ne)|\.ite$/.test(op.attributes.builtin ?? "") && mayChange(args, setting)) return undefined;
   if (semantics.evaluate !== undefined || !semantics.functions) return semantics.evaluate?.(call, context);

@@ -11,7 +11,7 @@ interface Keyed {
 }
 
 /** The symbol at a position. A literal goes by its hash, so two may share a label. */
-const labelOf = ({ op, hash }: Term): number => (op.kind === "literal" ? ~hash : op.id);
+const labelOf = (term: Term): number => (term.op.kind === "literal" ? ~term.hash : term.op.id);
 
 /**
  * Finds the rules for one head that may match a term, in their order. It is a tree that tests one position at each node,

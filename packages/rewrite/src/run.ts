@@ -1,9 +1,11 @@
-import { apply, TermMap, type Context, type Operator, type Term } from "@eunify/core";
+import { apply, TermMap, variable, type Context, type Operator, type Term } from "@eunify/core";
 import { withSort } from "@eunify/core/engine";
+import { isRope } from "@eunify/core/flat";
 import { admits, type Judge } from "./admission.js";
 import { Attempt } from "./attempt.js";
 import { Code, type Instruction } from "./code.js";
 import { outcomeOf } from "./conditional.js";
+import { Builder } from "./builder.js";
 import { compare, isDefined } from "./decide.js";
 import type { Entry } from "./entry.js";
 import { reduceGiven } from "./given.js";
@@ -17,9 +19,10 @@ const DEFAULT_STEPS = 1_000_000;
 const DEEPEST_PROBE = 40;
 const DEEPEST_BRANCH = 200;
 const DEEPEST_LEARNING = 16;
-const LONG_SUM = 32;
 const LARGEST_REVISITED = 8;
 const NONE: readonly Term[] = [];
+/** Takes the place of a value that its rule is done with. */
+const SPENT = variable("spent");
 
 /** One rule at work: in its conditions while it has an `attempt`, and then in its right side. */
 interface Frame {
@@ -48,6 +51,7 @@ export class Run implements Judge {
   readonly written: Context;
   readonly normal: WeakSet<Term> | undefined;
   private readonly bound: number;
+  private readonly builder: Builder;
   private readonly stack: Term[] = [];
   private memory: TermMap<Term> | undefined = undefined;
   private readonly recall: Recall | undefined;
@@ -68,6 +72,7 @@ export class Run implements Judge {
     this.written = context.written;
     this.normal = index.normal;
     this.recall = semantics.cautious || options.trace ? undefined : index.recall;
+    this.builder = new Builder(index, context);
     this.bound = options.steps ?? DEFAULT_STEPS;
     this.undefinedness = new Undefinedness(context, semantics.cautious === true);
   }
@@ -133,13 +138,15 @@ export class Run implements Judge {
   }
 
   private build(op: Operator, args: readonly Term[], parent: Frame | undefined): Frame | undefined {
-    // With `b = b + k`, a million sums are waiting when the steps run out. They are flattened once, at the end.
-    if (this.exhausted && op.attributes.assoc) return void this.stack.push(apply(op, args));
+    if (this.exhausted) {
+      this.builder.checkUnfinished(args);
+      // With `b = b + k`, a million sums are waiting when the steps run out. They are flattened once, at the end.
+      if (op.attributes.assoc) return void this.stack.push(apply(op, args));
+    }
     const { undefinedness } = this;
     // A plugin's operator may cancel an undefined operand, and that has to stay in sight.
     const isAsGiven = !op.plain && (op.attributes.alias || (op.attributes.custom && undefinedness.spoil(op, args)));
-    const term = isAsGiven ? apply(op, args) : this.written.build(op, args);
-    if (term.args.length > LONG_SUM) this.context.tick(term.args.length >> 3);
+    const term = isAsGiven ? apply(op, args) : this.builder.build(op, args);
     const isCall = !op.plain && op.attributes.builtin !== undefined && !undefinedness.spoil(op, args);
     if (undefinedness.skips(op) || isCall || !undefinedness.note(term, args)) return this.rewrite(term, parent);
     this.stack.push(term);
@@ -180,7 +187,7 @@ export class Run implements Judge {
   private settle(term: Term): undefined {
     if (!term.op.plain && term.op.attributes.builtin !== undefined) this.undefinedness.note(term, NONE);
     if (this.normal !== undefined && term.size > LARGEST_REVISITED && !this.exhausted && !this.written.wasCutOff)
-      for (const arg of term.args) if (arg.size > 1) this.normal.add(arg);
+      for (const arg of isRope(term) ? NONE : term.args) if (arg.size > 1) this.normal.add(arg);
     const sort = term.op.kind === "symbol" ? this.semantics.sortOf?.(term, this.context) : undefined;
     this.stack.push(sort === undefined || sort === term.sort ? term : withSort(term, sort));
     return undefined;
@@ -235,9 +242,11 @@ export class Run implements Judge {
       switch (instruction.code) {
         case Code.Value:
           stack.push(frame.values[index]);
+          if (instruction.isLastUse) frame.values[index] = SPENT;
           continue;
         case Code.Loose: {
           const value: Term = frame.values[index];
+          if (instruction.isLastUse) frame.values[index] = SPENT;
           if (op !== undefined && value.op !== op) stack.push(value);
           else frame = this.rewrite(value, parent) ?? frame;
           continue;

@@ -1,6 +1,6 @@
 import { EunifyError, isVariable, type Context, type Family, type Operator, type Term } from "@eunify/core";
 import { narrowerPieceSort, needsUnit } from "@eunify/core/flat";
-import { sorted } from "./cancel.js";
+import { sorted } from "./normal-form.js";
 import { Covers } from "./covers.js";
 import type { Vector } from "./diophantine.js";
 import type { Nesting } from "./nesting.js";

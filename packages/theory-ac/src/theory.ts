@@ -1,8 +1,9 @@
 import { decompose, type Theory } from "@eunify/core";
-import { applyFlat, flatten, missingKey, operandsOf, reduceOperands } from "@eunify/core/flat";
-import { cancel, merged, sorted } from "./cancel.js";
+import { missingKey, reduceOperands } from "@eunify/core/flat";
+import { cancel } from "./cancel.js";
 import { simplifyDefinedness } from "./defined.js";
 import { compileMatch } from "./match/compile.js";
+import { normalize } from "./normal-form.js";
 import { pairElements } from "./pairing.js";
 import { records } from "./records.js";
 import { solve } from "./solve.js";
@@ -17,14 +18,7 @@ export function ac(): Theory {
       return attributes.unit ? "collapsing" : "rigid";
     },
     partial: (op) => op.attributes.entry !== undefined,
-    normalize(op, args, context) {
-      const unit = context.unitOf(op);
-      const isMerge = args.length === 2 && (args[0].op === op || args[1].op === op);
-      const operands = isMerge
-        ? merged(op, operandsOf(op, args[0], unit), operandsOf(op, args[1], unit))
-        : sorted(op, flatten(op, args, unit));
-      return applyFlat(op, operands, unit);
-    },
+    normalize,
     step(first, second, context) {
       const { op } = first;
       const { left, right, sameKey } = cancel(op, { left: first, right: second }, context);

@@ -1,9 +1,9 @@
 import { equal, isSubsort, isVariable, type Move, type PatternCompiler, type Sort, type Term } from "@eunify/core";
-import { applyFlat, operandsOf } from "@eunify/core/flat";
+import { applyFlat, isRope, operandsOf, type Rope } from "@eunify/core/flat";
 
 /** What is left of the subject after some of the pattern's operands have taken their share from either end. */
 interface Window {
-  operands: readonly Term[];
+  operands: readonly Term[] | Rope;
   start: number;
   end: number;
 }
@@ -21,7 +21,8 @@ export function compileMatch({ op, args }: Term, register: number, compiler: Pat
   const fewest = args.filter((part) => !vanishes(part)).length;
   compiler.add({
     first() {
-      whole.operands = operandsOf(op, registers[register], unit);
+      const subject = registers[register];
+      whole.operands = subject.op === op && isRope(subject) ? subject : operandsOf(op, subject, unit);
       return (whole.end = whole.operands.length) >= fewest;
     },
   });
@@ -48,7 +49,7 @@ export function compileMatch({ op, args }: Term, register: number, compiler: Pat
         first(now) {
           const wanted = operandsOf(op, instance(now), unit);
           const at = take(wanted.length);
-          return at >= 0 && wanted.every((operand, i) => equal(operand, before.operands[at + i]));
+          return at >= 0 && wanted.every((operand, i) => equal(operand, before.operands.at(at + i) as Term));
         },
       });
       continue;
@@ -56,10 +57,12 @@ export function compileMatch({ op, args }: Term, register: number, compiler: Pat
     const target = compiler.allocate();
     const put = (count: number): boolean => {
       const at = take(count);
-      if (at >= 0)
-        registers[target] =
-          count === 1 ? before.operands[at] : applyFlat(op, before.operands.slice(at, at + count), unit);
-      return at >= 0;
+      if (at < 0) return false;
+      const { operands } = before;
+      if (count === 1) registers[target] = operands.at(at) as Term;
+      else if ("part" in operands) registers[target] = operands.part(at, at + count, unit);
+      else registers[target] = applyFlat(op, operands.slice(at, at + count), unit);
+      return true;
     };
     const least = vanishes(part) ? 0 : 1;
     if (isElement(part)) compiler.add({ first: () => put(1) });
@@ -98,8 +101,9 @@ function lengths(
   const next: Move["first"] = (context) => {
     const { operands, start, end } = window;
     while (++count <= most && count + reserved <= end - start) {
-      if (count > 0 && piece !== undefined && !isSubsort(operands[start + count - 1].sort, piece)) return false;
-      if (follower !== undefined && !mayMatch(follower, operands[start + count])) continue;
+      if (count > 0 && piece !== undefined && !isSubsort((operands.at(start + count - 1) as Term).sort, piece))
+        return false;
+      if (follower !== undefined && !mayMatch(follower, operands.at(start + count) as Term)) continue;
       context.tick(count);
       return put(count);
     }

@@ -10,7 +10,7 @@ import {
   type Term,
   type Theory,
 } from "@eunify/core";
-import { applyFlat, flatten, isElementary, reduceOperands } from "@eunify/core/flat";
+import { applyFlat, concatenate, flatten, isElementary, reduceOperands, ropeAmong } from "@eunify/core/flat";
 import { alignments } from "./align.js";
 import { pairFronts } from "./direct.js";
 import { compileMatch } from "./match.js";
@@ -30,7 +30,7 @@ export function au(): Theory {
     },
     normalize(op, args, context) {
       const unit = context.unitOf(op);
-      return applyFlat(op, flatten(op, args, unit), unit);
+      return ropeAmong(op, args) ? concatenate(op, args, unit) : applyFlat(op, flatten(op, args, unit), unit);
     },
     step,
     matcher: compileMatch,

@@ -15,3 +15,5 @@ export {
 export { missingKey } from "./keys.js";
 export { isPart, keepsAll } from "./keeps.js";
 export { MAX_OPERANDS, spread, tooManyOperands } from "./spread.js";
+export { applyOverRope } from "./deferred.js";
+export { asRope, concatenate, isRope, ropeAmong, type Rope } from "./rope.js";

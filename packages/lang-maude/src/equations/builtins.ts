@@ -61,7 +61,8 @@ export class Builtins {
     const { hook, args } = special;
     if (hook === "EqualitySymbol") {
       const wanted = !op.name.includes("/");
-      return ({ args: [left, right] }) => values.truth(equal(left, right) === wanted);
+      // The sizes tell a long list from `nil` sooner than its hash does.
+      return ({ args: [left, right] }) => values.truth((left.size === right.size && equal(left, right)) === wanted);
     }
     if (hook === "SortTestSymbol" && args[0] === "::") {
       const sort = grammar.sorts.find(args[1]) as Sort;

@@ -83,13 +83,16 @@ export function compileMatch(pattern: Term, register: number, compiler: PatternC
 /** For one operand and a variable that takes the rest. Says whether the parts are of that shape. */
 function compilePeel(op: Operator, parts: readonly Part[], register: number, compiler: PatternCompiler): boolean {
   const { context, registers } = compiler;
-  const one = parts.find((part) => isSingle(part) && (part.term.ground || !compiler.isBound(part.term)));
+  const one = parts.find(isSingle);
   const rest = parts.find(({ term, most }) => most === MANY && isVariable(term) && !compiler.isBound(term));
   if (parts.length !== 2 || one?.times !== 1 || rest?.times !== 1) return false;
   const peel = new Peel(op, context.unitOf(op), registers, register, rest.least);
-  const operand = compiler.allocate();
-  compiler.add(peel.one(headOf(one.term, context), operand));
-  compiler.match(one.term, operand);
+  if (compiler.isBound(one.term)) compiler.add(peel.known(compiler.instanceOf(one.term)));
+  else {
+    const operand = compiler.allocate();
+    compiler.add(peel.one(headOf(one.term, context), operand));
+    compiler.match(one.term, operand);
+  }
   if (compiler.isBound(rest.term)) compiler.add(peel.restIs(compiler.instanceOf(rest.term)));
   else {
     const others = compiler.allocate();
