@@ -44,6 +44,6 @@ export class Builder {
   /** Rules for the operator itself, and the check for a map's keys, go through all operands of each new term anyway. */
   private isOnlyData(op: Operator): boolean {
     const { assoc, entry, custom } = op.attributes;
-    return assoc === true && entry === undefined && custom === undefined && !this.index.rewrites(op);
+    return assoc === true && !entry && !custom && this.index.netOf(op, this.context) === undefined;
   }
 }

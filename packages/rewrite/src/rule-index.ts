@@ -1,5 +1,6 @@
 import type { Context, Operator, Rule, Term } from "@eunify/core";
 import { entriesOf, type Entry } from "./entry.js";
+import { mayHaveHead } from "./heads.js";
 import { Net } from "./net.js";
 import { Recall } from "./recall.js";
 import type { Semantics } from "./types.js";
@@ -77,7 +78,8 @@ export class RuleIndex {
       entriesOf(rule, this.semantics, context),
     );
     const rank = ({ source }: Entry): number => this.order.get(source) ?? -1;
-    const entries = [...compiled, ...(this.ready.get(op) ?? []), ...this.collapsing].sort(
+    const collapsing = this.collapsing.filter(({ form }) => mayHaveHead(form.left, op, context.written));
+    const entries = [...compiled, ...(this.ready.get(op) ?? []), ...collapsing].sort(
       (a, b) => Number(a.lemma) - Number(b.lemma) || a.priority - b.priority || rank(a) - rank(b),
     );
     const net = entries.length === 0 ? undefined : Net.of(entries, context);
