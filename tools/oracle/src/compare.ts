@@ -23,6 +23,8 @@ export interface Verdict {
 
 /** Up to this size, a set is searched for redundant members even if the other side has as many. */
 const SMALL_SET = 12;
+/** To try all pairs of 30,000 unifiers would take over an hour. */
+const MOST_PAIRS = 4_000_000;
 
 /**
  * Judges both replies. With no fault and both complete, each unifier is sound and an instance of one of the other
@@ -96,7 +98,9 @@ class Judge {
   }
 
   redundancy(set: readonly Row[]): { unifier: Substitution; general: Substitution } | undefined {
-    for (const row of set) {
+    const rows = set.slice(0, Math.ceil(MOST_PAIRS / set.length));
+    this.undecided ||= rows.length < set.length;
+    for (const row of rows) {
       for (const general of set) {
         const found = general !== row && matches(this.algebra, general.values, row.values);
         if (found === true) return { unifier: row.unifier, general: general.unifier };
